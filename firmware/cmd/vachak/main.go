@@ -1,0 +1,64 @@
+// Vachak reads Gujarati and Nepali handwriting, and speaks it.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+const (
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+// errReported ends a command with exitFailed when it has already said what went wrong.
+var errReported = errors.New("some input failed")
+
+// streams are the process's standard files, handed to each command so that tests can replace them.
+type streams struct {
+	in       io.Reader
+	out, err io.Writer
+}
+
+type commands struct {
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	code := execute(ctx, os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr})
+	stop()
+	os.Exit(code)
+}
+
+func execute(ctx context.Context, args []string, std streams) int {
+	helped := false
+	parser := kong.Must(&commands{},
+		kong.Name("vachak"),
+		kong.Description("Reads Gujarati and Nepali handwriting, and speaks it."),
+		kong.Writers(std.out, std.err),
+		kong.Exit(func(int) { helped = true }),
+		kong.BindTo(ctx, (*context.Context)(nil)),
+		kong.Bind(std))
+	command, err := parser.Parse(args)
+	if helped {
+		return 0
+	}
+	if err != nil {
+		fmt.Fprintf(std.err, "vachak: %v\nRun \"vachak --help\" for usage.\n", err)
+		return exitUsage
+	}
+	if err := command.Run(); err != nil {
+		if !errors.Is(err, errReported) {
+			fmt.Fprintf(std.err, "vachak: %v\n", err)
+		}
+		return exitFailed
+	}
+	return 0
+}

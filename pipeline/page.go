@@ -1,0 +1,48 @@
+// Package pipeline turns a picture of handwriting into text. It touches no hardware, clock or
+// database, and it is the one path taken by the command line, the station and evaluation.
+package pipeline
+
+import (
+	"image"
+
+	"vachak/pipeline/internal/language"
+)
+
+// Unreadable stands in the text for a glyph that is there but could not be read.
+const Unreadable = language.Unreadable
+
+// Sure is the confidence below which a reading should be given as doubtful.
+const Sure = 0.8
+
+// Box is x0, y0, x1, y1 in the pixels of the picture that was read.
+type Box [4]int
+
+// Page is the text of one picture, in reading order.
+type Page struct {
+	Text       string  `json:"text"`       // NFC; lines end at "\n" and words at " "
+	Confidence float64 `json:"confidence"` // the mean over the words
+	Lines      []Line  `json:"lines"`
+}
+
+// Line is one line of writing.
+type Line struct {
+	Text  string `json:"text"`
+	Box   Box    `json:"box"`
+	Words []Word `json:"words"`
+}
+
+// Word is a run of glyphs written close together.
+type Word struct {
+	Text       string  `json:"text"`
+	Confidence float64 `json:"confidence"` // the estimated chance that Text is right
+	Box        Box     `json:"box"`
+}
+
+// Options say how to read a page.
+type Options struct {
+	Lang   string // gu, ne or hi; en for Western digits
+	Digits bool   // the page holds numerals only
+
+	// Stage, if set, is handed a picture of each stage in turn.
+	Stage func(name string, picture image.Image)
+}
