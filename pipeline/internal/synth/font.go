@@ -1,0 +1,110 @@
+package synth
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"os"
+	"sync"
+
+	"github.com/go-text/typesetting/di"
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
+	"github.com/go-text/typesetting/language"
+	"github.com/go-text/typesetting/shaping"
+	"golang.org/x/image/math/fixed"
+	"golang.org/x/image/vector"
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"vachak/pipeline/internal/raster"
+)
+
+// emPixels is the size at which letters are traced: fine enough to keep their smallest loops.
+const emPixels = 128
+
+// Font gives the pen strokes of printed text. It is safe for concurrent use.
+type Font struct {
+	path   string
+	mu     sync.Mutex
+	face   *font.Face
+	shaper shaping.HarfbuzzShaper
+}
+
+// LoadFont reads a TrueType or OpenType file.
+func LoadFont(path string) (*Font, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	face, err := font.ParseTTF(bytes.NewReader(data))
+	if err != nil {
+		return nil, fmt.Errorf("font %s: %w", path, err)
+	}
+	return &Font{path: path, face: face}, nil
+}
+
+// Strokes shapes text, with the letter forms of a language such as "ne" or "hi", and traces it.
+// The unit is the em.
+func (f *Font) Strokes(text, lang string) (Strokes, error) {
+	ink, err := f.print([]rune(text), lang)
+	if err != nil {
+		return nil, err
+	}
+	return Trace(ink).Map(func(p r2.Vec) r2.Vec { return r2.Scale(1.0/emPixels, p) }), nil
+}
+
+func (f *Font) print(text []rune, lang string) (raster.Mask, error) {
+	if len(text) == 0 {
+		return raster.Mask{}, fmt.Errorf("font %s: no text to write", f.path)
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	run := f.shaper.Shape(shaping.Input{
+		Text: text, RunEnd: len(text), Direction: di.DirectionLTR, Face: f.face, Size: fixed.I(emPixels),
+		Script: language.LookupScript(text[0]), Language: language.NewLanguage(lang),
+	})
+	canvas := vector.NewRasterizer(run.Advance.Ceil()+emPixels, 2*emPixels)
+	x := float32(emPixels / 2)
+	for _, g := range run.Glyphs {
+		outline, ok := f.face.GlyphData(g.GlyphID).(font.GlyphOutline)
+		if !ok || g.GlyphID == 0 {
+			return raster.Mask{}, fmt.Errorf("font %s cannot write %q", f.path, string(text))
+		}
+		const baseline = 1.3 * emPixels
+		addOutline(canvas, outline, x+float32(g.XOffset)/64, baseline-float32(g.YOffset)/64, emPixels/float32(f.face.Upem()))
+		x += float32(g.Advance) / 64
+	}
+	cover := image.NewAlpha(canvas.Bounds())
+	canvas.Draw(cover, cover.Rect, image.Opaque, image.Point{})
+	ink := raster.NewMask(cover.Rect.Dx(), cover.Rect.Dy())
+	for i, v := range cover.Pix {
+		ink.Pix[i] = v > 100
+	}
+	if ink.Count() == 0 {
+		return raster.Mask{}, fmt.Errorf("font %s leaves no ink for %q", f.path, string(text))
+	}
+	return ink, nil
+}
+
+func addOutline(canvas *vector.Rasterizer, outline font.GlyphOutline, x, y, scale float32) {
+	for i, segment := range outline.Segments {
+		var px, py [3]float32
+		for k, p := range segment.Args {
+			px[k], py[k] = x+p.X*scale, y-p.Y*scale
+		}
+		switch segment.Op {
+		case opentype.SegmentOpMoveTo:
+			if i > 0 {
+				canvas.ClosePath()
+			}
+			canvas.MoveTo(px[0], py[0])
+		case opentype.SegmentOpLineTo:
+			canvas.LineTo(px[0], py[0])
+		case opentype.SegmentOpQuadTo:
+			canvas.QuadTo(px[0], py[0], px[1], py[1])
+		case opentype.SegmentOpCubeTo:
+			canvas.CubeTo(px[0], py[0], px[1], py[1], px[2], py[2])
+		}
+	}
+	canvas.ClosePath()
+}
