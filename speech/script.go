@@ -1,0 +1,33 @@
+// Package speech turns text into sound. A Wording makes a Script of a page or a prompt, a Voice
+// renders the Script as a Sound, and an Output plays it:
+//
+//	script := speech.Wording{Lang: "gu"}.Lines(lines...)
+//	sound, err := speech.Voice{}.Render(ctx, script)
+//	err = speech.Speaker{}.Play(ctx, sound) // or sound.WriteFile(path)
+//
+// A Queue does the last two steps in the background, and can be interrupted.
+package speech
+
+import "strings"
+
+// Script is a sequence of tones and phrases, worded for a voice. Join scripts with append.
+type Script []part
+
+// part is one tone or one phrase.
+type part struct {
+	tone tone
+	text string
+	lang string
+}
+
+// String gives the phrases as the voice receives them, and each tone as its name in angle brackets.
+func (s Script) String() string {
+	shown := make([]string, len(s))
+	for i, p := range s {
+		shown[i] = p.text
+		if p.tone != "" {
+			shown[i] = "<" + string(p.tone) + ">"
+		}
+	}
+	return strings.Join(shown, " ")
+}
