@@ -25,3 +25,9 @@ func (s *Script) KindOf(text string) Kind {
 	}
 	return Letter
 }
+
+// twins are the digits and letters that most hands write alike.
+var twins = map[string]string{"૨": "ર", "૫": "પ", "२": "र"}
+
+// LookAlike reports whether two glyphs can be told apart only by their neighbours.
+func LookAlike(a, b string) bool { return a != "" && b != "" && (twins[a] == b || twins[b] == a) }

@@ -57,6 +57,16 @@ func ScriptFor(lang string) (*Script, error) {
 	return nil, fmt.Errorf("unknown language %q: use gu, ne or hi, or en for Western digits", lang)
 }
 
+// ScriptNamed returns the script with that Name, or nil.
+func ScriptNamed(name string) *Script {
+	for _, script := range Scripts {
+		if script.Name == name {
+			return script
+		}
+	}
+	return nil
+}
+
 // ScriptOf returns the script that has text as a digit, letter or syllable, or nil.
 func ScriptOf(text string) *Script {
 	for _, script := range Scripts {

@@ -1,0 +1,58 @@
+package network
+
+import (
+	"fmt"
+
+	"vachak/pipeline/internal/quant"
+)
+
+// gainBits is the binary point of Layer.Gain.
+const gainBits = 30
+
+// Network is a quantized network. All its arithmetic is in integers, so every processor agrees.
+type Network struct {
+	Side   int // of the square input
+	Layers []Layer
+}
+
+// Layer gives each output (Weights·patch + Bias) × Gain, clipped to 0 and quant.Max.
+type Layer struct {
+	Shape
+	Weights quant.Matrix
+	Bias    []int32
+	Gain    []int32
+}
+
+// Validate checks a network that came from a file, and returns the length of its output.
+func (n *Network) Validate(side, channels int) (int, error) {
+	if n.Side != side {
+		return 0, fmt.Errorf("the network takes %d pixels a side, not %d", n.Side, side)
+	}
+	shapes := make([]Shape, len(n.Layers))
+	for i, layer := range n.Layers {
+		shapes[i] = layer.Shape
+		if layer.Weights.Validate(layer.patchLength()) != nil || layer.Weights.Rows() != layer.Outputs ||
+			len(layer.Bias) != layer.Outputs || len(layer.Gain) != layer.Outputs {
+			return 0, fmt.Errorf("layer %d has the wrong number of weights", i+1)
+		}
+	}
+	return outputLength(side, channels, shapes)
+}
+
+// Forward maps an input of values from 0 to quant.Max to the last layer's, which are in that range too.
+func (n *Network) Forward(input []int8) []int8 {
+	side := n.Side
+	for _, layer := range n.Layers {
+		sums := make([]int32, layer.Outputs)
+		input = convolve(layer.Shape, input, side, func(out, patch []int8) {
+			layer.Weights.MulVec(sums, patch)
+			bias, gain := layer.Bias[:len(sums)], layer.Gain[:len(sums)]
+			for c, sum := range sums {
+				scaled := (int64(sum+bias[c])*int64(gain[c]) + 1<<(gainBits-1)) >> gainBits
+				out[c] = int8(min(scaled&^(scaled>>63), quant.Max)) // a branch on the sign would be mispredicted half the time
+			}
+		})
+		side = layer.outputSide(side)
+	}
+	return input
+}

@@ -1,0 +1,126 @@
+package recognise
+
+import (
+	"image"
+	"slices"
+	"sync"
+
+	"vachak/pipeline/internal/glyph"
+	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/network"
+)
+
+const (
+	// leastReadable is the confidence below which a guess is worse than none.
+	leastReadable = 0.12
+	// otherKindOdds is how likely a glyph is to be of a kind that was not asked for, such as a
+	// letter among marks, before it is looked at.
+	otherKindOdds = 0.01
+)
+
+// Recogniser reads the glyphs of one script. It is safe for concurrent use.
+type Recogniser struct {
+	Script          string // a language.Script's name
+	Network         *network.Network
+	Main            *Judge
+	Consonant, Sign *Judge // set if Main has the class Signed
+
+	prepare sync.Once
+	kinds   []language.Kind // of Main's classes; 0 for Junk
+}
+
+// Reading is a glyph's text, with the estimated chance that it is right.
+type Reading struct {
+	Text       string
+	Confidence float64
+}
+
+// Readable is false for a blank, a scribble, or a glyph too unclear to guess at.
+func (r Reading) Readable() bool { return r.Confidence >= leastReadable }
+
+// Evidence is what the recogniser saw in one glyph. The zero value is a blank.
+type Evidence struct {
+	from     *Recogniser
+	main     Opinion
+	anyKind  []float64
+	syllable func() Reading
+}
+
+// Weigh looks at a glyph that stands alone on white.
+func (r *Recogniser) Weigh(picture *image.Gray) Evidence {
+	normalised, ok := glyph.Normalise(picture)
+	if !ok {
+		return Evidence{}
+	}
+	features := r.Network.Forward(normalised[:])
+	return r.Hear(features, r.Main.Consider(features))
+}
+
+// Hear is the second half of Weigh, for training, which has the features already.
+func (r *Recogniser) Hear(features []int8, main Opinion) Evidence {
+	return Evidence{r, main, main.Probabilities(r.Main.Trust, nil), sync.OnceValue(func() Reading {
+		consonant, consonantChance := r.Consonant.best(features)
+		sign, signChance := r.Sign.best(features)
+		return Reading{consonant + sign, consonantChance * signChance}
+	})}
+}
+
+// Entered marks the classes of Main that are of the given kinds, and Junk.
+func (r *Recogniser) Entered(kinds language.Kind) []bool {
+	r.prepare.Do(func() {
+		script := language.ScriptNamed(r.Script)
+		for _, class := range r.Main.Classes {
+			kind := script.KindOf(class)
+			if class == Signed {
+				kind = language.Signed
+			}
+			r.kinds = append(r.kinds, kind)
+		}
+	})
+	entered := make([]bool, len(r.kinds))
+	for class, kind := range r.kinds {
+		entered[class] = kind == 0 || kind&kinds != 0
+	}
+	return entered
+}
+
+// Knows reports whether the recogniser has any class of those kinds.
+func (r *Recogniser) Knows(kinds language.Kind) bool {
+	entered := r.Entered(kinds)
+	entered[slices.Index(r.Main.Classes, Junk)] = false
+	return slices.Contains(entered, true)
+}
+
+// Best returns the likeliest reading among the given kinds. Its confidence also allows for the
+// glyph being junk, or of another kind.
+func (e Evidence) Best(kinds language.Kind) Reading {
+	if e.from == nil {
+		return Reading{}
+	}
+	classes, entered := e.from.Main.Classes, e.from.Entered(kinds)
+	chances := e.main.Probabilities(e.from.Main.Trust, entered)
+	var best Reading
+	for class, chance := range chances {
+		if !entered[class] || classes[class] == Junk || chance <= best.Confidence {
+			continue
+		}
+		reading := Reading{classes[class], chance}
+		if reading.Text == Signed {
+			reading = e.syllable()
+			reading.Confidence *= chance
+		}
+		if reading.Confidence > best.Confidence {
+			best = reading
+		}
+	}
+	var asked, other float64
+	for class, chance := range e.anyKind {
+		if entered[class] || language.LookAlike(classes[class], best.Text) {
+			asked += chance
+		} else {
+			other += chance
+		}
+	}
+	best.Confidence *= asked / (asked + otherKindOdds*other)
+	return best
+}
