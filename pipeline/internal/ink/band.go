@@ -1,0 +1,161 @@
+package ink
+
+// A rule is erased by subtracting its own cross-section, which leaves whatever is darker. Where a
+// stroke touches a rule as dark as itself the two cannot be told apart, so that column is kept.
+
+import (
+	"image"
+	"math"
+	"slices"
+)
+
+const (
+	sectionLength = 4    // glyph sizes over which a cross-section is measured
+	sectionShare  = 0.35 // the quantile taken, low enough to pass under the writing
+	ruleVariation = 1.3  // how much darker than its cross-section a rule may get
+	maxHiddenArc  = 0.55 // glyph sizes for which a curve may run inside a rule
+)
+
+// band is the pixels along a track.
+type band struct {
+	*track
+	picture  *image.Gray
+	size     float64
+	reach    int         // rows to either side that the line darkens
+	sections [][]float64 // for each stretch, the darkness from reach+1 rows above to as many below
+}
+
+func newBand(picture *image.Gray, line *track, size float64) band {
+	b := band{track: line, picture: picture, size: size, reach: int(line.thickness) + 2}
+	b.sections = make([][]float64, max(1, int(line.length()/(sectionLength*size))))
+	var samples []float64
+	for i := range b.sections {
+		from, to := i*len(line.rows)/len(b.sections), (i+1)*len(line.rows)/len(b.sections)
+		for offset := -b.reach - 1; offset <= b.reach+1; offset++ {
+			samples = samples[:0]
+			for x := from; x < to; x += 1 + (to-from)/40 {
+				samples = append(samples, b.sample(line.left+x, float64(offset)))
+			}
+			slices.Sort(samples)
+			b.sections[i] = append(b.sections[i], samples[int(sectionShare*float64(len(samples)))])
+		}
+	}
+	return b
+}
+
+// sample reads the picture some rows below the middle of the line.
+func (b band) sample(x int, offset float64) float64 {
+	y := b.rows[min(max(x-b.left, 0), len(b.rows)-1)] + offset
+	above := math.Floor(y)
+	return level(b.picture, x, int(above))*(above+1-y) + level(b.picture, x, int(above)+1)*(y-above)
+}
+
+// expected returns the darkness of the bare line some rows below its middle.
+func (b band) expected(x int, offset float64) float64 {
+	section := b.sections[min(max(x-b.left, 0)*len(b.sections)/len(b.rows), len(b.sections)-1)]
+	at := max(0, min(offset+float64(b.reach+1), float64(len(section)-1)))
+	i := min(int(at), len(section)-2)
+	return section[i] + (section[i+1]-section[i])*(at-float64(i))
+}
+
+// ceiling returns the most that the bare line could darken a pixel, allowing for its wobble.
+func (b band) ceiling(x int, offset float64) float64 {
+	const wobble = 0.8 // pixels
+	return ruleVariation*max(b.expected(x, offset-wobble), b.expected(x, offset), b.expected(x, offset+wobble)) + faintestEdge
+}
+
+// beside returns the darkness that is not the line's, on one side of it (-1 above, 1 below) and
+// some rows beyond its edge. It is 0 unless there is a stroke there.
+func (b band) beside(x int, side, beyond float64) float64 {
+	offset := side * (b.thickness/2 + 1 + beyond)
+	dark := b.sample(x, offset)
+	if extra := dark - b.expected(x, offset); extra > max(faintestInk/2, 0.25*b.dark) && dark > b.ceiling(x, offset) {
+		return dark
+	}
+	return 0
+}
+
+// bareRuns returns the lengths of the first, the longest and the last stretch that no stroke touches.
+func (b band) bareRuns() (first, longest, last float64) {
+	first = b.length()
+	for x := b.left; x < b.right; x++ {
+		if last++; max(b.beside(x, -1, 1), b.beside(x, 1, 1)) > 0 {
+			first, last = min(first, last-1), 0
+		}
+		longest = max(longest, last)
+	}
+	return first, longest, last
+}
+
+func (b band) erase() {
+	kept := b.strokeColumns()
+	for x := max(0, b.left-2); x < min(b.right+2, b.picture.Rect.Dx()); x++ {
+		column := min(max(x-b.left, 0), len(b.rows)-1)
+		middle := b.rows[column]
+		for y := max(0, int(middle)-b.reach); y <= min(int(middle)+b.reach+1, b.picture.Rect.Dy()-1); y++ {
+			pixel := &b.picture.Pix[y*b.picture.Stride+x]
+			dark, offset := float64(*pixel), float64(y)-middle
+			rest := 0.0
+			if dark > b.ceiling(x, offset) {
+				rule := b.expected(x, offset)
+				rest = 255 * (dark - rule) / (255 - rule)
+			}
+			*pixel = uint8(max(rest, min(dark, kept[column])))
+		}
+	}
+}
+
+// strokeColumns returns, for each column, the darkness of the stroke that passes through it, or 0.
+func (b band) strokeColumns() []float64 {
+	kept := make([]float64, len(b.rows))
+	for i := range kept {
+		kept[i] = max(b.beside(b.left+i, -1, 0), b.beside(b.left+i, 1, 0))
+		if kept[i] > 0 { // its edge touches: its middle is darker
+			kept[i] = max(kept[i], b.beside(b.left+i, -1, 1.5), b.beside(b.left+i, 1, 1.5))
+		}
+	}
+	previous := -1
+	for i, dark := range kept {
+		if dark == 0 {
+			continue
+		}
+		if previous >= 0 && i-previous > 1 && b.hidesStroke(b.left+previous, b.left+i) {
+			for j := previous + 1; j < i; j++ {
+				kept[j] = b.dark
+			}
+		}
+		previous = i
+	}
+	for i, dark := range kept {
+		if dark > 0 && dark < b.dark && slices.Max(kept[max(0, i-4):min(len(kept), i+5)]) > 0.7*b.dark {
+			kept[i] = b.dark
+		}
+	}
+	return kept
+}
+
+// hidesStroke reports whether a stroke runs inside the line between two columns that are touched:
+// one that crosses at a slant, or a bowl that rests on the line and so widens away from it.
+func (b band) hidesStroke(from, to int) bool {
+	gap := float64(to - from)
+	if gap > maxHiddenArc*b.size {
+		return false
+	}
+	for _, side := range []float64{-1, 1} {
+		if b.beside(from, side, 0) == 0 {
+			continue
+		}
+		if b.beside(to, -side, 0) > 0 && b.beside(to, side, 0) == 0 && b.beside(from, -side, 0) == 0 && gap <= 3*(b.thickness+2) {
+			return true
+		}
+		const rise = 3 // pixels
+		widens := b.beside(to, side, 0) > 0
+		for x := from - 1; x <= to+1 && widens; x++ {
+			widens = b.beside(x, side, rise) == 0
+		}
+		if widens {
+			return true
+		}
+	}
+	return false
+}

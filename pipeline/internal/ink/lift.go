@@ -1,0 +1,135 @@
+package ink
+
+// Nothing is known of the writing at first, so the page is looked at twice. A survey of a reduced
+// view finds the skew, the glyph size and the stroke width. The page is then rendered again, level
+// and at the scale that gives glyphs a standard size, and every later threshold follows from those.
+
+import (
+	"image"
+	"math"
+
+	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/page"
+)
+
+const (
+	surveyPixels = 1.6e6
+	workPixels   = 5e6
+	workSize     = 44  // pixels of glyph height
+	workStroke   = 2.2 // pixels: a fine pen in large writing is not shrunk past this
+	maxZoom      = 3
+	minGlyph     = 6 // pixels of the photo
+	smallPicture = 96
+)
+
+// Hints change what Lift assumes, for a second try at a page that read badly.
+type Hints struct {
+	Level bool // the page has no skew
+	Thick bool // strokes may be as wide as shadows usually are
+}
+
+// Lifted is the writing of a page, level and free of rules.
+type Lifted struct {
+	Writing
+	View  page.View
+	Layer *Layer
+	Ruled *image.Gray // Layer.Dark, before the rules were erased
+	Size  float64     // of a glyph, in the view's pixels
+	Skew  float64     // radians by which the page was turned
+}
+
+// survey is a first measure of the writing, in the pixels of a level frame.
+type survey struct {
+	Writing
+	frame page.Frame
+	skew  float64
+}
+
+// Lift finds the writing on a photo's paper.
+func Lift(photo *page.Photo, hints Hints) Lifted {
+	first := takeSurvey(photo, hints)
+	frame, size, stroke := first.plan()
+	view := photo.Render(frame)
+	layer := Even(view, max(0.6, stroke/4), int(max(0.45*size, 2*stroke))+1)
+	ruled := *layer.Dark
+	ruled.Pix = append([]uint8(nil), ruled.Pix...)
+	layer.EraseRules(size)
+
+	writing := layer.Writing(int(stroke) + 2)
+	writing.Smudges = max(writing.Smudges, first.Smudges)
+	if size = writing.GlyphSize(); size < minGlyph*frame.Zoom() || !writing.hasStrokes() {
+		writing.Marks = nil
+	}
+	return Lifted{writing, view, layer, &ruled, size, first.skew}
+}
+
+func takeSurvey(photo *page.Photo, hints Hints) survey {
+	flat := photo.Paper.Flat
+	enlarge := max(1, min(maxZoom, smallPicture/float64(min(flat.Size.X, flat.Size.Y))))
+	frame := flat.Scaled(min(enlarge, flat.Room(surveyPixels)))
+	short := min(frame.Size.X, frame.Size.Y)
+	radius := max(short/28, min(short/5, 30), 4)
+	if hints.Thick {
+		radius = max(radius, short/6)
+	}
+	const sigma, reach = 0.7, 4
+	layer := Even(photo.Render(frame), sigma, radius)
+
+	skew := 0.0
+	if writing := layer.Writing(reach); !hints.Level && writing.showsDirection() {
+		skew = page.Skew(writing.Components(), frame.Size.X)
+	}
+	if skew != 0 {
+		// What is already lifted is turned, which is quicker than lifting it again.
+		level := frame.Levelled(skew)
+		layer = layer.warped(level.ToPhoto.Then(frame.ToPhoto.Inverse()), level.Size, photo.Spans(level))
+		frame = level
+	}
+	layer.EraseLongLines()
+	return survey{layer.Writing(reach), frame, skew}
+}
+
+func (l *Layer) warped(toLayer page.Transform, size image.Point, paper []page.Span) *Layer {
+	byIndex := page.Shift(0.5, 0.5).Then(toLayer).Then(page.Shift(-0.5, -0.5))
+	dark := cv.Warp(l.Dark, byIndex, size)
+	fillOutside(dark, paper, 0)
+	return &Layer{Dark: dark, paper: paper, light: cv.Warp(l.light, byIndex, size), noise: l.noise}
+}
+
+// showsDirection is false for a lone glyph, whose strokes may slant as they please.
+func (w Writing) showsDirection() bool {
+	const rule = 60 // times its width
+	for _, mark := range w.Marks {
+		if mark.Span() > rule*mark.Stroke {
+			return true
+		}
+	}
+	size := w.GlyphSize()
+	extent := w.Extent(size / 2)
+	return float64(max(extent.Dx(), extent.Dy())) > 2.5*size
+}
+
+func (w Writing) hasStrokes() bool {
+	for _, mark := range w.Marks {
+		if mark.isStroke() {
+			return true
+		}
+	}
+	return false
+}
+
+// plan returns the frame to read in, and the glyph size and stroke width expected there.
+func (s survey) plan() (frame page.Frame, size, stroke float64) {
+	frame, size, stroke = s.frame, s.GlyphSize(), s.Stroke
+	if !s.hasStrokes() { // blank, or too fine for the survey, or nothing but straight strokes
+		frame = frame.Scaled(min(max(1, 1/frame.Zoom()), frame.Room(workPixels)))
+		return frame, max(workSize, float64(min(frame.Size.X, frame.Size.Y))/12), workStroke
+	}
+	factor := min(max(workSize/size, min(workStroke/stroke, 1/frame.Zoom())), maxZoom/frame.Zoom())
+	if factor > 1.3*frame.Room(workPixels) && frame.Zoom()*frame.Room(workPixels) < 1 {
+		// Small writing on a large page: the blank parts would use up the pixels.
+		frame = frame.Cropped(s.Extent(size / 3).Inset(-int(math.Ceil(6 * size))).Intersect(image.Rectangle{Max: frame.Size}))
+	}
+	factor = min(factor, frame.Room(workPixels))
+	return frame.Scaled(factor), max(size*factor, minGlyph), stroke * factor
+}

@@ -1,0 +1,82 @@
+// Package ink lifts the writing off a view of a page. It evens out the light, erases rules, and
+// keeps the marks that are dark, sharp and large enough to have been made by a pen or pencil.
+package ink
+
+import (
+	"image"
+
+	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/stat"
+)
+
+// Layer is a view with its lighting divided out.
+type Layer struct {
+	Dark *image.Gray // the share of the light that each pixel absorbs: 0 for paper, 255 for black
+
+	paper []page.Span
+	light *image.Gray // what bare paper would look like
+	noise float64     // standard deviation of bare paper, in the grey levels of light
+}
+
+// Even divides a view by its lighting, after smoothing it by sigma pixels. Whatever is dark and
+// wider than twice radius counts as shadow. The lighting is a morphological closing, which
+// follows the edge of a hard shadow where a blur would leave a dark band along it.
+func Even(view page.View, sigma float64, radius int) *Layer {
+	dark := cv.Blur(view.Gray, sigma)
+	fillOutside(dark, view.Paper, 0)
+	light := cv.Dilate(dark, radius)
+	fillOutside(light, view.Paper, 0xff)
+	light = cv.Erode(light, radius)
+
+	// The closing rides on the peaks of the noise. How far is read from the lighter pixels,
+	// which are paper even in a crop that is half ink.
+	var depths stat.Histogram
+	for y, span := range view.Paper {
+		for i := y*dark.Stride + span.Left; i < y*dark.Stride+span.Right; i += 3 {
+			depths[light.Pix[i]-dark.Pix[i]]++
+		}
+	}
+	const minNoise = 0.35 // grey levels: that of rounding
+	noise := max(minNoise, depths.Quantile(0.4)-depths.Quantile(0.1))
+	lift := depths.Quantile(0.4) + noise/4
+
+	var gain [256]float32
+	for level := range gain {
+		gain[level] = float32(255 / max(float64(level)-lift, 4))
+	}
+	for y, span := range view.Paper {
+		for i := y*dark.Stride + span.Left; i < y*dark.Stride+span.Right; i++ {
+			depth := float32(light.Pix[i]-dark.Pix[i]) - float32(lift)
+			dark.Pix[i] = uint8(max(0, min(255, int32(depth*gain[light.Pix[i]]))))
+		}
+	}
+	return &Layer{Dark: dark, paper: view.Paper, light: light, noise: noise}
+}
+
+// noiseAt returns the noise of Dark at a pixel, which is greater in shadow.
+func (l *Layer) noiseAt(i int) float64 { return l.noise * 255 / float64(max(l.light.Pix[i], 1)) }
+
+// OnWhite returns a picture of darkness as ink on white paper.
+func OnWhite(dark *image.Gray) *image.Gray {
+	picture := image.NewGray(dark.Rect)
+	for i, level := range dark.Pix {
+		picture.Pix[i] = ^level
+	}
+	return picture
+}
+
+func (l *Layer) onPaper(x, y int) bool {
+	return y >= 0 && y < len(l.paper) && x >= l.paper[y].Left && x < l.paper[y].Right
+}
+
+func fillOutside(picture *image.Gray, paper []page.Span, level uint8) {
+	for y, span := range paper {
+		row := picture.Pix[y*picture.Stride:][:picture.Stride]
+		for _, side := range [][]uint8{row[:span.Left], row[span.Right:]} {
+			for x := range side {
+				side[x] = level
+			}
+		}
+	}
+}

@@ -1,0 +1,189 @@
+package ink
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/stat"
+)
+
+const (
+	strokeEdge   = 0.45 // share of the darkest pixel nearby at which a stroke ends
+	edgeNoises   = 3    // times the noise that any pixel of ink must exceed
+	peakNoises   = 6.5  // and its darkest pixel
+	faintestEdge = 7    // levels of Dark
+	faintestInk  = 24   // levels of Dark: hard pencil, or a thin stroke out of focus
+	ghostShare   = 0.27 // of the page's ink, below which a mark is show-through or a stain
+	paleShare    = 0.55 // and below which it must at least be sharp
+	softRatio    = 1.7  // edge width, against the page's ink, of a mark that is not sharp
+	maxMarks     = 30_000
+)
+
+// Mark is a connected patch of ink.
+type Mark struct {
+	raster.Component
+	Peak   float64 // its darkness, from 0 to 255
+	Stroke float64 // pixels across its strokes
+	Edge   float64 // pixels over which its edges fade to paper
+
+	rim int // pixels at the edge of the paper
+}
+
+// Span is the longer side of the mark's box.
+func (m Mark) Span() float64 { return float64(max(m.Box.Dx(), m.Box.Dy())) }
+
+// isStroke tells a line, however curled, from a dot or a blot.
+func (m Mark) isStroke() bool { return m.Span() >= max(6, 2.5*m.Stroke) }
+
+// Writing is the ink of a layer.
+type Writing struct {
+	Marks  []Mark
+	Stroke float64 // the typical Stroke of the marks
+	Edge   float64 // and Edge
+
+	Smudges int // marks too faint to be ink, but with the shape that blurred writing has
+}
+
+// Components returns the marks' pixels.
+func (w Writing) Components() []raster.Component {
+	components := make([]raster.Component, len(w.Marks))
+	for i, mark := range w.Marks {
+		components[i] = mark.Component
+	}
+	return components
+}
+
+// Writing binarizes the layer and sorts ink from dirt. Each stroke is cut at a share of the darkest
+// pixel within reach pixels, so that pencil keeps its shape beside a marker. A layer with more
+// marks than anyone could write has none.
+func (l *Layer) Writing(reach int) Writing {
+	mask := l.binarize(reach)
+	var writing Writing
+	var marks []Mark
+	for _, part := range mask.Components() {
+		if len(part.Pixels) < 3 {
+			continue
+		}
+		switch mark := l.measure(part, mask); {
+		case mark.Peak < peakNoises*l.noiseAt(int(part.Pixels[0])) || mark.hugsRim():
+		case mark.Peak >= faintestInk:
+			marks = append(marks, mark)
+		case mark.isSmudge():
+			writing.Smudges++
+		}
+		if len(marks) > maxMarks {
+			return Writing{}
+		}
+	}
+
+	peak := typical(marks, 0.75, func(m Mark) float64 { return m.Peak })
+	strong := slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool { return m.Peak < paleShare*peak })
+	writing.Edge = typical(strong, 0.5, func(m Mark) float64 { return m.Edge })
+	writing.Marks = slices.DeleteFunc(marks, func(m Mark) bool {
+		return m.Peak < ghostShare*peak || m.Peak < paleShare*peak && m.Edge > softRatio*writing.Edge
+	})
+	writing.Stroke = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Stroke })
+	return writing
+}
+
+func (l *Layer) binarize(reach int) raster.Mask {
+	var floor, edge [256]uint8
+	for level := range floor {
+		floor[level] = uint8(min(255, max(faintestEdge, edgeNoises*l.noise*255/float64(max(level, 1)))))
+		edge[level] = uint8(strokeEdge * float64(level))
+	}
+	darkest := cv.Dilate(l.Dark, reach)
+	mask := raster.NewMask(l.Dark.Rect.Dx(), l.Dark.Rect.Dy())
+	for i, dark := range l.Dark.Pix {
+		mask.Pix[i] = dark > faintestEdge && dark > floor[l.light.Pix[i]] && dark > edge[darkest.Pix[i]]
+	}
+	return mask
+}
+
+func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
+	mark := Mark{Component: part}
+	var levels stat.Histogram
+	outline, slope := 0, 0.0
+	for _, i := range part.Pixels {
+		x, y := int(i)%mask.W, int(i)/mask.W
+		levels[l.Dark.Pix[i]]++
+		if mask.At(x-1, y) && mask.At(x+1, y) && mask.At(x, y-1) && mask.At(x, y+1) {
+			continue
+		}
+		outline++
+		slope += math.Hypot(level(l.Dark, x+1, y)-level(l.Dark, x-1, y), level(l.Dark, x, y+1)-level(l.Dark, x, y-1)) / 2
+		if !l.onPaper(x-1, y) || !l.onPaper(x+1, y) || !l.onPaper(x, y-1) || !l.onPaper(x, y+1) {
+			mark.rim++
+		}
+	}
+	mark.Peak = levels.Quantile(0.9)
+	mark.Stroke = 2 * float64(len(part.Pixels)) / float64(outline)
+	mark.Edge = levels.Quantile(0.75) / max(slope/float64(outline), 0.1)
+	return mark
+}
+
+// hugsRim reports whether the mark lies along the paper's edge, as a sliver of desk does. A glyph
+// in a tight crop meets the edge too, but along little of its outline.
+func (m Mark) hugsRim() bool {
+	outline := 2 * float64(len(m.Pixels)) / m.Stroke
+	return float64(m.rim) > 0.3*outline && float64(m.rim) < 0.75*outline
+}
+
+func (m Mark) isSmudge() bool {
+	const minEdge, maxAspect = 5, 8
+	return m.rim == 0 && m.Edge > minEdge && m.Span() > 2*m.Edge && m.Span() < maxAspect*float64(min(m.Box.Dx(), m.Box.Dy()))
+}
+
+// typical returns a quantile of some measure of the marks. Strokes count by their span, so that
+// neither many specks nor one great stain decide it.
+func typical(marks []Mark, share float64, measure func(Mark) float64) float64 {
+	var sample stat.Weighted
+	for _, mark := range marks {
+		if mark.isStroke() {
+			sample.Add(measure(mark), mark.Span())
+		} else {
+			sample.Add(measure(mark), mark.Span()/100)
+		}
+	}
+	return sample.Quantile(share)
+}
+
+// GlyphSize estimates the height of a glyph, whichever way up the page is. It is 0 with no marks.
+func (w Writing) GlyphSize() float64 {
+	var sample stat.Weighted
+	for _, mark := range w.Marks {
+		size, short := mark.Span(), float64(min(mark.Box.Dx(), mark.Box.Dy()))
+		if joined := size > 2*short && short > 5*mark.Stroke; joined {
+			size = short
+		}
+		weight := size * mark.Peak
+		if !mark.isStroke() {
+			weight /= 100
+		} else if mark.rim > 0 || short < 2.5*mark.Stroke { // perhaps not writing at all
+			weight /= 5
+		}
+		sample.Add(size, weight)
+	}
+	return sample.Quantile(0.6)
+}
+
+// Extent returns the box around every mark with a span of at least size pixels.
+func (w Writing) Extent(size float64) (extent image.Rectangle) {
+	for _, mark := range w.Marks {
+		if mark.Span() >= size {
+			extent = extent.Union(mark.Box)
+		}
+	}
+	return extent
+}
+
+// level returns a pixel of a picture, or 0 outside it.
+func level(picture *image.Gray, x, y int) float64 {
+	if uint(x) >= uint(picture.Rect.Max.X) || uint(y) >= uint(picture.Rect.Max.Y) {
+		return 0
+	}
+	return float64(picture.Pix[y*picture.Stride+x])
+}

@@ -1,0 +1,166 @@
+package segment
+
+// A line is over-segmented into parts, and dynamic programming picks the grouping of neighbouring
+// parts that costs least. A group's cost is the recogniser's doubt that it is one glyph, plus what
+// its shape says against that. Costs are in nats.
+
+import (
+	"context"
+	"image"
+	"math"
+	"slices"
+)
+
+// Lengths are in the line's glyph size.
+const (
+	maxParts      = 8
+	maxGlyphWidth = 2.7
+	maxInnerGap   = 0.65
+	freeInnerGap  = 0.12
+	dustSpan      = 0.22
+	smallGlyph    = 0.5
+
+	gapCost        = 4.0 // for each glyph size of gap inside a glyph, past freeInnerGap
+	overlapCost    = 3.0 // for parting two parts of which one lies wholly over the other
+	glyphCost      = 0.25
+	smallCost      = 8.0 // for each glyph size by which a glyph falls short of smallGlyph
+	unreadableCost = 3.5 // the most that doubt can cost, for a group up to a glyph size wide
+	dustCost       = 0.7
+	fragmentCost   = 3.0 // for leaving out a flat part that is more than dust
+)
+
+// Judge weighs a picture of what may be a glyph. It returns its evidence, and the chance that the
+// picture is one readable glyph.
+type Judge[Evidence any] func(picture *image.Gray) (Evidence, float64)
+
+// Glyph is the ink of one digit, letter or syllable, or of a scribble.
+type Glyph[Evidence any] struct {
+	Piece
+	Evidence Evidence
+	Chance   float64 // as given by the Judge
+	// Grouping is the chance that the glyph was cut right, against the other ways to cut its line.
+	Grouping float64
+}
+
+// step is one way to account for a run of parts.
+type step[Evidence any] struct {
+	from, to int
+	cost     float64
+	glyph    *Glyph[Evidence] // nil if the parts are left out
+}
+
+// Glyphs cuts a line into glyphs. stroke is the width of a stroke. It stops early if ctx ends.
+func Glyphs[Evidence any](ctx context.Context, line Line, stroke float64, judge Judge[Evidence]) []Glyph[Evidence] {
+	type key struct {
+		box  image.Rectangle
+		area int
+	}
+	judged := map[key]*Glyph[Evidence]{}
+	weigh := func(piece Piece) *Glyph[Evidence] {
+		k := key{piece.Box, piece.area}
+		if judged[k] == nil {
+			judged[k] = &Glyph[Evidence]{Piece: piece}
+			if ctx.Err() == nil {
+				judged[k].Evidence, judged[k].Chance = judge(piece.Picture())
+			}
+		}
+		return judged[k]
+	}
+	parts := overSegment(line, stroke, func(piece Piece) float64 { return weigh(piece).Chance })
+
+	var steps []step[Evidence]
+	for to := 1; to <= len(parts); to++ {
+		parting := partingCost(parts, to)
+		if cost, ok := omissionCost(parts[to-1], line.Size); ok {
+			steps = append(steps, step[Evidence]{to - 1, to, cost + parting, nil})
+		}
+		for from := to - 1; from >= max(0, to-maxParts); from-- {
+			if piece, cost, ok := group(parts[from:to], line.Size); ok {
+				glyph := weigh(piece)
+				doubt := min(-math.Log(glyph.Chance), unreadableCost*max(1, piece.width()/line.Size))
+				steps = append(steps, step[Evidence]{from, to, cost + doubt + parting, glyph})
+			}
+		}
+	}
+	return cheapest(steps, len(parts))
+}
+
+// group joins parts, and gives the cost of their shape as one glyph, unless they cannot be one.
+func group(parts []part, size float64) (piece Piece, cost float64, ok bool) {
+	box := parts[0].Box
+	for _, next := range parts[1:] {
+		gap := gapX(box, next.Box) / size
+		if gap > maxInnerGap {
+			return Piece{}, 0, false
+		}
+		cost += gapCost * max(0, gap-freeInnerGap)
+		box = box.Union(next.Box)
+	}
+	whole := Piece{Box: box}
+	uncut := !slices.ContainsFunc(parts[:len(parts)-1], func(p part) bool { return p.cutCost == 0 })
+	if whole.span() < dustSpan*size || whole.width() > maxGlyphWidth*size && !uncut {
+		return Piece{}, 0, false
+	}
+	pieces := make([]Piece, len(parts))
+	for i, p := range parts {
+		pieces[i] = p.Piece
+	}
+	return join(pieces...), cost + glyphCost + smallCost*max(0, smallGlyph-whole.span()/size), true
+}
+
+// partingCost is the cost of ending a glyph before parts[at].
+func partingCost(parts []part, at int) float64 {
+	if at == len(parts) {
+		return 0
+	}
+	left, right := parts[at-1], parts[at]
+	overlap := max(0, -gapX(left.Box, right.Box)/min(left.width(), right.width()))
+	return left.cutCost + overlapCost*overlap*overlap
+}
+
+// omissionCost is the cost of leaving a part out of the text. Only dust and dashes can be.
+func omissionCost(p part, size float64) (cost float64, ok bool) {
+	switch {
+	case p.span() < dustSpan*size:
+		return dustCost, true
+	case p.height() < loneGlyph*size && p.width() < size:
+		return fragmentCost, true
+	}
+	return 0, false
+}
+
+// cheapest returns the glyphs on the path of least cost. steps are in order of their ends.
+func cheapest[Evidence any](steps []step[Evidence], parts int) (glyphs []Glyph[Evidence]) {
+	unreached := func() []float64 { return slices.Repeat([]float64{math.Inf(1)}, parts+1) }
+	least, before, after := unreached(), unreached(), unreached()
+	least[0], before[0], after[parts] = 0, 0, 0
+	last := make([]step[Evidence], parts+1)
+	for _, s := range steps {
+		if least[s.from]+s.cost < least[s.to] {
+			least[s.to], last[s.to] = least[s.from]+s.cost, s
+		}
+		before[s.to] = either(before[s.to], before[s.from]+sharpness*s.cost)
+	}
+	for _, s := range slices.Backward(steps) {
+		after[s.from] = either(after[s.from], after[s.to]+sharpness*s.cost)
+	}
+	for at := parts; at > 0; at = last[at].from {
+		if s := last[at]; s.glyph != nil {
+			s.glyph.Grouping = min(1, math.Exp(before[parts]-before[s.from]-sharpness*s.cost-after[s.to]))
+			glyphs = append(glyphs, *s.glyph)
+		}
+	}
+	slices.Reverse(glyphs)
+	return glyphs
+}
+
+// sharpness scales costs to log odds. They are capped and mild, so that no path is ever shut.
+const sharpness = 2
+
+// either returns the cost of an event that can come about in two ways.
+func either(a, b float64) float64 {
+	if math.IsInf(max(a, b), 1) {
+		return min(a, b)
+	}
+	return min(a, b) - math.Log1p(math.Exp(-math.Abs(a-b)))
+}

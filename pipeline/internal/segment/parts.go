@@ -1,0 +1,116 @@
+package segment
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Lengths are in the line's glyph size.
+const (
+	narrowestPair = 0.95 // two glyphs that touch
+	widestSure    = 1.5  // a piece any wider is tried in parts, however well it reads
+	narrowestPart = 0.22
+	sureGlyph     = 0.9 // chance
+
+	cutCost       = 1.2 // nats, for cutting one stroke
+	cutStrokeCost = 0.8 // and for each further stroke's width of ink
+	headlineCost  = 0.3
+)
+
+// part is a piece that is never divided: a glyph is a run of them.
+type part struct {
+	Piece
+	cutCost float64 // of ending a glyph here, if the next part was cut from the same piece; else 0
+}
+
+// overSegment cuts the pieces that may hold several glyphs, and puts signs and crumbs with what
+// they lie over. chance says how surely a piece is one glyph.
+func overSegment(line Line, stroke float64, chance func(Piece) float64) (parts []part) {
+	for _, piece := range stack(line) {
+		width := piece.width() / line.Size
+		if width < narrowestPair || piece.height() < bodyHeight*line.Size || width < widestSure && chance(piece) > sureGlyph {
+			parts = append(parts, part{Piece: piece})
+		} else {
+			parts = append(parts, cut(piece, line.Size, stroke)...)
+		}
+	}
+	return parts
+}
+
+// stack joins each piece to a larger one that covers most of its columns. An underline covers
+// the glyphs' columns instead, and is left out.
+func stack(line Line) (stacks []Piece) {
+	const covered = 0.7 // share of the smaller piece's width
+	pieces := slices.DeleteFunc(slices.Clone(line.Pieces), line.isUnderline)
+	slices.SortStableFunc(pieces, func(a, b Piece) int { return cmp.Compare(b.area, a.area) })
+	for _, piece := range pieces {
+		best, most := -1, covered
+		for i, host := range stacks {
+			if share := -gapX(piece.Box, host.Box) / piece.width(); share > most {
+				best, most = i, share
+			}
+		}
+		if best < 0 {
+			stacks = append(stacks, piece)
+		} else {
+			stacks[best] = join(stacks[best], piece)
+		}
+	}
+	slices.SortStableFunc(stacks, byCentreX)
+	return stacks
+}
+
+func (l Line) isUnderline(p Piece) bool {
+	return p.width() > 0.9*l.Size && p.height() < p.width()/5 && float64(p.Box.Min.Y) > l.middleAt(p.centreX())+0.4*l.Size
+}
+
+// cut divides a piece at the columns where least ink crosses.
+func cut(piece Piece, size, stroke float64) (parts []part) {
+	ink, lowest := make([]float64, piece.Box.Dx()), make([]float64, piece.Box.Dx())
+	for _, p := range piece.pixels {
+		if p.level >= inkLevel {
+			x := int(p.x) - piece.Box.Min.X
+			ink[x]++
+			lowest[x] = max(lowest[x], float64(int(p.y)-piece.Box.Min.Y))
+		}
+	}
+	costs := make([]float64, len(ink))
+	for x, count := range ink {
+		costs[x] = cutCost + cutStrokeCost*max(0, count/stroke-1)
+		if onlyHeadline := lowest[x] < 0.3*piece.height() && count < 2*stroke; onlyHeadline || count == 0 {
+			costs[x] = headlineCost
+		}
+	}
+	left := piece.Box.Min.X
+	for _, x := range valleys(costs, max(2, int(narrowestPart*size)), cutCost+2.5*cutStrokeCost) {
+		if first, rest := piece.split(func(p pixel) bool { return int(p.x) < left+x }); first.area > 0 && rest.area > 0 {
+			parts, piece = append(parts, part{first, costs[x]}), rest
+		}
+	}
+	return append(parts, part{Piece: piece})
+}
+
+// valleys returns, in order, the lowest places under a limit that are spaced from each other and from the ends.
+func valleys(costs []float64, spacing int, limit float64) (places []int) {
+	// Smoothing puts a cut in the middle of a flat valley.
+	smooth := make([]float64, len(costs))
+	var candidates []int
+	for x := spacing; x < len(costs)-spacing; x++ {
+		smooth[x] = costs[x]
+		for _, cost := range costs[x-spacing/2 : x+spacing/2+1] {
+			smooth[x] += 0.3 * cost / float64(spacing)
+		}
+		if costs[x] <= limit {
+			candidates = append(candidates, x)
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b int) int { return cmp.Compare(smooth[a], smooth[b]) })
+	for _, x := range candidates {
+		isValley := costs[x] <= slices.Min(costs[x-spacing/2:x+spacing/2+1])+0.2
+		if isValley && !slices.ContainsFunc(places, func(p int) bool { return max(p-x, x-p) < spacing*5/4 }) {
+			places = append(places, x)
+		}
+	}
+	slices.Sort(places)
+	return places
+}
