@@ -1,0 +1,99 @@
+package pipeline
+
+import (
+	"context"
+	"image"
+	"math"
+
+	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/models"
+	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/recognise"
+)
+
+// reader holds what stays the same while one picture is read.
+type reader struct {
+	recogniser *recognise.Recogniser
+	kinds      language.Kind // that a glyph may be
+}
+
+// attempt is one reading of a photo.
+type attempt struct {
+	photo  *page.Photo
+	lifted ink.Lifted
+	layout layout
+}
+
+// Read finds the handwriting in a picture and reads it. The picture may be a photo of a page on a
+// desk, a scan or a tight crop, any way up. If it gives no text the error is ErrNoPage,
+// ErrNoWriting, ErrTooDark or ErrBlurred. Read is safe for concurrent use.
+func Read(ctx context.Context, picture image.Image, opts Options) (Page, error) {
+	r, err := newReader(opts)
+	if err != nil {
+		return Page{}, err
+	}
+	if err := ctx.Err(); err != nil {
+		return Page{}, err
+	}
+	if picture == nil || picture.Bounds().Empty() {
+		return Page{}, ErrNoPage
+	}
+	best := r.bestAttempt(ctx, page.NewPhoto(picture))
+	if err := ctx.Err(); err != nil {
+		return Page{}, err
+	}
+	if opts.Stage != nil {
+		best.show(opts.Stage)
+	}
+	if err := best.problem(); err != nil {
+		return Page{}, err
+	}
+	return r.transcribe(best.layout, best.lifted.View.ToPhoto, picture.Bounds()), nil
+}
+
+func newReader(opts Options) (reader, error) {
+	script, err := language.ScriptFor(opts.Lang)
+	if err != nil {
+		return reader{}, err
+	}
+	kinds := language.Digit
+	if !opts.Digits && len(script.Letters) > 0 {
+		kinds |= language.Syllable
+	}
+	recogniser, err := models.Glyphs(script)
+	return reader{recogniser, kinds}, err
+}
+
+// bestAttempt reads the photo. If that gives only a few poor glyphs, it questions each guess
+// that was made on the way, and takes a new reading if that one is good.
+func (r reader) bestAttempt(ctx context.Context, photo *page.Photo) attempt {
+	const (
+		fewGlyphs = 12
+		steepSkew = 8 * math.Pi / 180
+	)
+	try := func(photo *page.Photo, hints ink.Hints) attempt {
+		lifted := ink.Lift(photo, hints)
+		return attempt{photo, lifted, r.layOut(ctx, lifted)}
+	}
+	first := try(photo, ink.Hints{})
+	if first.layout.quality() >= Sure || first.layout.count() > fewGlyphs {
+		return first
+	}
+	doubts := []struct {
+		applies bool
+		photo   *page.Photo
+		hints   ink.Hints
+	}{
+		{math.Abs(first.lifted.Skew) > steepSkew, photo, ink.Hints{Level: true}},
+		{first.layout.count() > 0 || photo.Paper.HasEdges, photo.Whole(), ink.Hints{Thick: true}},
+	}
+	for _, doubt := range doubts {
+		if doubt.applies && ctx.Err() == nil {
+			if next := try(doubt.photo, doubt.hints); next.layout.quality() >= Sure && next.layout.count() >= first.layout.sure() && !next.isBlurred() {
+				return next
+			}
+		}
+	}
+	return first
+}

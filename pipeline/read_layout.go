@@ -1,0 +1,138 @@
+package pipeline
+
+import (
+	"context"
+	"image"
+	"math"
+	"slices"
+
+	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/segment"
+)
+
+const (
+	probePieces   = 24   // read to judge which way up a page is
+	probeRun      = 6    // of them from one line
+	minTurnGlyphs = 3    // fewer may well read better upside down
+	turnQuality   = 0.72 // that a turned page must reach
+	turnMargin    = 0.2  // by which it must beat the upright one
+	turnEvidence  = 1.2  // the same margin, summed over the glyphs
+
+	crowdedPage  = 400  // pieces, past which a page that reads no way up is a pattern
+	crowdQuality = 0.12 // what such a page reads at
+	maxPieces    = 12_000
+)
+
+// cutGlyph is a glyph as cut from the page.
+type cutGlyph = segment.Glyph[recognise.Evidence]
+
+// cutLine is a line cut into glyphs.
+type cutLine struct {
+	glyphs []cutGlyph
+	size   float64
+}
+
+// layout is a page cut into glyphs, after a number of clockwise quarter turns.
+type layout struct {
+	lines    []cutLine
+	quarters int
+}
+
+// layOut cuts the writing into lines and glyphs. It is turned only if a sample reads badly as it
+// lies and clearly well another way, since ૬ and ૯, or 6 and 9, are good glyphs either way up.
+func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
+	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxPieces {
+		return layout{}
+	}
+	pieces := segment.Pieces(lifted.Layer, lifted.Marks)
+	probe := func(quarters int) (lines []segment.Line, sample layout) {
+		lines = segment.Lines(segment.Turned(pieces, quarters), lifted.Size, lifted.Stroke)
+		return lines, layout{r.cutLines(ctx, sampleOf(lines), lifted.Stroke), quarters}
+	}
+	lines, best := probe(0)
+	upright := best
+	for quarters := 1; quarters < 4 && upright.quality() < 1-turnMargin; quarters++ {
+		if turnedLines, turned := probe(quarters); turned.outreads(upright) && turned.quality() > best.quality() {
+			lines, best = turnedLines, turned
+		}
+	}
+	switch {
+	case len(pieces) > crowdedPage && best.quality() < crowdQuality:
+		return layout{}
+	case countPieces(lines) <= probePieces:
+		return best
+	}
+	return layout{r.cutLines(ctx, lines, lifted.Stroke), best.quarters}
+}
+
+func (l layout) outreads(upright layout) bool {
+	margin, count := l.quality()-upright.quality(), l.count()
+	return count >= minTurnGlyphs && l.quality() >= turnQuality && margin >= turnMargin && margin*float64(count) >= turnEvidence
+}
+
+func countPieces(lines []segment.Line) (count int) {
+	for _, line := range lines {
+		count += len(line.Pieces)
+	}
+	return count
+}
+
+// sampleOf returns short runs from lines spread down the page, or all of a page that is short.
+func sampleOf(lines []segment.Line) (sample []segment.Line) {
+	total := countPieces(lines)
+	if total <= probePieces {
+		return lines
+	}
+	every, due := total*probeRun/probePieces, 0
+	for _, line := range lines {
+		for run := range slices.Chunk(line.Pieces, probeRun) {
+			if due <= 0 {
+				sample = append(sample, segment.Line{Pieces: run, Size: line.Size})
+				due += every * len(run) / probeRun
+			}
+			due -= len(run)
+		}
+	}
+	return sample
+}
+
+func (r reader) cutLines(ctx context.Context, lines []segment.Line, stroke float64) []cutLine {
+	cut := make([]cutLine, len(lines))
+	parallel.For(len(lines), func(i int) {
+		cut[i] = cutLine{segment.Glyphs(ctx, lines[i], stroke, r.judge), lines[i].Size}
+	})
+	return slices.DeleteFunc(cut, func(line cutLine) bool { return len(line.glyphs) == 0 })
+}
+
+// judge asks of each kind apart, so that a glyph is not held to be doubtful for looking like both ૨ and ર.
+func (r reader) judge(picture *image.Gray) (recognise.Evidence, float64) {
+	evidence := r.recogniser.Weigh(picture)
+	chance := evidence.Best(language.Digit).Confidence
+	if r.kinds != language.Digit {
+		chance = max(chance, evidence.Best(language.Syllable).Confidence)
+	}
+	return evidence, chance
+}
+
+// sum adds up a measure of every glyph.
+func (l layout) sum(measure func(cutGlyph) float64) (total float64) {
+	for _, line := range l.lines {
+		for _, glyph := range line.glyphs {
+			total += measure(glyph)
+		}
+	}
+	return total
+}
+
+func (l layout) count() int { return int(l.sum(func(cutGlyph) float64 { return 1 })) }
+
+// sure returns how many glyphs are expected to be right.
+func (l layout) sure() int { return int(math.Round(l.quality() * float64(l.count()))) }
+
+// quality is the mean chance that a glyph is readable, or 0 with no glyphs.
+func (l layout) quality() float64 {
+	return l.sum(func(g cutGlyph) float64 { return g.Chance }) / float64(max(1, l.count()))
+}

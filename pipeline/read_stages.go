@@ -1,0 +1,74 @@
+package pipeline
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+
+	"vachak/pipeline/internal/ink"
+)
+
+// show hands over a picture of each stage of the attempt.
+func (a attempt) show(stage func(name string, picture image.Image)) {
+	const paperPixels = 1e6
+	whole := a.photo.Whole().Paper.Flat
+	view := a.photo.Render(whole.Scaled(min(1, whole.Room(paperPixels))))
+	paper := toRGBA(view.Gray)
+	offPaper := image.NewUniform(color.NRGBA{R: 0xd0, A: 0x70})
+	for y, span := range view.Paper {
+		draw.Draw(paper, image.Rect(0, y, span.Left, y+1), offPaper, image.Point{}, draw.Over)
+		draw.Draw(paper, image.Rect(span.Right, y, view.Size.X, y+1), offPaper, image.Point{}, draw.Over)
+	}
+	stage("paper", paper)
+	stage("flat", a.lifted.View.Gray)
+	stage("even", ink.OnWhite(a.lifted.Ruled))
+	stage("unruled", ink.OnWhite(a.lifted.Layer.Dark))
+
+	marks := ink.OnWhite(image.NewGray(a.lifted.Ruled.Rect))
+	for _, mark := range a.lifted.Marks {
+		for _, i := range mark.Pixels {
+			marks.Pix[i] = 0
+		}
+	}
+	stage("ink", marks)
+	stage("glyphs", a.layout.drawOver(marks))
+}
+
+// drawOver boxes each word in blue, and each glyph in green, or in red if it is doubtful.
+func (l layout) drawOver(marks *image.Gray) image.Image {
+	const wordMargin = 3 // pixels
+	blue, green, red := color.RGBA{0x20, 0x60, 0xff, 0xff}, color.RGBA{0, 0xa0, 0, 0xff}, color.RGBA{0xff, 0, 0, 0xff}
+	picture := toRGBA(marks)
+	for _, line := range l.words() {
+		for _, word := range line {
+			var wordBox image.Rectangle
+			for _, glyph := range word {
+				box, colour := l.toView().Bounds(glyph.Box), green
+				if glyph.Chance < Sure {
+					colour = red
+				}
+				drawBox(picture, box, colour)
+				wordBox = wordBox.Union(box)
+			}
+			drawBox(picture, wordBox.Inset(-wordMargin), blue)
+		}
+	}
+	return picture
+}
+
+func drawBox(picture *image.RGBA, box image.Rectangle, colour color.RGBA) {
+	for x := box.Min.X - 1; x <= box.Max.X; x++ {
+		picture.SetRGBA(x, box.Min.Y-1, colour)
+		picture.SetRGBA(x, box.Max.Y, colour)
+	}
+	for y := box.Min.Y; y < box.Max.Y; y++ {
+		picture.SetRGBA(box.Min.X-1, y, colour)
+		picture.SetRGBA(box.Max.X, y, colour)
+	}
+}
+
+func toRGBA(gray *image.Gray) *image.RGBA {
+	picture := image.NewRGBA(gray.Rect)
+	draw.Draw(picture, picture.Rect, gray, image.Point{}, draw.Src)
+	return picture
+}
