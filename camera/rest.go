@@ -1,0 +1,93 @@
+package camera
+
+import (
+	"image"
+	"slices"
+	"time"
+)
+
+// A page is new when its ink differs from that of the last page scanned. Movement alone does not make
+// it new, since a hand may pass over it, and neither does the size of the change, since two covers of
+// one form differ in only a few strokes.
+
+const (
+	restTime = 700 * time.Millisecond
+
+	changedInk = 10   // preview pixels: about one small numeral
+	nudge      = 8    // preview pixels that a page may slide and still be the same page
+	lightStep  = 1.25 // a local change of brightness, beyond the whole view's, that is a hand or a shadow
+	movedShare = 0.01 // of the view
+)
+
+// pageWatcher decides when a new page has come to rest.
+type pageWatcher struct {
+	scanned *view // the last page taken
+
+	still      *view // the first view since anything moved
+	stillSince time.Time
+	sameAs     *view // the scanned page that still was found to match, to compare them only once
+}
+
+// newPageAtRest takes each view in turn. It stays true until the caller sets scanned.
+func (w *pageWatcher) newPageAtRest(seen *view, at time.Time) bool {
+	if w.still == nil || moved(w.still, seen) {
+		w.still, w.stillSince, w.sameAs = seen, at, nil
+	}
+	switch {
+	case at.Sub(w.stillSince) < restTime:
+		return false
+	case w.scanned == nil:
+		return true
+	case w.sameAs == w.scanned || samePage(w.scanned, seen):
+		w.sameAs = w.scanned
+		return false
+	}
+	return true
+}
+
+func moved(before, now *view) bool {
+	if before.size != now.size {
+		return true
+	}
+	light := now.lightSince(before)
+	exposure, outliers := light[len(light)/2], int(movedShare*float64(len(light)))
+	return light[outliers] < exposure/lightStep || light[len(light)-1-outliers] > exposure*lightStep ||
+		len(now.missingFrom(before, image.Point{}, changedInk))+len(before.missingFrom(now, image.Point{}, changedInk)) >= changedInk
+}
+
+func samePage(before, now *view) bool {
+	if before.size != now.size {
+		return false
+	}
+	shift := bestShift(before, now)
+	lost := before.missingFrom(now, shift, len(before.ink))
+	gained := now.missingFrom(before, shift.Mul(-1), len(now.ink))
+	if len(lost) >= max(changedInk, len(before.ink)*3/4) {
+		return false // the page is gone, even if what took its place is darker
+	}
+	// Ink under a resting hand or a deep shadow is hidden, not changed. It is judged when they leave.
+	light := now.lightSince(before)
+	exposure := light[len(light)/2]
+	hidden := func(at image.Point) bool { return now.lightAt(at, before) < exposure/lightStep }
+	return len(slices.DeleteFunc(append(lost, gained...), hidden)) < changedInk
+}
+
+// bestShift finds how far the page slid between two views. Ties go to the shortest slide.
+func bestShift(before, now *view) image.Point {
+	var best image.Point
+	fewest := len(before.ink) + len(now.ink) + 1
+	for ring := range nudge + 1 {
+		for y := -ring; y <= ring; y++ {
+			for x := -ring; x <= ring; x++ {
+				if max(x, -x, y, -y) != ring {
+					continue
+				}
+				shift := image.Pt(x, y)
+				if count := len(before.missingFrom(now, shift, fewest)) + len(now.missingFrom(before, shift.Mul(-1), fewest)); count < fewest {
+					best, fewest = shift, count
+				}
+			}
+		}
+	}
+	return best
+}

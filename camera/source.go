@@ -1,0 +1,49 @@
+// Package camera supplies pictures of pages: from a USB camera, the Pi camera, a video file or a
+// watched folder. Every source survives its device going away, and says so.
+package camera
+
+import (
+	"context"
+	"errors"
+	"image"
+)
+
+var (
+	// ErrNoNewFile means that a watched folder holds nothing that has not been read.
+	ErrNoNewFile = errors.New("no new picture in the folder")
+
+	// ErrFolder is wrapped by a failure to list a watched folder.
+	ErrFolder = errors.New("the watched folder cannot be read")
+)
+
+// Frame is one picture to read.
+type Frame struct {
+	Picture image.Image
+	Name    string // where it came from, for people
+
+	// Key identifies a page of a watched file across restarts. It is empty for a camera.
+	Key string
+
+	// Err is set in place of Picture for a watched file that is not a usable picture.
+	Err error
+}
+
+// Source is a supply of frames. Its methods are safe for concurrent use.
+type Source interface {
+	// Run drives the source until ctx ends; nothing else works without it. It rides out a missing or
+	// failing device, and fails only if a driver hangs for good, which takes a new process to clear.
+	Run(ctx context.Context) error
+
+	// Capture returns a frame taken after the call. A folder returns its oldest unread page.
+	Capture(ctx context.Context) (Frame, error)
+
+	// SetHandsFree turns the sending of frames on Pages on or off.
+	SetHandsFree(on bool)
+
+	// Pages sends each new page once, when it has come to rest.
+	Pages() <-chan Frame
+
+	// Health sends nil when the source starts to work, and the cause when it stops.
+	// A value that is not received in time is replaced by the next.
+	Health() <-chan error
+}

@@ -1,0 +1,101 @@
+package camera
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"time"
+
+	"gocv.io/x/gocv"
+)
+
+const (
+	usbCameras   = "/dev/v4l/by-id/*-video-index0" // unlike /dev/videoN, these survive a replug
+	usbFrameRate = 15                              // a second; every frame is decoded
+	usbBuffers   = 4                               // frames that OpenCV lets the driver queue
+	warmUpFrames = 5                               // dropped while the exposure settles
+)
+
+var errNoFrame = errors.New("no frame: check the cable (a ribbon-cable camera needs the pi source)")
+
+// USB returns the V4L2 camera at path, or the first one plugged in if path is empty.
+// The camera gives the size nearest to the one asked for.
+func USB(path string, size image.Point) Source {
+	return newLive("USB camera", func(context.Context) (device, error) { return openUSB(path, size) })
+}
+
+// frameReader is the part of gocv.VideoCapture that a running camera needs.
+type frameReader interface {
+	Read(frame *gocv.Mat) bool
+	Close() error
+}
+
+type usbDevice struct {
+	capture frameReader
+	frame   gocv.Mat
+}
+
+func openUSB(path string, size image.Point) (device, error) {
+	if path == "" {
+		found, _ := filepath.Glob(usbCameras) // the pattern is valid
+		if len(found) == 0 {
+			return nil, errors.New("none is plugged in")
+		}
+		path = found[0]
+	}
+	// OpenCV would not say why it cannot open the device.
+	file, err := os.OpenFile(path, os.O_RDWR, 0)
+	if err != nil {
+		return nil, err
+	}
+	_ = file.Close()
+	capture, err := gocv.VideoCaptureFileWithAPI(path, gocv.VideoCaptureV4L2)
+	if err != nil {
+		_ = capture.Close()
+		return nil, fmt.Errorf("%s is not a camera, or another program is using it", path)
+	}
+	// The format goes first: the large sizes exist only in MJPG.
+	capture.Set(gocv.VideoCaptureFOURCC, capture.ToCodec("MJPG"))
+	capture.Set(gocv.VideoCaptureFrameWidth, float64(size.X))
+	capture.Set(gocv.VideoCaptureFrameHeight, float64(size.Y))
+	capture.Set(gocv.VideoCaptureFPS, usbFrameRate)
+	dev := &usbDevice{capture: capture, frame: gocv.NewMat()}
+	if err := dev.skip(warmUpFrames); err != nil {
+		dev.close()
+		return nil, err
+	}
+	slog.Info("USB camera opened", "device", path, "format", capture.CodecString(), "width", dev.frame.Cols(), "height", dev.frame.Rows())
+	return dev, nil
+}
+
+// next must decode, since GoCV's Grab does not report a failure.
+func (d *usbDevice) next() (time.Time, error) {
+	if !d.capture.Read(&d.frame) || d.frame.Empty() {
+		return time.Time{}, errNoFrame
+	}
+	return time.Now(), nil
+}
+
+// flush drops as many frames as the driver can queue, and one that may be on its way from the sensor.
+func (d *usbDevice) flush() error { return d.skip(usbBuffers + 1) }
+
+func (d *usbDevice) skip(count int) error {
+	for range count {
+		if _, err := d.next(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *usbDevice) picture() (image.Image, error) { return matPicture(d.frame) }
+func (d *usbDevice) preview() (*image.Gray, error) { return matPreview(d.frame) }
+
+func (d *usbDevice) close() {
+	_ = d.capture.Close()
+	_ = d.frame.Close()
+}
