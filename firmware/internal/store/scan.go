@@ -1,0 +1,113 @@
+package store
+
+import (
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"vachak/pipeline"
+)
+
+const picturesPerFolder = 1000
+
+// Scan is one page that was read.
+type Scan struct {
+	Number int64 // from 1; 0 until saved
+	Clock  time.Time
+	Source string
+	Lang   string
+	Mode   string
+	Page   pipeline.Page
+}
+
+// Save stores a scan with its JPEG picture, and returns its number once both would survive a power cut.
+// A fileKey that is not empty is marked as seen in the same commit.
+func (s *Store) Save(scan Scan, picture []byte, fileKey string) (int64, error) {
+	lines, err := json.Marshal(scan.Page.Lines)
+	if err != nil {
+		return 0, fmt.Errorf("encoding the scan: %w", err)
+	}
+	var number int64
+	insert := func(tx *sql.Tx) error {
+		err := tx.QueryRow(`INSERT INTO scans (clock, source, language, mode, text, confidence, lines)
+			VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING number`,
+			scan.Clock.Format(time.RFC3339), scan.Source, scan.Lang, scan.Mode, scan.Page.Text, scan.Page.Confidence, string(lines),
+		).Scan(&number)
+		if err == nil && fileKey != "" {
+			_, err = tx.Exec(insertSeen, fileKey)
+		}
+		if err != nil {
+			return err
+		}
+		// If the commit then fails, the next scan gets this number and replaces the picture.
+		return writeDurably(s.PicturePath(number), picture)
+	}
+	if err := s.use(func(db *sql.DB) error { return transact(db, insert) }); err != nil {
+		return 0, err
+	}
+	return number, nil
+}
+
+// PicturePath is where a scan's picture is kept.
+func (s *Store) PicturePath(number int64) string {
+	return filepath.Join(s.dir, picturesName, fmt.Sprintf("%03d", number/picturesPerFolder), fileName(number, ".jpg"))
+}
+
+func fileName(number int64, extension string) string {
+	return fmt.Sprintf("scan-%06d%s", number, extension)
+}
+
+// Before returns the newest scan numbered below number, or ErrNotFound.
+func (s *Store) Before(number int64) (Scan, error) {
+	return s.find("number < ? ORDER BY number DESC", number)
+}
+
+// After returns the oldest scan numbered above number, or ErrNotFound.
+func (s *Store) After(number int64) (Scan, error) {
+	return s.find("number > ? ORDER BY number", number)
+}
+
+func (s *Store) find(condition string, number int64) (Scan, error) {
+	var scan Scan
+	err := s.use(func(db *sql.DB) error {
+		var clock string
+		var lines []byte
+		err := db.QueryRow("SELECT number, clock, source, language, mode, text, confidence, lines FROM scans WHERE "+condition+" LIMIT 1", number).
+			Scan(&scan.Number, &clock, &scan.Source, &scan.Lang, &scan.Mode, &scan.Page.Text, &scan.Page.Confidence, &lines)
+		if errors.Is(err, sql.ErrNoRows) {
+			return ErrNotFound
+		}
+		if err != nil {
+			return err
+		}
+		scan.Clock, err = time.Parse(time.RFC3339, clock)
+		if err = errors.Join(err, json.Unmarshal(lines, &scan.Page.Lines)); err != nil {
+			return fmt.Errorf("scan %d is damaged: %w", scan.Number, err)
+		}
+		return nil
+	})
+	return scan, err
+}
+
+const insertSeen = "INSERT OR IGNORE INTO seen_files (key) VALUES (?)"
+
+// MarkSeen records a watched file that gave no scan, so that it is not tried again after a restart.
+func (s *Store) MarkSeen(fileKey string) error {
+	return s.use(func(db *sql.DB) error {
+		_, err := db.Exec(insertSeen, fileKey)
+		return err
+	})
+}
+
+// Seen reports whether a watched file has been dealt with. If that cannot be known it says no,
+// since reading a page twice is better than never.
+func (s *Store) Seen(fileKey string) bool {
+	var seen bool
+	err := s.use(func(db *sql.DB) error {
+		return db.QueryRow("SELECT EXISTS (SELECT 1 FROM seen_files WHERE key = ?)", fileKey).Scan(&seen)
+	})
+	return err == nil && seen
+}

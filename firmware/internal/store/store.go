@@ -1,0 +1,167 @@
+// Package store keeps scans in a data folder: their text in SQLite, and their pictures beside it.
+package store
+
+import (
+	"database/sql"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"sync"
+	"syscall"
+
+	"github.com/mattn/go-sqlite3"
+)
+
+const (
+	databaseName = "vachak.db"
+	picturesName = "pictures"
+)
+
+var (
+	// ErrInUse means that another station is running on the same data.
+	ErrInUse = errors.New("another vachak is already running on this data: stop it, or set another storage.folder")
+
+	// ErrNewer means that the data is in a format that this version does not know.
+	ErrNewer = errors.New("the data was written by a newer vachak: upgrade this one")
+
+	// ErrNotFound means that there is no such scan.
+	ErrNotFound = errors.New("no such scan")
+)
+
+// Store is a data folder. It connects when first used and again after any failure, so it outlives a
+// disk that is missing, full or replaced. It is safe for concurrent use.
+type Store struct {
+	dir    string
+	writer bool
+
+	mu     sync.Mutex
+	lock   *os.File // the folder itself, locked for as long as a writer lives
+	db     *sql.DB
+	opened os.FileInfo // the file that db has open
+}
+
+// NewWriter returns the store of a station, which creates the folder and has it to itself.
+func NewWriter(dir string) *Store { return &Store{dir: dir, writer: true} }
+
+// NewReader returns a store for reading beside a running station.
+func NewReader(dir string) *Store { return &Store{dir: dir} }
+
+// Check connects, and for a writer proves that the disk takes a commit.
+func (s *Store) Check() error {
+	return s.use(func(db *sql.DB) error {
+		if !s.writer {
+			return nil
+		}
+		_, err := db.Exec(fmt.Sprintf("PRAGMA user_version = %d", len(migrations)))
+		return err
+	})
+}
+
+// Close releases the folder.
+func (s *Store) Close() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	err := s.disconnect()
+	if s.lock != nil {
+		err = errors.Join(err, s.lock.Close())
+		s.lock = nil
+	}
+	return err
+}
+
+// IsFull reports whether err was caused by a lack of space.
+func IsFull(err error) bool {
+	if cause, ok := errors.AsType[sqlite3.Error](err); ok {
+		return cause.Code == sqlite3.ErrFull || cause.SystemErrno == syscall.ENOSPC
+	}
+	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT)
+}
+
+func (s *Store) use(work func(*sql.DB) error) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	err := s.connect()
+	if err == nil {
+		err = work(s.db)
+	}
+	if err == nil || errors.Is(err, ErrNotFound) {
+		return err
+	}
+	_ = s.disconnect() // err says more
+	return fmt.Errorf("%s: %w", s.dir, err)
+}
+
+func (s *Store) connect() error {
+	path := filepath.Join(s.dir, databaseName)
+	// A commit to a file that has been removed or covered by a mount would save nothing.
+	if s.db != nil && isAt(s.opened, path) {
+		return nil
+	}
+	_ = s.disconnect()
+	if s.writer {
+		if err := s.claim(); err != nil {
+			return err
+		}
+	} else if _, err := os.Stat(path); errors.Is(err, os.ErrNotExist) {
+		return errors.New("no station has stored scans here")
+	}
+	// The rollback journal keeps the database in one file, which can be copied and works on any
+	// filesystem. EXTRA also syncs the folder, without which a commit can be undone by a power cut.
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return err
+	}
+	address := url.URL{Scheme: "file", Path: absolute, RawQuery: "_synchronous=EXTRA&_busy_timeout=5000&_txlock=immediate&_foreign_keys=on"}
+	if s.db, err = sql.Open("sqlite3", address.String()); err != nil {
+		return err
+	}
+	s.db.SetMaxOpenConns(1)
+	if err := migrate(s.db, migrations, s.writer); err != nil {
+		return err
+	}
+	s.opened, err = os.Stat(path)
+	return err
+}
+
+// claim creates and locks the folder. The kernel drops the lock when the process ends, however it does.
+func (s *Store) claim() error {
+	if s.lock != nil {
+		if locked, err := s.lock.Stat(); err == nil && isAt(locked, s.dir) {
+			return nil
+		}
+		_ = s.lock.Close()
+		s.lock = nil
+	}
+	if err := makeDir(s.dir); err != nil {
+		return err
+	}
+	folder, err := os.Open(s.dir)
+	if err != nil {
+		return err
+	}
+	if err := syscall.Flock(int(folder.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); err != nil {
+		_ = folder.Close()
+		if errors.Is(err, syscall.EWOULDBLOCK) {
+			return ErrInUse
+		}
+		return fmt.Errorf("locking: %w", err)
+	}
+	s.lock = folder
+	return nil
+}
+
+func (s *Store) disconnect() error {
+	if s.db == nil {
+		return nil
+	}
+	db := s.db
+	s.db = nil
+	return db.Close()
+}
+
+func isAt(file os.FileInfo, path string) bool {
+	now, err := os.Stat(path)
+	return err == nil && os.SameFile(file, now)
+}
