@@ -1,0 +1,87 @@
+package settings
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var pinName = regexp.MustCompile(`^GPIO(0|[1-9]\d*)$`)
+
+// checker collects problems, each under its key.
+type checker []error
+
+func (c *checker) fail(key, format string, values ...any) {
+	*c = append(*c, fmt.Errorf(key+": "+format, values...))
+}
+
+// oneOf also brings the value to its plain spelling.
+func (c *checker) oneOf(key string, value *string, choices ...string) {
+	if plain := strings.ToLower(strings.TrimSpace(*value)); slices.Contains(choices, plain) {
+		*value = plain
+		return
+	}
+	c.fail(key, "%q is not one of %s", *value, strings.Join(choices, ", "))
+	*value = choices[0]
+}
+
+func (c *checker) within(key string, value *int, least, most int) {
+	if *value < least || *value > most {
+		c.fail(key, "%d is not between %d and %d", *value, least, most)
+		*value = min(max(*value, least), most)
+	}
+}
+
+func (s *Settings) check() []error {
+	var c checker
+	c.oneOf("language", &s.Language, "gu", "ne", "hi", "en")
+	c.oneOf("scan.mode", &s.Scan.Mode, "text", "digits")
+	s.Camera.check(&c)
+	s.Panel.check(&c)
+	c.oneOf("speech.output", &s.Speech.Output, "auto", "speaker", "wav")
+	c.oneOf("speech.numbers", &s.Speech.Numbers, "whole", "digits")
+	c.within("speech.speed", &s.Speech.Speed, 80, 450)
+	if len(s.Speech.Command) > 0 && s.Speech.Command[0] == "" {
+		c.fail("speech.command", "the first item must name a program")
+	}
+	return c
+}
+
+func (camera *Camera) check(c *checker) {
+	c.oneOf("camera.source", &camera.Source, "usb", "pi", "video", "folder")
+	c.within("camera.width", &camera.Width, 320, 8000)
+	c.within("camera.height", &camera.Height, 240, 8000)
+	switch {
+	case camera.Path == "" && (camera.Source == "video" || camera.Source == "folder"):
+		c.fail("camera.path", "must name the %s", camera.Source)
+	case camera.Path != "" && camera.Source == "pi":
+		c.fail("camera.path", "the pi source takes no path; remove it")
+	}
+	if usable := camera.FocusCM == 0 || camera.FocusCM >= 5 && camera.FocusCM <= 200; !usable {
+		c.fail("camera.focus_cm", "%v is not between 5 and 200 centimetres, nor 0 for autofocus", camera.FocusCM)
+	}
+}
+
+func (panel *Panel) check(c *checker) {
+	c.oneOf("panel.use", &panel.Use, "auto", "gpio", "keyboard")
+	c.within("panel.long_press_ms", &panel.LongPressMS, 300, 60_000)
+	users := map[string]string{}
+	for _, pin := range []struct {
+		key  string
+		name *string
+	}{
+		{"panel.scan", &panel.Scan}, {"panel.repeat", &panel.Repeat}, {"panel.back", &panel.Back}, {"panel.next", &panel.Next},
+		{"panel.mode", &panel.Mode}, {"panel.ready", &panel.Ready}, {"panel.busy", &panel.Busy}, {"panel.check", &panel.Check},
+	} {
+		name := strings.ToUpper(strings.TrimSpace(*pin.name))
+		switch {
+		case name == "":
+		case !pinName.MatchString(name):
+			c.fail(pin.key, `%q is not a pin: write it like "GPIO17", or "" if it is not fitted`, *pin.name)
+		case users[name] != "":
+			c.fail(pin.key, "%s is already used by %s", name, users[name])
+		}
+		*pin.name, users[name] = name, pin.key
+	}
+}

@@ -1,0 +1,154 @@
+// Package settings loads and checks the station's settings file.
+package settings
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// SystemFile is used when no file is named, if it exists.
+const SystemFile = "/etc/vachak/vachak.toml"
+
+const largestFile = 1 << 20 // bytes
+
+// Settings mirror the file; docs/settings.md describes each key.
+type Settings struct {
+	Language string  `toml:"language"`
+	Scan     Scan    `toml:"scan"`
+	Camera   Camera  `toml:"camera"`
+	Panel    Panel   `toml:"panel"`
+	Speech   Speech  `toml:"speech"`
+	Storage  Storage `toml:"storage"`
+}
+
+// Scan says how the station starts; the buttons can change both.
+type Scan struct {
+	Mode      string `toml:"mode"`
+	HandsFree bool   `toml:"hands_free"`
+}
+
+// Camera says where pictures come from.
+type Camera struct {
+	Source  string  `toml:"source"`
+	Path    string  `toml:"path"`
+	Width   int     `toml:"width"`
+	Height  int     `toml:"height"`
+	FocusCM float64 `toml:"focus_cm"`
+}
+
+// Panel says where the buttons and lights are.
+type Panel struct {
+	Use         string `toml:"use"`
+	LongPressMS int    `toml:"long_press_ms"`
+	Scan        string `toml:"scan"`
+	Repeat      string `toml:"repeat"`
+	Back        string `toml:"back"`
+	Next        string `toml:"next"`
+	Mode        string `toml:"mode"`
+	Ready       string `toml:"ready"`
+	Busy        string `toml:"busy"`
+	Check       string `toml:"check"`
+}
+
+// Speech says how text is spoken and where the sound goes.
+type Speech struct {
+	Output  string   `toml:"output"`
+	Device  string   `toml:"device"`
+	Folder  string   `toml:"folder"`
+	Speed   int      `toml:"speed"`
+	Numbers string   `toml:"numbers"`
+	Command []string `toml:"command"`
+}
+
+// Storage says where scans are kept.
+type Storage struct {
+	Folder string `toml:"folder"`
+}
+
+func defaults() Settings {
+	return Settings{
+		Language: "gu",
+		Scan:     Scan{Mode: "text"},
+		Camera:   Camera{Source: "usb", Width: 2304, Height: 1296},
+		Panel: Panel{
+			Use: "auto", LongPressMS: 1000,
+			Scan: "GPIO17", Repeat: "GPIO27", Back: "GPIO22", Next: "GPIO23", Mode: "GPIO24",
+			Ready: "GPIO5", Busy: "GPIO6", Check: "GPIO13",
+		},
+		Speech: Speech{Output: "auto", Speed: 150, Numbers: "whole"},
+	}
+}
+
+// Load reads the file at path, or with an empty path SystemFile or else the defaults. An error lists
+// every key that is wrong. The settings that come with it hold whatever could be understood, so that
+// the fault can be announced in the right language.
+func Load(path string) (Settings, error) {
+	s := defaults()
+	if path == "" {
+		if _, err := os.Stat(SystemFile); errors.Is(err, os.ErrNotExist) {
+			return s, errors.Join(s.resolvePaths("")...)
+		}
+		path = SystemFile
+	}
+	data, err := readLimited(path)
+	if err != nil {
+		return s, fmt.Errorf("settings: %w", err)
+	}
+	problems := append(decode(data, &s), s.check()...)
+	problems = append(problems, s.resolvePaths(filepath.Dir(path))...)
+	for i, problem := range problems {
+		problems[i] = fmt.Errorf("%s: %w", path, problem)
+	}
+	return s, errors.Join(problems...)
+}
+
+func readLimited(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, largestFile+1))
+	if len(data) > largestFile {
+		return nil, fmt.Errorf("%s is over 1 MB, so it is not a settings file", path)
+	}
+	return data, err
+}
+
+// resolvePaths fills in the default folders, expands ~, and takes relative paths from base.
+func (s *Settings) resolvePaths(base string) (problems []error) {
+	s.Storage.Folder = cmp.Or(s.Storage.Folder, defaultStorage())
+	for _, setting := range []struct {
+		key  string
+		path *string
+	}{{"storage.folder", &s.Storage.Folder}, {"camera.path", &s.Camera.Path}, {"speech.folder", &s.Speech.Folder}} {
+		path := *setting.path
+		if path == "~" || strings.HasPrefix(path, "~/") {
+			home, err := os.UserHomeDir()
+			if err != nil {
+				problems = append(problems, fmt.Errorf("%s: there is no home folder, so give the whole path", setting.key))
+			}
+			*setting.path = filepath.Join(home, path[1:])
+		} else if path != "" && !filepath.IsAbs(path) {
+			*setting.path = filepath.Join(base, path)
+		}
+	}
+	s.Speech.Folder = cmp.Or(s.Speech.Folder, filepath.Join(s.Storage.Folder, "speech"))
+	watched := filepath.Clean(s.Camera.Path)
+	if s.Camera.Source == "folder" && (watched == filepath.Clean(s.Storage.Folder) || watched == filepath.Clean(s.Speech.Folder)) {
+		problems = append(problems, errors.New("camera.path: the station writes to this folder, so it would read its own files; choose another"))
+	}
+	return problems
+}
+
+func defaultStorage() string {
+	if service := os.Getenv("STATE_DIRECTORY"); service != "" {
+		return service
+	}
+	return filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), "~/.local/share"), "vachak")
+}
