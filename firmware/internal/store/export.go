@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -23,7 +24,7 @@ var ErrEdited = errors.New("left as it is, since it differs from the scan: move 
 
 // ExportText writes scan-000001.txt and so on, and returns how many scans it came to.
 // It is safe to repeat, and never replaces a file that someone has corrected.
-func (s *Store) ExportText(export TextExport) (int, error) {
+func (s *Store) ExportText(ctx context.Context, export TextExport) (int, error) {
 	last := export.From - 1
 	for count := 0; ; count++ {
 		// A query for each scan never holds up a station that wants to commit.
@@ -31,7 +32,7 @@ func (s *Store) ExportText(export TextExport) (int, error) {
 		if errors.Is(err, ErrNotFound) || err == nil && export.To > 0 && scan.Number > export.To {
 			return count, nil
 		}
-		if err == nil {
+		if err = errors.Join(err, ctx.Err()); err == nil {
 			err = s.exportScan(scan, export)
 		}
 		if err != nil {

@@ -1,0 +1,138 @@
+package station
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"log"
+	"time"
+
+	"github.com/coreos/go-systemd/v22/daemon"
+	"periph.io/x/conn/v3/gpio"
+
+	"vachak/camera"
+	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/settings"
+	"vachak/firmware/internal/store"
+	"vachak/pipeline"
+	"vachak/speech"
+)
+
+const centimetresPerMetre = 100
+
+// Host is what a station needs from the process that it runs in.
+type Host struct {
+	Keys   io.Reader
+	Text   io.Writer // receives the text of each scan
+	Screen io.Writer // receives the log, and the lights if there are no pins
+	Pin    func(name string) gpio.PinIO
+	Read   ReadFunc
+}
+
+// Run builds the station that the settings describe, and runs it until ctx ends. It refuses data that
+// is in use or too new, and pins that do not exist; any other fault it announces and rides out.
+func Run(ctx context.Context, config settings.Settings, host Host) error {
+	logger := log.New(host.Screen, "", 0)
+	scans := store.NewWriter(config.Storage.Folder)
+	defer scans.Close()
+	diskFault := scans.Check()
+	if errors.Is(diskFault, store.ErrInUse) || errors.Is(diskFault, store.ErrNewer) {
+		return diskFault
+	}
+	face, scripted, err := newPanel(config.Panel, host, logger)
+	if err != nil {
+		return err
+	}
+	queue := newQueue(config.Speech, logger)
+	defer queue.Close()
+
+	s := &station{
+		mode: mode(config.Scan.Mode).in(config.Language), handsFree: config.Scan.HandsFree,
+		parts: parts{
+			camera: newCamera(config.Camera, scans), panel: face, voice: queue, store: scans,
+			read: host.Read, text: host.Text, log: logger,
+			alive:   func() { notify(daemon.SdNotifyWatchdog) },
+			wording: speech.Wording{Lang: config.Language, DigitByDigit: config.Speech.Numbers == "digits"},
+			batch:   config.Camera.Source == "folder", script: scripted,
+		},
+	}
+	logger.Printf("keeping scans in %s", config.Storage.Folder)
+	if s.batch {
+		logger.Printf("watching %s for pictures", config.Camera.Path)
+	}
+	s.diskChanged(diskFault)
+	notify(daemon.SdNotifyReady)
+	return s.run(ctx)
+}
+
+// AnnounceBadSettings tells a listener with no screen why the station does not start.
+func AnnounceBadSettings(ctx context.Context, config settings.Settings) {
+	// With a failed voice there is still a tone, and with no card nobody to tell.
+	sound, _ := speech.Voice{}.Render(ctx, speech.Wording{Lang: config.Language}.Prompt(speech.SettingsFault))
+	_ = speech.Speaker{Device: config.Speech.Device}.Play(ctx, sound)
+}
+
+// notify does nothing outside systemd. If it fails inside, systemd restarts the station.
+func notify(state string) { _, _ = daemon.SdNotify(false, state) }
+
+func newCamera(config settings.Camera, scans *store.Store) camera.Source {
+	size := image.Pt(config.Width, config.Height)
+	switch config.Source {
+	case "pi":
+		return camera.Pi(size, config.FocusCM/centimetresPerMetre)
+	case "video":
+		return camera.Video(config.Path)
+	case "folder":
+		return camera.Folder(config.Path, func(path string) (camera.Document, error) { return pipeline.Open(path) }, scans.Seen)
+	}
+	return camera.USB(config.Path, size)
+}
+
+func newPanel(config settings.Panel, host Host, logger *log.Logger) (face panel.Panel, scripted bool, err error) {
+	if config.Use != "keyboard" {
+		wiring := panel.Wiring{
+			Buttons: [...]string{config.Scan, config.Repeat, config.Back, config.Next, config.Mode},
+			LEDs:    [...]string{config.Ready, config.Busy, config.Check},
+		}
+		pins, err := panel.NewGPIO(wiring, time.Duration(config.LongPressMS)*time.Millisecond, host.Pin)
+		if !errors.Is(err, panel.ErrNoGPIO) {
+			return pins, false, err
+		}
+		if config.Use == "gpio" {
+			return nil, false, fmt.Errorf("panel.use: %w", err)
+		}
+		logger.Printf("%v, so the keyboard stands in", err)
+	}
+	keyboard := panel.NewKeyboard(host.Keys, host.Screen)
+	return keyboard, keyboard.Scripted(), nil
+}
+
+func newQueue(config settings.Speech, logger *log.Logger) *speech.Queue {
+	speaker, folder := speech.Speaker{Device: config.Device}, speech.Folder(config.Folder)
+	outputs := map[string]speech.Output{
+		"speaker": speaker, "wav": folder, "auto": &speakerOrFolder{speaker: speaker, folder: folder, log: logger},
+	}
+	return speech.NewQueue(speech.Voice{Speed: config.Speed, Command: config.Command}, outputs[config.Output])
+}
+
+// speakerOrFolder writes WAV files for as long as there is no sound card.
+type speakerOrFolder struct {
+	speaker speech.Speaker
+	folder  speech.Folder
+	log     *log.Logger
+	told    bool
+}
+
+func (o *speakerOrFolder) Play(ctx context.Context, sound speech.Sound) error {
+	err := o.speaker.Play(ctx, sound)
+	if !errors.Is(err, speech.ErrNoSoundCard) {
+		return err
+	}
+	if !o.told {
+		o.told = true
+		o.log.Printf("%v, so speech goes to WAV files in %s", err, o.folder)
+	}
+	return o.folder.Play(ctx, sound)
+}

@@ -1,0 +1,52 @@
+package station
+
+import "vachak/firmware/internal/panel"
+
+// What the Check light means.
+const (
+	checkDoubt    = panel.On
+	checkTryAgain = panel.Slow
+	checkCamera   = panel.Fast
+	checkDisk     = panel.Double
+	checkSound    = panel.Triple
+)
+
+// lights are a function of the state, so they cannot fall out of step with it.
+func (s *station) lights() panel.Lights {
+	return panel.Lights{Ready: s.readyLight(), Busy: s.busyLight(), Check: s.checkLight()}
+}
+
+func (s *station) readyLight() panel.Pattern {
+	switch {
+	case !s.started || s.scanning != nil || s.faults.camera != nil:
+		return panel.Off
+	case s.handsFree:
+		return panel.Slow
+	}
+	return panel.On
+}
+
+func (s *station) busyLight() panel.Pattern {
+	switch {
+	case !s.started || s.scanning != nil:
+		return panel.Fast
+	case s.narrating():
+		return panel.On
+	case s.paused:
+		return panel.Slow
+	}
+	return panel.Off
+}
+
+// checkLight puts the last scan ahead of a sound fault: with no sound, the light is all that can tell of it.
+func (s *station) checkLight() panel.Pattern {
+	switch {
+	case s.faults.camera != nil:
+		return checkCamera
+	case s.faults.disk != nil:
+		return checkDisk
+	case s.lastScan == panel.Off && s.faults.sound != nil:
+		return checkSound
+	}
+	return s.lastScan
+}

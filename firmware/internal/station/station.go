@@ -1,0 +1,166 @@
+// Package station is the appliance's state machine: presses and frames in; speech, lights and records out.
+//
+// One goroutine owns all the state. Whatever is slow (capturing, reading, saving, speaking) runs
+// elsewhere and comes back as an event, so a press is always answered at once.
+package station
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"log"
+	"sync"
+	"time"
+
+	"vachak/camera"
+	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/store"
+	"vachak/pipeline"
+	"vachak/speech"
+)
+
+const (
+	tickEvery = 5 * time.Second // to ping the watchdog and retry what has failed
+	hungScan  = 3 * time.Minute
+	stopGrace = 3 * time.Second // for the last scan, and again for the last word
+)
+
+var errHungScan = errors.New("a scan has hung, and only a restart can clear it")
+
+// ReadFunc is pipeline.Read.
+type ReadFunc func(context.Context, image.Image, pipeline.Options) (pipeline.Page, error)
+
+// voice is a speech.Queue.
+type voice interface {
+	Say(speech.Script) <-chan error
+	Interrupt()
+}
+
+// parts are what a station is made of.
+type parts struct {
+	camera camera.Source
+	panel  panel.Panel
+	voice  voice
+	store  *store.Store
+	read   ReadFunc
+	text   io.Writer // receives the text of each scan
+	log    *log.Logger
+	alive  func() // pings the watchdog
+
+	wording speech.Wording
+	batch   bool // pages can wait, as files do, so each is spoken to its end
+	script  bool // presses come from a program, so they wait for a scan to finish
+}
+
+type station struct {
+	parts
+	mode      mode
+	handsFree bool
+
+	started     bool // the camera has said whether it works
+	quitting    bool
+	scanning    chan outcome // not nil during a scan
+	scanStarted time.Time
+	lastScan    panel.Pattern // what the Check light says of it
+	faults      faults
+
+	narrator
+}
+
+// run works until ctx ends, the keyboard quits, or something hangs that only a restart can clear.
+func (s *station) run(ctx context.Context) error {
+	ctx, stop := context.WithCancel(ctx)
+	events, cameraEnded := make(chan panel.Event), make(chan error, 1)
+	var background sync.WaitGroup
+	s.camera.SetHandsFree(s.handsFree)
+	background.Go(func() { s.panel.Run(ctx, events) })
+	background.Go(func() { cameraEnded <- s.camera.Run(ctx) })
+
+	err := s.loop(ctx, events, cameraEnded)
+	stop()
+	s.windDown()
+	background.Wait()
+	return err
+}
+
+func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnded <-chan error) error {
+	tick := time.NewTicker(tickEvery)
+	defer tick.Stop()
+	for !s.quitting || s.scanning != nil || s.speaking() {
+		s.panel.Show(s.lights())
+		select {
+		case event := <-only(s.takesPresses(), events):
+			s.press(ctx, event)
+		case frame := <-only(s.takesPages(), s.camera.Pages()):
+			s.scanFrame(ctx, frame)
+		case result := <-s.scanning:
+			s.finishScan(result)
+		case err := <-s.spoken:
+			s.finishSpeech(err)
+		case fault := <-s.camera.Health():
+			s.cameraChanged(fault)
+		case <-tick.C:
+			if s.scanning != nil && time.Since(s.scanStarted) > hungScan {
+				return errHungScan
+			}
+			s.alive()
+			s.retryFaults()
+		case err := <-cameraEnded:
+			return err
+		case <-ctx.Done():
+			return nil
+		}
+	}
+	return nil
+}
+
+// only returns a channel that never delivers, unless wanted.
+func only[T any](wanted bool, channel <-chan T) <-chan T {
+	if !wanted {
+		return nil
+	}
+	return channel
+}
+
+func (s *station) takesPresses() bool {
+	return !s.script || s.started && s.scanning == nil
+}
+
+func (s *station) takesPages() bool {
+	listening := s.speaking() || s.paused
+	return s.started && !s.quitting && s.scanning == nil && (!s.batch || !listening)
+}
+
+// windDown lets a scan that is being saved finish, and says goodbye.
+func (s *station) windDown() {
+	s.hush()
+	if s.scanning != nil {
+		select {
+		case result := <-s.scanning:
+			s.record(result)
+		case <-time.After(stopGrace):
+		}
+	}
+	select {
+	case <-s.voice.Say(s.wording.Prompt(speech.Stopping)):
+	case <-time.After(stopGrace):
+	}
+}
+
+// record prints a scan's text and logs what became of it.
+func (s *station) record(result outcome) {
+	if result.problem != nil {
+		if !errors.Is(result.problem, context.Canceled) {
+			s.log.Print(result.problem)
+		}
+		return
+	}
+	fmt.Fprintln(s.text, result.scan.Page.Text)
+	if result.saveErr != nil {
+		s.log.Printf("%s: NOT saved: %v", result.scan.Source, result.saveErr)
+		return
+	}
+	s.log.Printf("%s: saved as scan %d", result.scan.Source, result.scan.Number)
+}
