@@ -7,12 +7,15 @@ import (
 	"image"
 	"math"
 	"slices"
+
+	"vachak/pipeline/internal/stat"
 )
 
 const (
 	sectionLength = 4    // glyph sizes over which a cross-section is measured
 	sectionShare  = 0.35 // the quantile taken, low enough to pass under the writing
-	ruleVariation = 1.3  // how much darker than its cross-section a rule may get
+	leastSwell    = 1.3
+	mostSwell     = 2
 	maxHiddenArc  = 0.55 // glyph sizes for which a curve may run inside a rule
 )
 
@@ -23,23 +26,39 @@ type band struct {
 	size     float64
 	reach    int         // rows to either side that the line darkens
 	sections [][]float64 // for each stretch, the darkness from reach+1 rows above to as many below
+	swell    float64     // how much darker than its cross-section the line gets
 }
 
 func newBand(picture *image.Gray, line *track, size float64) band {
 	b := band{track: line, picture: picture, size: size, reach: int(line.thickness) + 2}
-	b.sections = make([][]float64, max(1, int(line.length()/(sectionLength*size))))
+	// A thick line's shoulder, or a fine line printed beside it, goes with it.
 	var samples []float64
+	quantile := func(from, to, offset int) float64 {
+		samples = samples[:0]
+		for x := from; x < to; x += 1 + (to-from)/40 {
+			samples = append(samples, b.sample(line.left+x, float64(offset)))
+		}
+		slices.Sort(samples)
+		return samples[int(sectionShare*float64(len(samples)))]
+	}
+	for limit := 2 * b.reach; b.reach < limit; b.reach++ {
+		if max(quantile(0, len(line.rows), -b.reach), quantile(0, len(line.rows), b.reach)) < max(faintestRule, line.dark/10) {
+			break
+		}
+	}
+	b.sections = make([][]float64, max(1, int(line.length()/(sectionLength*size))))
 	for i := range b.sections {
 		from, to := i*len(line.rows)/len(b.sections), (i+1)*len(line.rows)/len(b.sections)
 		for offset := -b.reach - 1; offset <= b.reach+1; offset++ {
-			samples = samples[:0]
-			for x := from; x < to; x += 1 + (to-from)/40 {
-				samples = append(samples, b.sample(line.left+x, float64(offset)))
-			}
-			slices.Sort(samples)
-			b.sections[i] = append(b.sections[i], samples[int(sectionShare*float64(len(samples)))])
+			b.sections[i] = append(b.sections[i], quantile(from, to, offset))
 		}
 	}
+	// A fine line beats against the camera's pixels, and ink or print is uneven.
+	samples = samples[:0]
+	for x := line.left; x < line.right; x += 2 {
+		samples = append(samples, b.sample(x, 0)/max(b.expected(x, 0), faintestRule))
+	}
+	b.swell = max(leastSwell, min(mostSwell, 1.15*stat.Quantile(samples, 0.85)))
 	return b
 }
 
@@ -61,7 +80,7 @@ func (b band) expected(x int, offset float64) float64 {
 // ceiling returns the most that the bare line could darken a pixel, allowing for its wobble.
 func (b band) ceiling(x int, offset float64) float64 {
 	const wobble = 0.8 // pixels
-	return ruleVariation*max(b.expected(x, offset-wobble), b.expected(x, offset), b.expected(x, offset+wobble)) + faintestEdge
+	return b.swell*max(b.expected(x, offset-wobble), b.expected(x, offset), b.expected(x, offset+wobble)) + faintestEdge
 }
 
 // beside returns the darkness that is not the line's, on one side of it (-1 above, 1 below) and
@@ -75,11 +94,12 @@ func (b band) beside(x int, side, beyond float64) float64 {
 	return 0
 }
 
-// bareRuns returns the lengths of the first, the longest and the last stretch that no stroke touches.
-func (b band) bareRuns() (first, longest, last float64) {
+// bareRuns returns the lengths of the first, the longest and the last stretch that no stroke
+// touches. The crossed columns are touched by other lines, and count as bare.
+func (b band) bareRuns(crossed []bool) (first, longest, last float64) {
 	first = b.length()
 	for x := b.left; x < b.right; x++ {
-		if last++; max(b.beside(x, -1, 1), b.beside(x, 1, 1)) > 0 {
+		if last++; !crossed[x-b.left] && max(b.beside(x, -1, 1), b.beside(x, 1, 1)) > 0 {
 			first, last = min(first, last-1), 0
 		}
 		longest = max(longest, last)
@@ -87,7 +107,8 @@ func (b band) bareRuns() (first, longest, last float64) {
 	return first, longest, last
 }
 
-func (b band) erase() {
+// erase removes the line, and calls mark with each pixel that it covered.
+func (b band) erase(mark func(x, y int)) {
 	kept := b.strokeColumns()
 	for x := max(0, b.left-2); x < min(b.right+2, b.picture.Rect.Dx()); x++ {
 		column := min(max(x-b.left, 0), len(b.rows)-1)
@@ -95,6 +116,7 @@ func (b band) erase() {
 		for y := max(0, int(middle)-b.reach); y <= min(int(middle)+b.reach+1, b.picture.Rect.Dy()-1); y++ {
 			pixel := &b.picture.Pix[y*b.picture.Stride+x]
 			dark, offset := float64(*pixel), float64(y)-middle
+			mark(x, y)
 			rest := 0.0
 			if dark > b.ceiling(x, offset) {
 				rule := b.expected(x, offset)
@@ -112,6 +134,17 @@ func (b band) strokeColumns() []float64 {
 		kept[i] = max(b.beside(b.left+i, -1, 0), b.beside(b.left+i, 1, 0))
 		if kept[i] > 0 { // its edge touches: its middle is darker
 			kept[i] = max(kept[i], b.beside(b.left+i, -1, 1.5), b.beside(b.left+i, 1, 1.5))
+		}
+	}
+	// A touch that leads to no stroke is only a thick place in the line.
+	leaves := func(i int) bool { return max(b.beside(b.left+i, -1, 3), b.beside(b.left+i, 1, 3)) > 0 }
+	for i, dark := range kept {
+		leadsAway := false
+		for j := i - int(b.size/4); dark > 0 && !leadsAway && j <= i+int(b.size/4); j++ {
+			leadsAway = leaves(j)
+		}
+		if !leadsAway {
+			kept[i] = 0
 		}
 	}
 	previous := -1

@@ -16,6 +16,7 @@ type Layer struct {
 
 	paper []page.Span
 	light *image.Gray // what bare paper would look like
+	ruled []bool      // where rules were erased; nil until then
 	noise float64     // standard deviation of bare paper, in the grey levels of light
 }
 
@@ -24,34 +25,53 @@ type Layer struct {
 // follows the edge of a hard shadow where a blur would leave a dark band along it.
 func Even(view page.View, sigma float64, radius int) *Layer {
 	dark := cv.Blur(view.Gray, sigma)
+	light := lighting(dark, view.Paper, sigma, radius)
 	fillOutside(dark, view.Paper, 0)
-	light := cv.Dilate(dark, radius)
-	fillOutside(light, view.Paper, 0xff)
-	light = cv.Erode(light, radius)
-
-	// The closing rides on the peaks of the noise. How far is read from the lighter pixels,
-	// which are paper even in a crop that is half ink.
-	var depths stat.Histogram
-	for y, span := range view.Paper {
-		for i := y*dark.Stride + span.Left; i < y*dark.Stride+span.Right; i += 3 {
-			depths[light.Pix[i]-dark.Pix[i]]++
-		}
-	}
-	const minNoise = 0.35 // grey levels: that of rounding
-	noise := max(minNoise, depths.Quantile(0.4)-depths.Quantile(0.1))
-	lift := depths.Quantile(0.4) + noise/4
+	lift, noise := barePaper(dark, light, view.Paper)
 
 	var gain [256]float32
 	for level := range gain {
 		gain[level] = float32(255 / max(float64(level)-lift, 4))
 	}
 	for y, span := range view.Paper {
-		for i := y*dark.Stride + span.Left; i < y*dark.Stride+span.Right; i++ {
-			depth := float32(light.Pix[i]-dark.Pix[i]) - float32(lift)
-			dark.Pix[i] = uint8(max(0, min(255, int32(depth*gain[light.Pix[i]]))))
+		row, lightRow := dark.Pix[y*dark.Stride:][span.Left:span.Right], light.Pix[y*dark.Stride:][span.Left:span.Right]
+		for x, lit := range lightRow {
+			depth := float32(int(lit)-int(row[x])) - float32(lift)
+			row[x] = uint8(max(0, min(255, int32(depth*gain[lit]))))
 		}
 	}
 	return &Layer{Dark: dark, paper: view.Paper, light: light, noise: noise}
+}
+
+func lighting(picture *image.Gray, paper []page.Span, sigma float64, radius int) *image.Gray {
+	// Cameras sharpen, which leaves a halo beside ink that is brighter than the paper.
+	const haloSigmas = 3
+	light := cv.Blur(picture, min(haloSigmas*sigma, float64(radius)/4))
+	for i, level := range picture.Pix {
+		light.Pix[i] = min(light.Pix[i], level)
+	}
+	fillOutside(light, paper, 0)
+	light = cv.Dilate(light, radius)
+	fillOutside(light, paper, 0xff)
+	return cv.Erode(light, radius)
+}
+
+// barePaper returns how far bare paper lies below the lighting, which rides on the peaks of the
+// noise, and that noise. Both are read from the lighter pixels, which are paper even in a crop
+// that is half ink.
+func barePaper(picture, light *image.Gray, paper []page.Span) (lift, noise float64) {
+	const (
+		zero     = 128
+		minNoise = 0.35 // grey levels: that of rounding
+	)
+	var depths stat.Histogram
+	for y, span := range paper {
+		for i := y*picture.Stride + span.Left; i < y*picture.Stride+span.Right; i += 3 {
+			depths[max(0, min(255, zero+int(light.Pix[i])-int(picture.Pix[i])))]++
+		}
+	}
+	noise = max(minNoise, depths.Quantile(0.4)-depths.Quantile(0.1)) // a standard deviation apart
+	return max(0, depths.Quantile(0.4)-zero+noise/4), noise
 }
 
 // noiseAt returns the noise of Dark at a pixel, which is greater in shadow.

@@ -29,7 +29,8 @@ type Mark struct {
 	Stroke float64 // pixels across its strokes
 	Edge   float64 // pixels over which its edges fade to paper
 
-	rim int // pixels at the edge of the paper
+	rim   int // pixels at the edge of the paper
+	ruled int // and where a rule was
 }
 
 // Span is the longer side of the mark's box.
@@ -68,7 +69,7 @@ func (l *Layer) Writing(reach int) Writing {
 			continue
 		}
 		switch mark := l.measure(part, mask); {
-		case mark.Peak < peakNoises*l.noiseAt(int(part.Pixels[0])) || mark.hugsRim():
+		case mark.Peak < peakNoises*l.noiseAt(int(part.Pixels[0])) || mark.hugsRim() || mark.isRemnant():
 		case mark.Peak >= faintestInk:
 			marks = append(marks, mark)
 		case mark.isSmudge():
@@ -82,8 +83,11 @@ func (l *Layer) Writing(reach int) Writing {
 	peak := typical(marks, 0.75, func(m Mark) float64 { return m.Peak })
 	strong := slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool { return m.Peak < paleShare*peak })
 	writing.Edge = typical(strong, 0.5, func(m Mark) float64 { return m.Edge })
+	stroke := typical(strong, 0.5, func(m Mark) float64 { return m.Stroke })
 	writing.Marks = slices.DeleteFunc(marks, func(m Mark) bool {
-		return m.Peak < ghostShare*peak || m.Peak < paleShare*peak && m.Edge > softRatio*writing.Edge
+		pale, soft := m.Peak < paleShare*peak, m.Edge > softRatio*writing.Edge
+		shadowAtRim := m.rim > 0 && (pale || soft || m.Stroke > softRatio*stroke)
+		return m.Peak < ghostShare*peak || pale && (soft || 2*m.ruled > len(m.Pixels)) || shadowAtRim
 	})
 	writing.Stroke = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Stroke })
 	return writing
@@ -110,6 +114,9 @@ func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
 	for _, i := range part.Pixels {
 		x, y := int(i)%mask.W, int(i)/mask.W
 		levels[l.Dark.Pix[i]]++
+		if l.ruled != nil && l.ruled[i] {
+			mark.ruled++
+		}
 		if mask.At(x-1, y) && mask.At(x+1, y) && mask.At(x, y-1) && mask.At(x, y+1) {
 			continue
 		}
@@ -130,6 +137,12 @@ func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
 func (m Mark) hugsRim() bool {
 	outline := 2 * float64(len(m.Pixels)) / m.Stroke
 	return float64(m.rim) > 0.3*outline && float64(m.rim) < 0.75*outline
+}
+
+// isRemnant reports whether the mark is what an erased rule left behind.
+func (m Mark) isRemnant() bool {
+	const share = 0.9
+	return float64(m.ruled) > share*float64(len(m.Pixels))
 }
 
 func (m Mark) isSmudge() bool {

@@ -40,8 +40,8 @@ type ruling struct {
 func (l *Layer) EraseRules(size float64) {
 	ink := l.inkLevel()
 	across, down := l.rulings(size, ink, shortestRule*size)
-	across.judge(size, ink, levelRule)
-	down.judge(size, ink, uprightRule)
+	across.judge(down, size, ink, levelRule)
+	down.judge(across, size, ink, uprightRule)
 	if len(across.tracks)+len(down.tracks) <= maxRuleTracks {
 		findBoxes(across, down, size)
 		across.carryOn(size)
@@ -85,34 +85,54 @@ func (l *Layer) rulings(size, ink, minLength float64) (across, down ruling) {
 }
 
 func (l *Layer) erase(across, down ruling, size float64) {
-	eraseAll := func(r ruling, dark *image.Gray) {
+	l.ruled = make([]bool, len(l.Dark.Pix))
+	eraseAll := func(r ruling, dark *image.Gray, stepAlong, stepAcross int) {
 		for _, line := range r.tracks {
 			if r.isRule[line] {
-				newBand(dark, line, size).erase()
+				newBand(dark, line, size).erase(func(along, across int) { l.ruled[along*stepAlong+across*stepAcross] = true })
 			}
 		}
 	}
-	eraseAll(across, l.Dark)
+	eraseAll(across, l.Dark, 1, l.Dark.Stride)
 	if slices.ContainsFunc(down.tracks, func(line *track) bool { return down.isRule[line] }) {
 		turned := cv.Transpose(l.Dark)
-		eraseAll(down, turned)
+		eraseAll(down, turned, l.Dark.Stride, 1)
 		l.Dark = cv.Transpose(turned)
 	}
 }
 
 // judge marks the lines that are rules on their own evidence.
-func (r ruling) judge(size, ink, minLength float64) {
+func (r ruling) judge(other ruling, size, ink, minLength float64) {
+	long := slices.DeleteFunc(slices.Clone(other.tracks), func(line *track) bool { return line.length() < levelRule*size })
 	for _, line := range r.tracks {
 		length := line.length() / size
 		switch {
 		case length >= certainRule, length >= faintRule && line.dark < faintShare*ink:
 			r.isRule[line] = true
 		case length >= boxSide:
-			first, longest, last := newBand(r.dark, line, size).bareRuns()
+			first, longest, last := newBand(r.dark, line, size).bareRuns(line.crossings(long))
 			crossesPicture := r.leavesPaper(line, line.left, -1) && r.leavesPaper(line, line.right, 1)
 			r.isRule[line] = length >= minLength && longest >= bareRun*size || crossesPicture && min(first, last) >= bareEnd*size
 		}
 	}
+}
+
+// crossings marks the columns of a track that lines running the other way pass through.
+func (k *track) crossings(others []*track) []bool {
+	crossed := make([]bool, len(k.rows))
+	for _, other := range others {
+		column := int(other.ridges[len(other.ridges)/2].y)
+		at := int(k.rows[max(0, min(column-k.left, len(k.rows)-1))])
+		margin := int(other.thickness) + 2
+		if at < other.left-margin || at >= other.right+margin {
+			continue
+		}
+		column = int(other.row(at)) - k.left
+		for i := max(0, column-margin); i <= min(column+margin+1, len(crossed)-1); i++ {
+			crossed[i] = true
+		}
+	}
+	return crossed
 }
 
 func (r ruling) leavesPaper(line *track, end, direction int) bool {

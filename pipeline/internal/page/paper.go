@@ -106,24 +106,31 @@ func (t thumbnail) borderIsLike(sheet surface, surfaces []surface) bool {
 func (t thumbnail) withShadows(sheet surface, surfaces []surface) []surface {
 	const reach = 10 // thumbnail pixels across the edge between two surfaces
 	parts := []surface{sheet}
-	near := cv.Dilate(t.paint(sheet), reach)
 	outline := t.outline(parts)
-	for _, s := range surfaces {
-		if s.Pixels[0] == sheet.Pixels[0] || s.colour.mean() < deepestShadow*sheet.colour.mean() || s.colour.hueDistance(sheet.colour) > shadowHue {
-			continue
-		}
-		touches := slices.ContainsFunc(s.Pixels, func(i int32) bool { return near.Pix[i] != 0 })
-		if touches && shareOn(outline, cv.Dilate(t.paint(s), reach)) < deskContact {
-			parts = append(parts, s)
-		}
+	others := slices.DeleteFunc(slices.Clone(surfaces), func(s surface) bool {
+		return s.Pixels[0] == sheet.Pixels[0] || s.colour.mean() < deepestShadow*sheet.colour.mean() ||
+			s.colour.hueDistance(sheet.colour) > shadowHue || shareOn(outline, cv.Dilate(t.paint(s), reach)) > deskContact
+	})
+	for joined := 0; joined < len(parts); {
+		near := cv.Dilate(t.paint(parts[joined:]...), reach)
+		joined = len(parts)
+		others = slices.DeleteFunc(others, func(s surface) bool {
+			touches := slices.ContainsFunc(s.Pixels, func(i int32) bool { return near.Pix[i] != 0 })
+			if touches {
+				parts = append(parts, s)
+			}
+			return touches
+		})
 	}
 	return parts
 }
 
-func (t thumbnail) paint(s surface) *image.Gray {
+func (t thumbnail) paint(surfaces ...surface) *image.Gray {
 	mask := image.NewGray(image.Rectangle{Max: t.size})
-	for _, i := range s.Pixels {
-		mask.Pix[i] = 0xff
+	for _, s := range surfaces {
+		for _, i := range s.Pixels {
+			mask.Pix[i] = 0xff
+		}
 	}
 	return mask
 }
