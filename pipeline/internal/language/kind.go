@@ -1,5 +1,7 @@
 package language
 
+import "fmt"
+
 // Kind says what a glyph may be. Kinds join with |.
 type Kind uint8
 
@@ -11,6 +13,18 @@ const (
 
 	Syllable = Letter | Signed
 )
+
+// KindsNamed returns the kinds that a user means by digit, letter, syllable or any.
+func (s *Script) KindsNamed(name string) (Kind, error) {
+	kinds, ok := map[string]Kind{"digit": Digit, "letter": Letter, "syllable": Syllable, "any": Digit | Letter}[name]
+	switch {
+	case !ok:
+		return 0, fmt.Errorf("unknown kind of glyph %q: use digit, letter, syllable or any", name)
+	case kinds&Digit == 0 && len(s.Letters) == 0:
+		return 0, fmt.Errorf("only digits are read in the %s script", s.Name)
+	}
+	return kinds, nil
+}
 
 // KindOf returns the kind of one glyph's text, or 0 if the script has no such glyph.
 func (s *Script) KindOf(text string) Kind {

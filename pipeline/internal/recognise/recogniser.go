@@ -91,10 +91,13 @@ func (r *Recogniser) Knows(kinds language.Kind) bool {
 	return slices.Contains(entered, true)
 }
 
+// Blank reports whether the picture had no ink.
+func (e Evidence) Blank() bool { return e.from == nil }
+
 // Best returns the likeliest reading among the given kinds. Its confidence also allows for the
 // glyph being junk, or of another kind.
 func (e Evidence) Best(kinds language.Kind) Reading {
-	if e.from == nil {
+	if e.Blank() {
 		return Reading{}
 	}
 	classes, entered := e.from.Main.Classes, e.from.Entered(kinds)
