@@ -24,7 +24,7 @@ func (h *health) report(fault error) {
 		return
 	}
 	select {
-	case <-h.changes:
+	case <-h.changes: //nolint:errcheck // a change that nobody received is out of date
 	default:
 	}
 	h.changes <- fault

@@ -65,5 +65,8 @@ func (q *Queue) Interrupt() {
 // Close interrupts, and waits until no program of the queue's is left running.
 func (q *Queue) Close() {
 	q.Interrupt()
-	<-q.Say(nil)
+	q.mu.Lock()
+	last := q.last
+	q.mu.Unlock()
+	<-last
 }
