@@ -27,7 +27,21 @@ type streams struct {
 	out, err io.Writer
 }
 
+// outcome turns the end of a batch into a command's error.
+func outcome(failed int, err error) error {
+	if err == nil && failed > 0 {
+		return errReported
+	}
+	return err
+}
+
 type commands struct {
+	Read     readCommand     `cmd:"" help:"Read the handwriting in photos and scans."`
+	Sample   sampleCommand   `cmd:"" help:"Make a synthetic photo of a page, to try Vachak on."`
+	Classify classifyCommand `cmd:"" help:"Name the one glyph in each picture."`
+	Eval     evalCommand     `cmd:"" help:"Measure a glyph model on labelled collections."`
+	Run      runCommand      `cmd:"" help:"Run the station: camera, buttons, lights and speech."`
+	Export   exportCommand   `cmd:"" help:"Write out the scans that the station has stored."`
 }
 
 func main() {

@@ -1,0 +1,64 @@
+# GoCV builds on Debian's OpenCV only with these tags.
+TAGS := gocv_specific_modules,gocv_videoio
+GO   ?= go
+
+BUILD_PACKAGES := g++ pkg-config libopencv-dev
+RUN_PACKAGES   := espeak-ng alsa-utils poppler-utils fonts-noto-core
+LINT_PACKAGES  := flake8 mypy
+MODEL_PACKAGES := python3-torch libopenblas0-pthread fonts-gujr fonts-deva fonts-noto-core
+INSTALL        := .ci/install-packages
+
+GOLANGCI_LINT_VERSION := v2.15.0
+GOLANGCI_LINT         := build/tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
+PYTHON                := /usr/bin/python3
+PYTHON_SOURCE          = $(shell find pipeline -name '*.py')
+
+DATA  ?= ../shared/data
+STEPS ?= 30000
+WORK  := build/models
+
+.PHONY: build demo test lint floors models clean
+.DELETE_ON_ERROR:
+
+build:
+	@$(INSTALL) $(BUILD_PACKAGES) $(RUN_PACKAGES)
+	$(GO) build -tags $(TAGS) -o bin/vachak ./firmware/cmd/vachak
+
+demo: build
+	@mkdir -p build/demo
+	bin/vachak sample --out build/demo/page.jpg '૪૫ ૧૨ ૩૦' '૬૭ ૮૯' 'કમળ ગરમ'
+	bin/vachak read --lang gu --speak --wav build/demo/speech.wav --stages build/demo/stages build/demo/page.jpg
+
+test: build
+	$(GO) test -tags $(TAGS) ./...
+
+lint: $(GOLANGCI_LINT)
+	@$(INSTALL) $(BUILD_PACKAGES) $(LINT_PACKAGES)
+	@unformatted=$$(gofmt -l firmware camera pipeline speech) && test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
+	$(GO) vet -tags $(TAGS) ./...
+	$(GOLANGCI_LINT) run ./...
+	$(PYTHON) -m flake8 $(PYTHON_SOURCE)
+	$(PYTHON) -m mypy --config-file .mypy.ini $(PYTHON_SOURCE)
+
+$(GOLANGCI_LINT):
+	GOBIN=$(abspath $(@D)) $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+floors: build
+	.ci/floors $(DATA)
+
+# Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
+FIT := $(GO) run ./pipeline/train/cmd/fit
+
+models: $(WORK)/network.json
+	$(FIT) models $(WORK)/corpus $< pipeline/internal/models
+
+$(WORK)/corpus:
+	@$(INSTALL) $(MODEL_PACKAGES)
+	@mkdir -p $(@D)
+	$(FIT) corpus $(DATA) $@
+
+$(WORK)/network.json: $(WORK)/corpus pipeline/train/fit_network.py
+	$(FIT) stream $< | $(PYTHON) pipeline/train/fit_network.py --steps $(STEPS) --out $@
+
+clean:
+	rm -rf bin build

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"vachak/firmware/internal/batch"
+	"vachak/pipeline"
+)
+
+// classifierFlags are shared by the commands that look at one glyph at a time.
+type classifierFlags struct {
+	Lang  string `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
+	As    string `required:"" enum:"digit,letter,syllable,any" help:"What each glyph is: digit, letter, syllable, or any for a digit or a letter."`
+	Model string `placeholder:"FILE" help:"A model file to use in place of the built-in one."`
+	JSON  bool   `help:"Print one JSON object for each input."`
+}
+
+func (f classifierFlags) options() pipeline.ClassifierOptions {
+	return pipeline.ClassifierOptions{Lang: f.Lang, As: f.As, Model: f.Model}
+}
+
+// AfterApply runs once kong has found every required flag.
+func (f classifierFlags) AfterApply() error { return f.options().Validate() }
+
+type classifyCommand struct {
+	classifierFlags
+	Images []string `arg:"" name:"image" help:"Pictures of one glyph each, as cropped from a photo."`
+}
+
+func (c *classifyCommand) Run(ctx context.Context, std streams) error {
+	classifier, err := pipeline.NewClassifier(c.options())
+	if err != nil {
+		return err
+	}
+	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "%s\t"}
+	return outcome(run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
+		document, err := pipeline.Open(path)
+		if err != nil {
+			return batch.Result{}, err
+		}
+		if document.Len() > 1 {
+			return batch.Result{}, fmt.Errorf("it has %d pages, and classify takes one glyph a file", document.Len())
+		}
+		crop, err := document.Page(ctx, 0)
+		if err != nil {
+			return batch.Result{}, err
+		}
+		glyph := classifier.Classify(crop)
+		return batch.Result{Text: fmt.Sprintf("%s\t%.3f", glyph.Text, glyph.Confidence), Fields: glyph}, nil
+	}))
+}

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"image"
+
+	"vachak/firmware/internal/batch"
+	"vachak/pipeline"
+	"vachak/speech"
+)
+
+type readCommand struct {
+	Lang         string   `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
+	Digits       bool     `help:"The pages hold numerals only."`
+	JSON         bool     `help:"Print one JSON object for each input."`
+	Speak        bool     `help:"Say the text aloud."`
+	WAV          string   `placeholder:"FILE" help:"Write the speech to a WAV file."`
+	DigitByDigit bool     `help:"Say 45 as \"four five\"."`
+	Stages       string   `placeholder:"DIR" help:"Write a picture of each stage into this folder."`
+	Images       []string `arg:"" name:"image" help:"JPEG, PNG, TIFF, WebP, BMP or PDF files."`
+}
+
+func (c *readCommand) Run(ctx context.Context, std streams) error {
+	narrator := batch.Narrator{Wording: speech.Wording{Lang: c.Lang, DigitByDigit: c.DigitByDigit}}
+	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
+	index := 0
+	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
+		stages := batch.NewStages(c.Stages, path, index, len(c.Images))
+		index++
+		var stage func(int, string, image.Image)
+		if c.Stages != "" {
+			stage = stages.Write
+		}
+		reading, err := batch.ReadFile(ctx, path, pipeline.Options{Lang: c.Lang, Digits: c.Digits}, stage)
+		narrator.Add(reading, err)
+		return batch.Result{Text: reading.Text, Fields: reading, Shortfall: errors.Join(reading.Shortfall(), stages.Err())}, err
+	})
+	if err == nil {
+		err = narrator.Deliver(ctx, c.Speak, c.WAV, std.err)
+	}
+	return outcome(failed, err)
+}
