@@ -52,7 +52,33 @@ func moved(before, now *view) bool {
 	light := now.lightSince(before)
 	exposure, outliers := light[len(light)/2], int(movedShare*float64(len(light)))
 	return light[outliers] < exposure/lightStep || light[len(light)-1-outliers] > exposure*lightStep ||
-		len(now.missingFrom(before, image.Point{}, changedInk))+len(before.missingFrom(now, image.Point{}, changedInk)) >= changedInk
+		makesStrokes(now.missingFrom(before, image.Point{}, len(now.ink))) ||
+		makesStrokes(before.missingFrom(now, image.Point{}, len(before.ink)))
+}
+
+// makesStrokes reports whether enough of the pixels lie between two others, as in a stroke.
+// Those that noise leaves are scattered.
+func makesStrokes(pixels []image.Point) bool {
+	present := make(map[image.Point]bool, len(pixels))
+	for _, at := range pixels {
+		present[at] = true
+	}
+	joined := 0
+	for _, at := range pixels {
+		neighbours := -1 // the pixel itself is among the nine
+		for i := range 9 {
+			if present[at.Add(image.Pt(i%3-1, i/3-1))] {
+				neighbours++
+			}
+		}
+		if neighbours >= 2 {
+			joined++
+		}
+		if joined >= changedInk {
+			return true
+		}
+	}
+	return false
 }
 
 func samePage(before, now *view) bool {
@@ -69,7 +95,7 @@ func samePage(before, now *view) bool {
 	light := now.lightSince(before)
 	exposure := light[len(light)/2]
 	hidden := func(at image.Point) bool { return now.lightAt(at, before) < exposure/lightStep }
-	return len(slices.DeleteFunc(append(lost, gained...), hidden)) < changedInk
+	return !makesStrokes(slices.DeleteFunc(append(lost, gained...), hidden))
 }
 
 // bestShift finds how far the page slid between two views. Ties go to the shortest slide.

@@ -16,6 +16,7 @@ type scene struct {
 	hand     int     // how far a hand reaches in from the left, in pixels
 	shadow   int     // likewise
 	exposure float64 // added to a gain of 1
+	grain    float64 // added to noise of 2 grey levels
 }
 
 func (s scene) draw(noise *rand.Rand) *image.Gray {
@@ -47,7 +48,7 @@ func (s scene) draw(noise *rand.Rand) *image.Gray {
 	fill(image.Rect(0, 90, s.hand, 140), func(uint8) uint8 { return 110 })
 	fill(image.Rect(0, 0, s.shadow, 240), func(grey uint8) uint8 { return grey / 2 })
 	fill(picture.Rect, func(grey uint8) uint8 {
-		return uint8(min(255, float64(grey)*(1+s.exposure)+2*noise.NormFloat64()))
+		return uint8(min(255, max(0, float64(grey)*(1+s.exposure)+(2+s.grain)*noise.NormFloat64())))
 	})
 	return picture
 }
@@ -58,6 +59,7 @@ func TestHandsFreeScansEachPageOnce(t *testing.T) {
 	first, second := scene{writing: 1}, scene{writing: 2}
 	wave := []scene{{writing: 1, hand: 80}, {writing: 1, hand: 200}, {writing: 1, hand: 120}}
 	flicker := slices.Repeat([]scene{{writing: 1, exposure: 0.25}, {writing: 1, exposure: -0.3}}, 5)
+	grainy := func(writing uint64) scene { return scene{writing: writing, exposure: -0.3, grain: 2.5} }
 	for name, c := range map[string]struct {
 		scenes []scene
 		want   []scene
@@ -74,6 +76,7 @@ func TestHandsFreeScansEachPageOnce(t *testing.T) {
 		"flicker":            {slices.Concat(rest(first), flicker, rest(flicker[1])), []scene{first}},
 		"arrives in flicker": {flicker, []scene{flicker[0]}},
 		"shadow":             {slices.Concat(rest(first), rest(scene{writing: 1, shadow: 120}), rest(first)), []scene{first}},
+		"dim and grainy":     {slices.Concat(rest(first), rest(grainy(1)), rest(grainy(2))), []scene{first, grainy(2)}},
 		"put back":           {slices.Concat(rest(first), rest(scene{absent: true}), rest(first)), []scene{first, {absent: true}, first}},
 	} {
 		var watcher pageWatcher

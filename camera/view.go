@@ -15,8 +15,9 @@ const (
 
 	// Ink counts as changed only if it is clear in one view and not even faint in the other,
 	// so noise around either threshold changes nothing.
-	clearInk, faintInk = 0.18, 0.07 // shares of the paper's brightness
-	leastContrast      = 18         // grey levels; less is sensor noise on a dark desk
+	clearInk, faintInk     = 0.18, 0.07 // shares of the paper's brightness
+	clearNoise, faintNoise = 3.5, 2.2   // times the view's grain, which rises in dim light
+	leastContrast          = 18         // grey levels; less is sensor noise on a dark desk
 
 	cellSide = 16 // preview pixels between samples of the paper's brightness
 	darkest  = 24 // grey levels added to both sides of a ratio, to steady it near black
@@ -33,13 +34,14 @@ func newView(preview *image.Gray) *view {
 	size := preview.Rect.Size()
 	v := &view{size: size, near: make([]bool, size.X*size.Y)}
 	v.paper = invert(brightest(invert(brightest(preview.Pix, size)), size))
+	grain := medianContrast(v.paper, preview.Pix)
 	for i, paper := range v.paper {
 		contrast := float32(paper - preview.Pix[i])
-		if contrast <= faintInk*float32(paper) {
+		if contrast <= max(faintInk*float32(paper), faintNoise*grain) {
 			continue
 		}
 		at := image.Pt(i%size.X, i/size.X)
-		if contrast >= max(clearInk*float32(paper), leastContrast) {
+		if contrast >= max(clearInk*float32(paper), clearNoise*grain, leastContrast) {
 			v.ink = append(v.ink, at)
 		}
 		for y := max(0, at.Y-1); y < min(size.Y, at.Y+2); y++ {
@@ -49,6 +51,19 @@ func newView(preview *image.Gray) *view {
 		}
 	}
 	return v
+}
+
+// medianContrast measures noise, since most of a view has no ink.
+func medianContrast(paper, pixels []uint8) float32 {
+	var counts [256]int
+	for i := range paper {
+		counts[paper[i]-pixels[i]]++
+	}
+	median := 0
+	for below := counts[0]; below < len(paper)/2; below += counts[median] {
+		median++
+	}
+	return float32(median)
 }
 
 // brightest gives each pixel the greatest value within strokeReach of it.
