@@ -80,19 +80,25 @@ func (r reader) bestAttempt(ctx context.Context, photo *page.Photo) attempt {
 	if first.layout.quality() >= Sure || first.layout.count() > fewGlyphs {
 		return first
 	}
+	// Each doubt is another chance for a scribble to pass as a glyph, so a lone one is never turned.
+	skew, count := math.Abs(first.lifted.Skew), first.layout.count()
 	doubts := []struct {
-		applies bool
-		photo   *page.Photo
-		hints   ink.Hints
+		applies     bool
+		photo       *page.Photo
+		hints       ink.Hints
+		leastGlyphs int
 	}{
-		{math.Abs(first.lifted.Skew) > steepSkew, photo, ink.Hints{Level: true}},
-		{first.layout.count() > 0 || photo.Paper.HasEdges, photo.Whole(), ink.Hints{Thick: true}},
+		{skew > steepSkew, photo, ink.Hints{OtherSkew: true}, 1},
+		{skew == 0 && count > 0, photo, ink.Hints{OtherSkew: true}, 2},
+		{count > 0 || photo.Paper.HasEdges, photo.Whole(), ink.Hints{Thick: true}, 1},
 	}
 	for _, doubt := range doubts {
-		if doubt.applies && ctx.Err() == nil {
-			if next := try(doubt.photo, doubt.hints); next.layout.quality() >= Sure && next.layout.count() >= first.layout.sure() && !next.isBlurred() {
-				return next
-			}
+		if !doubt.applies || ctx.Err() != nil {
+			continue
+		}
+		next := try(doubt.photo, doubt.hints)
+		if next.layout.quality() >= Sure && next.layout.count() >= max(doubt.leastGlyphs, first.layout.sure()+1) && !next.isBlurred() {
+			return next
 		}
 	}
 	return first

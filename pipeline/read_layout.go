@@ -14,12 +14,13 @@ import (
 )
 
 const (
-	probePieces   = 24   // read to judge which way up a page is
+	probePieces   = 30   // read to judge which way up a page is
 	probeRun      = 6    // of them from one line
 	minTurnGlyphs = 3    // fewer may well read better upside down
-	turnQuality   = 0.72 // that a turned page must reach
-	turnMargin    = 0.2  // by which it must beat the upright one
-	turnEvidence  = 1.2  // the same margin, summed over the glyphs
+	turnClarity   = 0.72 // that a turned page must reach
+	turnMargin    = 0.1  // by which it must beat the upright one
+	turnEvidence  = 1.4  // the same margin, summed over the glyphs
+	turnRatio     = 1.8  // times the doubt of the turned page that the upright one must have
 
 	crowdedPage  = 400  // pieces, past which a page that reads no way up is a pattern
 	crowdQuality = 0.12 // what such a page reads at
@@ -47,16 +48,19 @@ func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
 	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxPieces {
 		return layout{}
 	}
-	pieces := segment.Pieces(lifted.Layer, lifted.Marks)
+	hand := segment.Hand{Size: lifted.Size, Stroke: lifted.Stroke, Signs: r.kinds != language.Digit}
+	pieces := segment.Pieces(lifted, hand)
 	probe := func(quarters int) (lines []segment.Line, sample layout) {
-		lines = segment.Lines(segment.Turned(pieces, quarters), lifted.Size, lifted.Stroke)
+		lines = segment.Lines(segment.Turned(pieces, quarters), hand)
 		return lines, layout{r.cutLines(ctx, sampleOf(lines), lifted.Stroke), quarters}
 	}
 	lines, best := probe(0)
-	upright := best
-	for quarters := 1; quarters < 4 && upright.quality() < 1-turnMargin; quarters++ {
-		if turnedLines, turned := probe(quarters); turned.outreads(upright) && turned.quality() > best.quality() {
-			lines, best = turnedLines, turned
+	upright := r.clarity(best)
+	most := upright
+	for quarters := 1; quarters < 4 && upright < 1-turnMargin; quarters++ {
+		turnedLines, turned := probe(quarters)
+		if clarity := r.clarity(turned); clarity > most && outreads(clarity, upright, turned.count()) {
+			lines, best, most = turnedLines, turned, clarity
 		}
 	}
 	switch {
@@ -68,9 +72,21 @@ func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
 	return layout{r.cutLines(ctx, lines, lifted.Stroke), best.quarters}
 }
 
-func (l layout) outreads(upright layout) bool {
-	margin, count := l.quality()-upright.quality(), l.count()
-	return count >= minTurnGlyphs && l.quality() >= turnQuality && margin >= turnMargin && margin*float64(count) >= turnEvidence
+// clarity is stricter than quality: a glyph that might be a digit or a letter counts as unclear,
+// unless the two are twins. Many a digit is a passable letter upside down.
+func (r reader) clarity(l layout) float64 {
+	return l.sum(func(g cutGlyph) float64 {
+		if language.LookAlike(g.Evidence.Best(language.Digit).Text, g.Evidence.Best(r.kinds&^language.Digit).Text) {
+			return g.Chance
+		}
+		return g.Evidence.Best(r.kinds).Confidence
+	}) / float64(max(1, l.count()))
+}
+
+func outreads(turned, upright float64, glyphs int) bool {
+	margin := turned - upright
+	return glyphs >= minTurnGlyphs && turned >= turnClarity && margin >= turnMargin &&
+		margin*float64(glyphs) >= turnEvidence && 1-upright >= turnRatio*(1-turned)
 }
 
 func countPieces(lines []segment.Line) (count int) {

@@ -6,7 +6,7 @@ package pipeline
 const (
 	darkPaper    = 56   // brightness, of 255, below which a page that reads badly is too dark
 	blackPicture = 28   // and below which even its colour says nothing
-	dimSurface   = 105  // below which a blank surface with no edges is a desk
+	dimSurface   = 115  // below which a blank surface with no edges is a desk
 	deskColour   = 0.42 // saturation, above which one is too
 
 	poorQuality = 0.5
@@ -21,12 +21,14 @@ func (a attempt) problem() error {
 	paper := a.photo.Paper
 	blank, poor := a.layout.count() == 0, a.layout.quality() < poorQuality
 	coloured := paper.Saturation > deskColour && paper.Brightness > blackPicture
+	dim := paper.Brightness < dimSurface
+	desk := coloured && dim || !paper.HasEdges && (coloured || dim && blank)
 	switch {
 	case !poor && !a.isBlurred():
 		return nil
 	case poor && paper.Brightness < darkPaper && !coloured:
 		return ErrTooDark
-	case a.layout.quality() < poorQuality/2 && (coloured || paper.Brightness < dimSurface) && (!paper.HasEdges || paper.Brightness < dimSurface && coloured):
+	case a.layout.quality() < poorQuality/2 && desk, poor && desk && coloured && dim:
 		return ErrNoPage
 	case a.isBlurred(), blank && a.lifted.Smudges >= minSmudges:
 		return ErrBlurred

@@ -24,8 +24,8 @@ const (
 
 // Hints change what Lift assumes, for a second try at a page that read badly.
 type Hints struct {
-	Level bool // the page has no skew
-	Thick bool // strokes may be as wide as shadows usually are
+	OtherSkew bool // leave alone what would be levelled, and level what would be left alone
+	Thick     bool // strokes may be as wide as shadows usually are
 }
 
 // Lifted is the writing of a page, level and free of rules.
@@ -76,7 +76,7 @@ func takeSurvey(photo *page.Photo, hints Hints) survey {
 	layer := Even(photo.Render(frame), sigma, radius)
 
 	skew := 0.0
-	if writing := layer.Writing(reach); !hints.Level && writing.showsDirection() {
+	if writing := layer.Writing(reach); writing.showsDirection() != hints.OtherSkew {
 		skew = page.Skew(writing.Components(), frame.Size.X)
 	}
 	if skew != 0 {

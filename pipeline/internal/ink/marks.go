@@ -16,9 +16,6 @@ const (
 	peakNoises   = 6.5  // and its darkest pixel
 	faintestEdge = 7    // levels of Dark
 	faintestInk  = 24   // levels of Dark: hard pencil, or a thin stroke out of focus
-	ghostShare   = 0.27 // of the page's ink, below which a mark is show-through or a stain
-	paleShare    = 0.55 // and below which it must at least be sharp
-	softRatio    = 1.7  // edge width, against the page's ink, of a mark that is not sharp
 	maxMarks     = 30_000
 )
 
@@ -43,7 +40,8 @@ func (m Mark) isStroke() bool { return m.Span() >= max(6, 2.5*m.Stroke) }
 type Writing struct {
 	Marks  []Mark
 	Stroke float64 // the typical Stroke of the marks
-	Edge   float64 // and Edge
+	Edge   float64 // Edge
+	Peak   float64 // and Peak
 
 	Smudges int // marks too faint to be ink, but with the shape that blurred writing has
 }
@@ -63,34 +61,57 @@ func (w Writing) Components() []raster.Component {
 func (l *Layer) Writing(reach int) Writing {
 	mask := l.binarize(reach)
 	var writing Writing
-	var marks []Mark
+	var marks, faint []Mark
 	for _, part := range mask.Components() {
 		if len(part.Pixels) < 3 {
 			continue
 		}
-		switch mark := l.measure(part, mask); {
-		case mark.Peak < peakNoises*l.noiseAt(int(part.Pixels[0])) || mark.hugsRim() || mark.isRemnant():
-		case mark.Peak >= faintestInk:
+		mark := l.measure(part, mask)
+		distinct := mark.Peak >= peakNoises*l.noiseAt(int(part.Pixels[0]))
+		switch {
+		case mark.hugsRim() || mark.isRemnant():
+		case distinct && mark.Peak >= faintestInk:
 			marks = append(marks, mark)
-		case mark.isSmudge():
+		case distinct && mark.isSmudge():
 			writing.Smudges++
+		case len(faint) < maxMarks:
+			faint = append(faint, mark)
 		}
 		if len(marks) > maxMarks {
 			return Writing{}
 		}
 	}
 
-	peak := typical(marks, 0.75, func(m Mark) float64 { return m.Peak })
-	strong := slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool { return m.Peak < paleShare*peak })
-	writing.Edge = typical(strong, 0.5, func(m Mark) float64 { return m.Edge })
-	stroke := typical(strong, 0.5, func(m Mark) float64 { return m.Stroke })
-	writing.Marks = slices.DeleteFunc(marks, func(m Mark) bool {
-		pale, soft := m.Peak < paleShare*peak, m.Edge > softRatio*writing.Edge
-		shadowAtRim := m.rim > 0 && (pale || soft || m.Stroke > softRatio*stroke)
-		return m.Peak < ghostShare*peak || pale && (soft || 2*m.ruled > len(m.Pixels)) || shadowAtRim
-	})
+	pen := penOf(marks)
+	for _, mark := range marks {
+		if pen.wrote(mark) {
+			writing.Marks = append(writing.Marks, mark)
+		} else {
+			faint = append(faint, mark)
+		}
+	}
+	writing.Edge = pen.edge
+	writing.Peak = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Peak })
 	writing.Stroke = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Stroke })
+	writing.Marks = append(writing.Marks, l.beside(writing.Marks, slices.DeleteFunc(faint, pen.cannotSkip), reach)...)
 	return writing
+}
+
+// beside returns the faint marks that are within reach pixels of ink: where the pen ran light.
+func (l *Layer) beside(ink, faint []Mark, reach int) []Mark {
+	if len(ink) == 0 || len(faint) == 0 {
+		return nil
+	}
+	near := image.NewGray(l.Dark.Rect)
+	for _, mark := range ink {
+		for _, i := range mark.Pixels {
+			near.Pix[i] = 1
+		}
+	}
+	near = cv.Dilate(near, reach)
+	return slices.DeleteFunc(faint, func(m Mark) bool {
+		return !slices.ContainsFunc(m.Pixels, func(i int32) bool { return near.Pix[i] != 0 })
+	})
 }
 
 func (l *Layer) binarize(reach int) raster.Mask {

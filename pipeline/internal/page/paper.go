@@ -103,13 +103,25 @@ func (t thumbnail) borderIsLike(sheet surface, surfaces []surface) bool {
 }
 
 // withShadows returns the sheet and the neighbours that may be more of it, past a hard shadow or a fold.
+// One that surrounds the sheet is the desk, unless it is written on.
 func (t thumbnail) withShadows(sheet surface, surfaces []surface) []surface {
 	const reach = 10 // thumbnail pixels across the edge between two surfaces
 	parts := []surface{sheet}
 	outline := t.outline(parts)
+	beside, around := cv.Dilate(t.paint(sheet), reach), cv.Dilate(t.paint(sheet), 8*reach)
+	isWritten := func(s surface) bool {
+		const leastInk, mostInk = 12, 0.1 // pixels; share of the surface, past which it is a texture
+		ink := 0
+		for _, i := range s.Pixels {
+			if t.wiped[i] && beside.Pix[i] == 0 && around.Pix[i] != 0 {
+				ink++
+			}
+		}
+		return ink >= leastInk && float64(ink) < mostInk*float64(len(s.Pixels))
+	}
 	others := slices.DeleteFunc(slices.Clone(surfaces), func(s surface) bool {
 		return s.Pixels[0] == sheet.Pixels[0] || s.colour.mean() < deepestShadow*sheet.colour.mean() ||
-			s.colour.hueDistance(sheet.colour) > shadowHue || shareOn(outline, cv.Dilate(t.paint(s), reach)) > deskContact
+			s.colour.hueDistance(sheet.colour) > shadowHue || shareOn(outline, cv.Dilate(t.paint(s), reach)) > deskContact && !isWritten(s)
 	})
 	for joined := 0; joined < len(parts); {
 		near := cv.Dilate(t.paint(parts[joined:]...), reach)

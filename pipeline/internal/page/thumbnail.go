@@ -36,6 +36,7 @@ func (c colour) hueDistance(other colour) (distance float64) {
 type thumbnail struct {
 	size, photoSize image.Point
 	channels        [3]*image.Gray
+	wiped           []bool // where something was wiped out
 }
 
 // newThumbnail reduces grey (depth 1) or premultiplied RGBA (depth 4) pixels.
@@ -60,13 +61,17 @@ func newThumbnail(pixels []byte, stride, depth int, photoSize image.Point) thumb
 			}
 		}
 	}
-	thumb := thumbnail{size: size, photoSize: photoSize}
+	thumb := thumbnail{size: size, photoSize: photoSize, wiped: make([]bool, len(sums))}
 	for c := range thumb.channels {
 		channel := image.NewGray(image.Rectangle{Max: size})
 		for i := range channel.Pix {
 			channel.Pix[i] = uint8(sums[i][c] / (samples * samples))
 		}
-		thumb.channels[c] = cv.Erode(cv.Dilate(cv.Blur(channel, 0.6), inkRadius), inkRadius)
+		channel = cv.Blur(channel, 0.6)
+		thumb.channels[c] = cv.Erode(cv.Dilate(channel, inkRadius), inkRadius)
+		for i, level := range thumb.channels[c].Pix {
+			thumb.wiped[i] = thumb.wiped[i] || level-channel.Pix[i] > level/16+4
+		}
 	}
 	return thumb
 }

@@ -17,7 +17,6 @@ const (
 	maxGlyphWidth = 2.7
 	maxInnerGap   = 0.65
 	freeInnerGap  = 0.12
-	dustSpan      = 0.22
 	smallGlyph    = 0.5
 
 	gapCost        = 4.0 // for each glyph size of gap inside a glyph, past freeInnerGap
@@ -25,7 +24,7 @@ const (
 	glyphCost      = 0.25
 	smallCost      = 8.0 // for each glyph size by which a glyph falls short of smallGlyph
 	unreadableCost = 3.5 // the most that doubt can cost, for a group up to a glyph size wide
-	dustCost       = 0.7
+	dotCost        = 1.5 // for leaving out a part as small as dust
 	fragmentCost   = 3.0 // for leaving out a flat part that is more than dust
 )
 
@@ -122,7 +121,7 @@ func partingCost(parts []part, at int) float64 {
 func omissionCost(p part, size float64) (cost float64, ok bool) {
 	switch {
 	case p.span() < dustSpan*size:
-		return dustCost, true
+		return dotCost, true
 	case p.height() < loneGlyph*size && p.width() < size:
 		return fragmentCost, true
 	}

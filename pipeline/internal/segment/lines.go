@@ -29,9 +29,9 @@ type Line struct {
 	Size   float64 // the height of its glyphs, in pixels
 }
 
-// Lines sorts pieces into lines, from the top down, and drops dust. size is the height of a
-// typical glyph, and stroke the width of a stroke.
-func Lines(pieces []Piece, size, stroke float64) []Line {
+// Lines sorts pieces into lines, from the top down. Small pieces that are near no line are dropped.
+func Lines(pieces []Piece, hand Hand) []Line {
+	size := hand.Size
 	var bodies, tall, small []Piece
 	for _, piece := range pieces {
 		switch {
@@ -39,7 +39,7 @@ func Lines(pieces []Piece, size, stroke float64) []Line {
 			tall = append(tall, piece)
 		case piece.height() >= bodyHeight*size:
 			bodies = append(bodies, piece)
-		case float64(piece.area) >= 0.4*stroke*stroke:
+		default:
 			small = append(small, piece)
 		}
 	}
@@ -50,9 +50,9 @@ func Lines(pieces []Piece, size, stroke float64) []Line {
 	if len(tall) > 0 {
 		lines = chain(bodies, size)
 	}
-	lines, signs := withoutSignRows(lines)
+	lines, signs := withoutSignRows(lines, hand)
 	strays := attach(lines, append(small, signs...))
-	lines = append(lines, smallWriting(strays, size, stroke)...)
+	lines = append(lines, smallWriting(strays, size, hand.Stroke)...)
 
 	for _, line := range lines {
 		slices.SortStableFunc(line.Pieces, byCentreX)
@@ -155,7 +155,7 @@ func partBetween(lines []Line, piece Piece, size float64) (parts []Piece) {
 }
 
 // withoutSignRows takes out the lines that are only the tall vowel signs, or the loose tails, of another.
-func withoutSignRows(lines []Line) (kept []Line, signs []Piece) {
+func withoutSignRows(lines []Line, hand Hand) (kept []Line, signs []Piece) {
 	areas := make([]int, len(lines))
 	for i, line := range lines {
 		for _, piece := range line.Pieces {
@@ -164,11 +164,12 @@ func withoutSignRows(lines []Line) (kept []Line, signs []Piece) {
 	}
 	for i, line := range lines {
 		isSign := func(piece Piece) bool {
+			oneStroke := hand.Signs && float64(piece.area) < 1.5*hand.Stroke*math.Hypot(piece.width(), piece.height())
 			for j, other := range lines {
 				if areas[j] > areas[i] && slices.ContainsFunc(other.near(piece.centreX()), func(letter Piece) bool {
 					overlaps := gapY(piece.Box, letter.Box) < -piece.height()/3
-					slight := piece.height() < signsHeight*other.Size && 2*areas[i] < areas[j]
-					return gapX(piece.Box, letter.Box) < other.Size/4 && (overlaps || slight && gapY(piece.Box, letter.Box) < other.Size/3)
+					slight := (oneStroke || piece.height() < signsHeight*other.Size) && 2*areas[i] < areas[j]
+					return gapX(piece.Box, letter.Box) < other.Size/4 && (overlaps || slight && gapY(piece.Box, letter.Box) < other.Size/2.5)
 				}) {
 					return true
 				}

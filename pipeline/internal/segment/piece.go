@@ -24,12 +24,13 @@ type pixel struct {
 type Piece struct {
 	Box    image.Rectangle // around the strokes, without their soft edges
 	area   int
+	peak   float64 // the darkness of the mark that it was made from
 	pixels []pixel
 }
 
-// Pieces makes a piece of each mark, with its grey edge and at full contrast.
-func Pieces(layer *ink.Layer, marks []ink.Mark) []Piece {
-	dark := layer.Dark
+// Pieces makes a piece of each mark, with its grey edge and at full contrast. Dust is dropped.
+func Pieces(lifted ink.Lifted, hand Hand) []Piece {
+	dark, marks := lifted.Layer.Dark, lifted.Marks
 	taken := make([]bool, len(dark.Pix))
 	for _, mark := range marks {
 		for _, i := range mark.Pixels {
@@ -53,9 +54,9 @@ func Pieces(layer *ink.Layer, marks []ink.Mark) []Piece {
 				}
 			}
 		}
-		pieces[m] = Piece{mark.Box, len(mark.Pixels), pixels}
+		pieces[m] = Piece{mark.Box, len(mark.Pixels), mark.Peak, pixels}
 	}
-	return pieces
+	return withoutDust(pieces, hand, lifted.Peak)
 }
 
 func newPiece(pixels []pixel) Piece {

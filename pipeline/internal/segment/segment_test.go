@@ -9,6 +9,8 @@ import (
 
 const size, stroke = 40, 3
 
+var hand = Hand{Size: size, Stroke: stroke, Signs: true}
+
 // block is a solid piece.
 func block(x, y, w, h int) Piece {
 	var pixels []pixel
@@ -37,7 +39,7 @@ func TestSlopingLinesKeepTheirPiecesAndOrder(t *testing.T) {
 			}
 		}
 		rng.Shuffle(len(pieces), func(i, j int) { pieces[i], pieces[j] = pieces[j], pieces[i] })
-		if got := counts(Lines(pieces, size, stroke)); !slices.Equal(got, want) {
+		if got := counts(Lines(pieces, hand)); !slices.Equal(got, want) {
 			t.Errorf("seed %d: lines of %v, want %v", seed, got, want)
 		}
 	}
@@ -50,7 +52,7 @@ func TestSignsDustAndTouchingLines(t *testing.T) {
 		join(block(100, 100, 30, 40), block(110, 140, 3, 30), block(100, 170, 30, 40)),
 		block(300, 20, 4, 4), // dust
 	}
-	if got := counts(Lines(pieces, size, stroke)); !slices.Equal(got, []int{4, 3}) {
+	if got := counts(Lines(pieces, hand)); !slices.Equal(got, []int{4, 3}) {
 		t.Errorf("lines of %v, want [4 3]", got)
 	}
 }
