@@ -64,6 +64,7 @@ func withRig(t *testing.T, setUp func(*rig, *station), test func(*rig)) {
 		ctx, stop := context.WithCancel(t.Context())
 		go func() { r.ended <- s.run(ctx) }()
 		r.health <- nil
+		synctest.Wait()
 		test(r)
 		stop()
 		time.Sleep(time.Hour)

@@ -144,7 +144,10 @@ func (s *station) windDown() {
 		}
 	}
 	select {
-	case <-s.voice.Say(s.wording.Prompt(speech.Stopping)):
+	case err := <-s.voice.Say(s.wording.Prompt(speech.Stopping)):
+		if err != nil && s.faults.sound == nil {
+			s.log.Printf("sound: %v", err)
+		}
 	case <-time.After(stopGrace):
 	}
 }
