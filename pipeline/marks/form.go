@@ -34,6 +34,10 @@ type Field struct {
 	Question string       `toml:"question,omitempty" json:"question,omitempty"` // a mark with none is a question by itself
 	Max      float64      `toml:"max,omitempty" json:"max,omitempty"`           // 0 for no limit
 	Box      pipeline.Box `toml:"box" json:"box"`                               // in the blank's pixels
+
+	// An id is a barcode or QR code in Box, or else the digits written there.
+	Barcode pipeline.Box `toml:"barcode,omitempty" json:"barcode,omitzero"` // where a code is stuck, if not in Box; equal to Box, it rules out handwriting
+	Digits  int          `toml:"digits,omitempty" json:"digits,omitempty"`  // of a handwritten id; 0 for any number
 }
 
 // Best says that only the Count highest of these questions count towards the total.

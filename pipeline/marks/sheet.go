@@ -73,3 +73,12 @@ const (
 func (s *Sheet) Flag(problem Problem) {
 	s.Status, s.Problems, s.Reasons = Review, append(s.Problems, problem), append(s.Reasons, problem.Text)
 }
+
+// The problems that a Reader finds in the picture.
+const (
+	NoTable     Code = "no_table"
+	WrongForm   Code = "wrong_form"
+	OutOfFrame  Code = "out_of_frame"
+	Hidden      Code = "hidden" // by a hand, glare or a fold
+	IDsDisagree Code = "ids_disagree"
+)

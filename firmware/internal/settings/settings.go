@@ -5,16 +5,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
+
+	"vachak/pipeline/textfile"
 )
 
 // SystemFile is used when no file is named, if it exists.
 const SystemFile = "/etc/vachak/vachak.toml"
-
-const largestFile = 1 << 20 // bytes
 
 // Settings mirror the file; docs/settings.md describes each key.
 type Settings struct {
@@ -95,29 +94,16 @@ func Load(path string) (Settings, error) {
 		}
 		path = SystemFile
 	}
-	data, err := readLimited(path)
+	data, err := textfile.Read(path)
 	if err != nil {
 		return s, fmt.Errorf("settings: %w", err)
 	}
-	problems := append(decode(data, &s), s.check()...)
+	problems := append(textfile.DecodeTOML(data, &s), s.check()...)
 	problems = append(problems, s.resolvePaths(filepath.Dir(path))...)
 	for i, problem := range problems {
 		problems[i] = fmt.Errorf("%s: %w", path, problem)
 	}
 	return s, errors.Join(problems...)
-}
-
-func readLimited(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, largestFile+1))
-	if len(data) > largestFile {
-		return nil, fmt.Errorf("%s is over 1 MB, so it is not a settings file", path)
-	}
-	return data, err
 }
 
 // resolvePaths fills in the default folders, expands ~, and takes relative paths from base.

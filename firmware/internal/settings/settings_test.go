@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"vachak/pipeline/textfile"
 )
 
 func load(t *testing.T, dir, text string) (Settings, error) {
@@ -83,7 +85,7 @@ func TestErrorsNameTheKey(t *testing.T) {
 		"language = “gu”":                  "straight quotes",
 		"language = 'gu'\nlanguage = 'ne'": "language",
 		"[storage]\nfolder = \"caf\xE9\"":  "line 2 is not UTF-8",
-		strings.Repeat("#", largestFile+1): "over 1 MB",
+		strings.Repeat("#", 1<<20+1):       "over 1 MB",
 		"camera = {source = 'folder', path = 'a'}\nstorage.folder = 'a/'": "camera.path: the station writes to this folder",
 	} {
 		if _, err := load(t, t.TempDir(), text); err == nil || !strings.Contains(err.Error(), want) {
@@ -103,7 +105,7 @@ func FuzzDecode(f *testing.F) {
 	f.Add([]byte("\uFEFFlanguage = 'ne'\r\n[speech]\r\ncommand = ['a']\r\nspeed = 1.5"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s := defaults()
-		decode(data, &s)
+		textfile.DecodeTOML(data, &s)
 		if s.check(); len(s.Language) != 2 || s.Speech.Speed < 80 {
 			t.Fatalf("a fault could not be announced with %+v", s)
 		}
