@@ -90,7 +90,7 @@ func (r reader) bestAttempt(ctx context.Context, photo *page.Photo) attempt {
 	}{
 		{skew > steepSkew, photo, ink.Hints{OtherSkew: true}, 1},
 		{skew == 0 && count > 0, photo, ink.Hints{OtherSkew: true}, 2},
-		{count > 0 || photo.Paper.HasEdges, photo.Whole(), ink.Hints{Thick: true}, 1},
+		{count > 0 || photo.Paper.Share < 1, photo.Whole(), ink.Hints{Thick: true}, 1},
 	}
 	for _, doubt := range doubts {
 		if !doubt.applies || ctx.Err() != nil {

@@ -45,14 +45,14 @@ type layout struct {
 // layOut cuts the writing into lines and glyphs. It is turned only if a sample reads badly as it
 // lies and clearly well another way, since ૬ and ૯, or 6 and 9, are good glyphs either way up.
 func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
-	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxPieces {
+	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxPieces || len(lifted.Marks) > crowdedPage && !lifted.LooksWritten() {
 		return layout{}
 	}
 	hand := segment.Hand{Size: lifted.Size, Stroke: lifted.Stroke, Signs: r.kinds != language.Digit}
 	pieces := segment.Pieces(lifted, hand)
 	probe := func(quarters int) (lines []segment.Line, sample layout) {
 		lines = segment.Lines(segment.Turned(pieces, quarters), hand)
-		return lines, layout{r.cutLines(ctx, sampleOf(lines), lifted.Stroke), quarters}
+		return lines, layout{r.cutLines(ctx, sampleOf(lines), hand), quarters}
 	}
 	lines, best := probe(0)
 	upright := r.clarity(best)
@@ -69,7 +69,7 @@ func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
 	case countPieces(lines) <= probePieces:
 		return best
 	}
-	return layout{r.cutLines(ctx, lines, lifted.Stroke), best.quarters}
+	return layout{r.cutLines(ctx, lines, hand), best.quarters}
 }
 
 // clarity is stricter than quality: a glyph that might be a digit or a letter counts as unclear,
@@ -115,10 +115,10 @@ func sampleOf(lines []segment.Line) (sample []segment.Line) {
 	return sample
 }
 
-func (r reader) cutLines(ctx context.Context, lines []segment.Line, stroke float64) []cutLine {
+func (r reader) cutLines(ctx context.Context, lines []segment.Line, hand segment.Hand) []cutLine {
 	cut := make([]cutLine, len(lines))
 	parallel.For(len(lines), func(i int) {
-		cut[i] = cutLine{segment.Glyphs(ctx, lines[i], stroke, r.judge), lines[i].Size}
+		cut[i] = cutLine{segment.Glyphs(ctx, lines[i], hand, r.judge), lines[i].Size}
 	})
 	return slices.DeleteFunc(cut, func(line cutLine) bool { return len(line.glyphs) == 0 })
 }

@@ -6,42 +6,57 @@ package pipeline
 const (
 	darkPaper    = 56   // brightness, of 255, below which a page that reads badly is too dark
 	blackPicture = 28   // and below which even its colour says nothing
-	dimSurface   = 115  // below which a blank surface with no edges is a desk
-	deskColour   = 0.42 // saturation, above which one is too
+	dimSurface   = 115  // below which a bare surface is a desk
+	brightPaper  = 200  // above which a coloured one is paper
+	deskColour   = 0.38 // saturation
+	scrapShare   = 0.08 // of the picture, below which a pale patch with no corners is not a page
 
 	poorQuality = 0.5
-	softEdge    = 0.115 // width of a stroke's edge, in glyph sizes, at which reading suffers
-	meltedEdge  = 0.2   // and at which any reading is chance
-	minSoftEdge = 3.2   // pixels of the photo: a narrower edge is as sharp as a camera gives
 	minSmudges  = 2
 )
 
 // problem says why the attempt gives no text, or returns nil if it gives some.
 func (a attempt) problem() error {
 	paper := a.photo.Paper
-	blank, poor := a.layout.count() == 0, a.layout.quality() < poorQuality
-	coloured := paper.Saturation > deskColour && paper.Brightness > blackPicture
+	poor := a.layout.quality() < poorQuality
+	blank := a.layout.count() == 0 || poor && !a.lifted.LooksWritten()
+	coloured := paper.Saturation > deskColour && paper.Brightness > blackPicture && paper.Brightness < brightPaper
 	dim := paper.Brightness < dimSurface
-	desk := coloured && dim || !paper.HasEdges && (coloured || dim && blank)
 	switch {
-	case !poor && !a.isBlurred():
-		return nil
-	case poor && paper.Brightness < darkPaper && !coloured:
+	case paper.Brightness < darkPaper && (poor && !coloured || !poor && a.lifted.IsLostInNoise()):
 		return ErrTooDark
-	case a.layout.quality() < poorQuality/2 && desk, poor && desk && coloured && dim:
+	case !paper.IsSheet && (poor && coloured && dim || blank && (coloured || paper.Share < scrapShare)):
 		return ErrNoPage
 	case a.isBlurred(), blank && a.lifted.Smudges >= minSmudges:
 		return ErrBlurred
+	case blank && dim && !paper.IsSheet:
+		return ErrNoPage
 	case blank:
 		return ErrNoWriting
 	}
 	return nil
 }
 
+// isBlurred reports whether blur explains a poor reading, or is so great that a good one is chance.
 func (a attempt) isBlurred() bool {
-	if len(a.lifted.Marks) == 0 || a.lifted.Edge < minSoftEdge*a.lifted.View.Zoom() {
+	const (
+		sharpEdge = 3.2   // pixels of the photo: what a camera in focus gives
+		spreadInk = 170   // darkness: blur spreads a stroke, and so pales it
+		fewGlyphs = 6     // might be specks, unless
+		wideEdge  = 0.008 // of the view's longer side
+	)
+	if a.layout.count() == 0 || a.lifted.Peak > spreadInk {
 		return false
 	}
-	softness := a.lifted.Edge / a.lifted.Size
-	return softness > meltedEdge || softness > softEdge && a.layout.quality() < poorQuality
+	blur, view := a.lifted.Blur(), a.lifted.View
+	if blur < sharpEdge*view.Zoom() || a.layout.count() < fewGlyphs && blur < wideEdge*float64(max(view.Size.X, view.Size.Y)) {
+		return false
+	}
+	// The softer the strokes, as a share of the glyph size, the better they must read.
+	for _, limit := range []struct{ softness, quality float64 }{{0.17, 1}, {0.105, 0.85}, {0.065, 0.6}} {
+		if blur > limit.softness*a.lifted.Size && a.layout.quality() <= limit.quality {
+			return true
+		}
+	}
+	return false
 }

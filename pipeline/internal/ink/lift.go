@@ -18,8 +18,8 @@ const (
 	workSize     = 44  // pixels of glyph height
 	workStroke   = 2.2 // pixels: a fine pen in large writing is not shrunk past this
 	maxZoom      = 3
-	minGlyph     = 6 // pixels of the photo
-	smallPicture = 96
+	minGlyph     = 6  // pixels of the photo
+	smallPicture = 96 // pixels along the shorter side
 )
 
 // Hints change what Lift assumes, for a second try at a page that read badly.
@@ -50,7 +50,7 @@ func Lift(photo *page.Photo, hints Hints) Lifted {
 	first := takeSurvey(photo, hints)
 	frame, size, stroke := first.plan()
 	view := photo.Render(frame)
-	layer := Even(view, max(0.6, stroke/4), int(max(0.45*size, 2*stroke))+1)
+	layer := Even(view, max(0.6, min(stroke/4, size/36)), int(max(0.45*size, 2*stroke))+1)
 	ruled := *layer.Dark
 	ruled.Pix = append([]uint8(nil), ruled.Pix...)
 	layer.EraseRules(size)
@@ -65,13 +65,14 @@ func Lift(photo *page.Photo, hints Hints) Lifted {
 
 func takeSurvey(photo *page.Photo, hints Hints) survey {
 	flat := photo.Paper.Flat
-	enlarge := max(1, min(maxZoom, smallPicture/float64(min(flat.Size.X, flat.Size.Y))))
-	frame := flat.Scaled(min(enlarge, flat.Room(surveyPixels)))
+	toSmall := smallPicture / float64(min(flat.Size.X, flat.Size.Y))
+	factor := max(1, min(maxZoom, toSmall))
+	if hints.Thick {
+		factor = min(factor, 2*toSmall)
+	}
+	frame := flat.Scaled(min(factor, flat.Room(surveyPixels)))
 	short := min(frame.Size.X, frame.Size.Y)
 	radius := max(short/28, min(short/5, 30), 4)
-	if hints.Thick {
-		radius = max(radius, short/6)
-	}
 	const sigma, reach = 0.7, 4
 	layer := Even(photo.Render(frame), sigma, radius)
 

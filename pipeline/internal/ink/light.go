@@ -70,8 +70,10 @@ func barePaper(picture, light *image.Gray, paper []page.Span) (lift, noise float
 			depths[max(0, min(255, zero+int(light.Pix[i])-int(picture.Pix[i])))]++
 		}
 	}
-	noise = max(minNoise, depths.Quantile(0.4)-depths.Quantile(0.1)) // a standard deviation apart
-	return max(0, depths.Quantile(0.4)-zero+noise/4), noise
+	// Both pairs of quantiles are a standard deviation apart. The wider pair is the steadier, until ink reaches it.
+	low, middle := depths.Quantile(0.16), depths.Quantile(0.5)
+	noise = max(minNoise, min(depths.Quantile(0.4)-depths.Quantile(0.1), 2*(low-depths.Quantile(0.023))))
+	return max(0, min(middle, low+1.2*noise)-zero), noise
 }
 
 // noiseAt returns the noise of Dark at a pixel, which is greater in shadow.

@@ -16,6 +16,7 @@ const (
 	peakNoises   = 6.5  // and its darkest pixel
 	faintestEdge = 7    // levels of Dark
 	faintestInk  = 24   // levels of Dark: hard pencil, or a thin stroke out of focus
+	shadeStep    = 0.8  // share of the light left across the edge of a shadow
 	maxMarks     = 30_000
 )
 
@@ -26,8 +27,9 @@ type Mark struct {
 	Stroke float64 // pixels across its strokes
 	Edge   float64 // pixels over which its edges fade to paper
 
-	rim   int // pixels at the edge of the paper
-	ruled int // and where a rule was
+	rim    int  // pixels at the edge of the paper
+	ruled  int  // and where a rule was
+	shaded bool // it touches a shadow or a dark object
 }
 
 // Span is the longer side of the mark's box.
@@ -40,7 +42,6 @@ func (m Mark) isStroke() bool { return m.Span() >= max(6, 2.5*m.Stroke) }
 type Writing struct {
 	Marks  []Mark
 	Stroke float64 // the typical Stroke of the marks
-	Edge   float64 // Edge
 	Peak   float64 // and Peak
 
 	Smudges int // marks too faint to be ink, but with the shape that blurred writing has
@@ -72,7 +73,7 @@ func (l *Layer) Writing(reach int) Writing {
 		case mark.hugsRim() || mark.isRemnant():
 		case distinct && mark.Peak >= faintestInk:
 			marks = append(marks, mark)
-		case distinct && mark.isSmudge():
+		case distinct && mark.isSmudge(max(mask.W, mask.H)):
 			writing.Smudges++
 		case len(faint) < maxMarks:
 			faint = append(faint, mark)
@@ -90,7 +91,6 @@ func (l *Layer) Writing(reach int) Writing {
 			faint = append(faint, mark)
 		}
 	}
-	writing.Edge = pen.edge
 	writing.Peak = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Peak })
 	writing.Stroke = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Stroke })
 	writing.Marks = append(writing.Marks, l.beside(writing.Marks, slices.DeleteFunc(faint, pen.cannotSkip), reach)...)
@@ -132,6 +132,7 @@ func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
 	mark := Mark{Component: part}
 	var levels stat.Histogram
 	outline, slope := 0, 0.0
+	dimmest, brightest := 255.0, 0.0
 	for _, i := range part.Pixels {
 		x, y := int(i)%mask.W, int(i)/mask.W
 		levels[l.Dark.Pix[i]]++
@@ -142,11 +143,18 @@ func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
 			continue
 		}
 		outline++
-		slope += math.Hypot(level(l.Dark, x+1, y)-level(l.Dark, x-1, y), level(l.Dark, x, y+1)-level(l.Dark, x, y-1)) / 2
+		for _, step := range [...]image.Point{{-2, 0}, {2, 0}, {0, -2}, {0, 2}} {
+			if l.onPaper(x+step.X, y+step.Y) {
+				light := level(l.light, x+step.X, y+step.Y)
+				dimmest, brightest = min(dimmest, light), max(brightest, light)
+			}
+		}
+		slope += slopeAt(l.Dark, x, y)
 		if !l.onPaper(x-1, y) || !l.onPaper(x+1, y) || !l.onPaper(x, y-1) || !l.onPaper(x, y+1) {
 			mark.rim++
 		}
 	}
+	mark.shaded = dimmest < shadeStep*brightest
 	mark.Peak = levels.Quantile(0.9)
 	mark.Stroke = 2 * float64(len(part.Pixels)) / float64(outline)
 	mark.Edge = levels.Quantile(0.75) / max(slope/float64(outline), 0.1)
@@ -166,9 +174,10 @@ func (m Mark) isRemnant() bool {
 	return float64(m.ruled) > share*float64(len(m.Pixels))
 }
 
-func (m Mark) isSmudge() bool {
-	const minEdge, maxAspect = 5, 8
-	return m.rim == 0 && m.Edge > minEdge && m.Span() > 2*m.Edge && m.Span() < maxAspect*float64(min(m.Box.Dx(), m.Box.Dy()))
+// isSmudge asks for a very soft edge, against the picture's longer side, since show-through is faint too.
+func (m Mark) isSmudge(side int) bool {
+	const leastEdge, leastPeak, maxAspect = 0.0065, 9, 12
+	return m.rim == 0 && m.Peak > leastPeak && m.Edge > max(5, leastEdge*float64(side)) && m.Span() > 2*m.Edge && m.Span() < maxAspect*float64(min(m.Box.Dx(), m.Box.Dy()))
 }
 
 // typical returns a quantile of some measure of the marks. Strokes count by their span, so that
@@ -212,6 +221,11 @@ func (w Writing) Extent(size float64) (extent image.Rectangle) {
 		}
 	}
 	return extent
+}
+
+func slopeAt(picture *image.Gray, x, y int) float64 {
+	dx, dy := level(picture, x+1, y)-level(picture, x-1, y), level(picture, x, y+1)-level(picture, x, y-1)
+	return math.Sqrt(dx*dx+dy*dy) / 2
 }
 
 // level returns a pixel of a picture, or 0 outside it.

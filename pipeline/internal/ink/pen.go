@@ -33,12 +33,14 @@ func penOf(marks []Mark) pen {
 // wrote reports whether a mark is writing, by this pen or a fainter one.
 func (p pen) wrote(m Mark) bool {
 	pale, soft := m.Peak < paleShare*p.peak, m.Edge > softRatio*p.edge
+	patch := m.Stroke > softRatio*p.stroke || p.hasMargin && m.Span() < solidSpan*m.Stroke
 	switch {
 	case m.Peak < ghostShare*p.peak, m.Edge > shadowRatio*p.sharpest:
 		return false
 	case m.rim > 0: // where a shadow or the desk comes in
-		patch := m.Stroke > softRatio*p.stroke || p.hasMargin && m.Span() < solidSpan*m.Stroke
 		return !pale && !soft && !patch
+	case m.shaded && (soft || m.Stroke > softRatio*p.stroke): // the tip of a finger or of a shadow
+		return false
 	}
 	return !pale || !soft && 2*m.ruled <= len(m.Pixels)
 }

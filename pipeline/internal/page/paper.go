@@ -32,7 +32,8 @@ const (
 // Paper is what was found of the page.
 type Paper struct {
 	Flat       Frame   // the paper squared up if all its edges show; else the part of the photo that holds it
-	HasEdges   bool    // something other than paper is in view
+	Share      float64 // of the picture: 1 if it has no edges
+	IsSheet    bool    // all four edges show
 	Brightness float64 // of its well lit part, from 0 to 255
 	Saturation float64 // of its colour, from 0 for white or grey to 1
 
@@ -43,9 +44,11 @@ type Paper struct {
 func findPaper(thumb thumbnail) Paper {
 	bounds := image.Rectangle{Max: thumb.photoSize}
 	surfaces := thumb.surfaces()
+	area := float64(thumb.size.X * thumb.size.Y)
 	sheet := thumb.whole()
-	if len(surfaces) > 0 {
-		sheet = slices.MaxFunc(surfaces, func(a, b surface) int { return cmp.Compare(thumb.likeness(a), thumb.likeness(b)) })
+	large := slices.DeleteFunc(slices.Clone(surfaces), func(s surface) bool { return float64(len(s.Pixels)) < minPaperShare*area })
+	if len(large) > 0 {
+		sheet = slices.MaxFunc(large, func(a, b surface) int { return cmp.Compare(thumb.likeness(a), thumb.likeness(b)) })
 	}
 	var light stat.Histogram
 	for _, i := range sheet.Pixels {
@@ -53,10 +56,9 @@ func findPaper(thumb thumbnail) Paper {
 	}
 	paper := Paper{
 		Flat: Frame{bounds.Size(), Scale(1, 1)}, outline: corners(bounds),
-		Brightness: light.Quantile(0.9), Saturation: sheet.colour.saturation(), colour: sheet.colour,
+		Brightness: light.Quantile(0.9), Saturation: sheet.colour.saturation(), colour: sheet.colour, Share: 1,
 	}
-	area := float64(thumb.size.X * thumb.size.Y)
-	if min(bounds.Dx(), bounds.Dy()) < minPhotoSide || float64(len(sheet.Pixels)) < minPaperShare*area || thumb.borderIsLike(sheet, surfaces) {
+	if min(bounds.Dx(), bounds.Dy()) < minPhotoSide || len(large) == 0 || thumb.borderIsLike(sheet, surfaces) {
 		return paper
 	}
 	outline := thumb.outline(thumb.withShadows(sheet, surfaces))
@@ -65,10 +67,10 @@ func findPaper(thumb thumbnail) Paper {
 	}
 
 	toPhoto := Scale(float64(bounds.Dx())/float64(thumb.size.X), float64(bounds.Dy())/float64(thumb.size.Y))
-	paper.HasEdges, paper.outline = true, outline.mapped(toPhoto)
+	paper.Share, paper.outline = outline.area()/area, outline.mapped(toPhoto)
 	paper.Flat = paper.Flat.Cropped(paper.outline.bounds())
 	if quad, ok := outline.quad(); ok && outline.area() > minQuadFill*quad.area() && isSheet(quad, thumb.size) {
-		paper.Flat = flatFrame(quad.mapped(toPhoto))
+		paper.Flat, paper.IsSheet = flatFrame(quad.mapped(toPhoto)), true
 	}
 	return paper
 }

@@ -31,8 +31,8 @@ func TestPaperHoldsTheWritingAndLeavesTheDesk(t *testing.T) {
 		}
 		picture, words := notebook.Photo(text, rng)
 		photo := page.NewPhoto(picture)
-		if photo.Paper.HasEdges != test.edges {
-			t.Errorf("%s: HasEdges is %v", name, photo.Paper.HasEdges)
+		if photo.Paper.Share < 1 != test.edges {
+			t.Errorf("%s: the paper takes %.2f of the picture", name, photo.Paper.Share)
 		}
 		view := photo.Render(photo.Paper.Flat)
 		for _, word := range words {

@@ -106,6 +106,6 @@ func packed(picture *image.Gray, part image.Rectangle) *image.Gray {
 // Whole returns the photo with all of it taken as paper.
 func (p *Photo) Whole() *Photo {
 	whole := *p
-	whole.Paper.Flat, whole.Paper.outline, whole.Paper.HasEdges = Frame{p.gray.Rect.Size(), Scale(1, 1)}, corners(p.gray.Rect), false
+	whole.Paper.Flat, whole.Paper.outline, whole.Paper.Share = Frame{p.gray.Rect.Size(), Scale(1, 1)}, corners(p.gray.Rect), 1
 	return &whole
 }

@@ -21,12 +21,43 @@ type Hand struct {
 
 // withoutDust drops the crumbs that are neither part of a broken stroke nor a written dot.
 // ink is the darkness of the page's strokes.
-func withoutDust(pieces []Piece, hand Hand, ink float64) []Piece {
+func withoutDust(pieces []Piece, hand Hand, ink float64) (kept []Piece) {
 	isCrumb := func(p Piece) bool { return p.span() < dustSpan*hand.Size }
 	strokes := slices.DeleteFunc(slices.Clone(pieces), isCrumb)
-	return slices.DeleteFunc(pieces, func(p Piece) bool {
-		isDot := hand.Signs && p.peak > leastDotInk*ink && float64(p.area) > leastDot*hand.Stroke*hand.Stroke
-		return isCrumb(p) && !isDot && !slices.ContainsFunc(strokes, func(stroke Piece) bool { return stroke.reaches(p, crumbReach*hand.Size) })
+	for _, piece := range pieces {
+		if isCrumb(piece) && !slices.ContainsFunc(strokes, func(stroke Piece) bool { return stroke.reaches(piece, crumbReach*hand.Size) }) {
+			piece.isDot = piece.peak > leastDotInk*ink && float64(piece.area) > leastDot*hand.Stroke*hand.Stroke
+			if !piece.isDot {
+				continue
+			}
+		}
+		kept = append(kept, piece)
+	}
+	return kept
+}
+
+// doubtPunctuation lowers the confidence of two glyphs that have a point or a dash between them.
+// Neither can be read, and 2.5 must not pass as a sure 25.
+func doubtPunctuation[Evidence any](glyphs []Glyph[Evidence], line Line) {
+	const reach, doubt = 0.6, 0.6 // glyph sizes; factor
+	for _, piece := range line.Pieces {
+		low := piece.centreY() - line.middleAt(piece.centreX())
+		isPoint := piece.span() < loneGlyph*line.Size && low > line.Size/5 && low < lineDrift*line.Size
+		isDash := piece.height() < loneGlyph*line.Size && !slices.ContainsFunc(glyphs, func(g Glyph[Evidence]) bool { return piece.Box.In(g.Box) })
+		for i := 1; i < len(glyphs) && (piece.isDot && isPoint || !piece.isDot && isDash); i++ {
+			left, right := &glyphs[i-1], &glyphs[i]
+			between := piece.centreX() > float64(left.Box.Max.X)-piece.width() && piece.centreX() < float64(right.Box.Min.X)+piece.width()
+			if between && max(gapX(left.Box, piece.Box), gapX(right.Box, piece.Box)) < reach*line.Size && !line.hasDotOver(piece) {
+				left.Grouping, right.Grouping = doubt*left.Grouping, doubt*right.Grouping
+			}
+		}
+	}
+}
+
+// hasDotOver reports whether a dot is the lower half of a visarga.
+func (l Line) hasDotOver(dot Piece) bool {
+	return slices.ContainsFunc(l.Pieces, func(p Piece) bool {
+		return p.span() < loneGlyph*l.Size && p.Box.Max.Y <= dot.Box.Min.Y && gapX(p.Box, dot.Box) < crumbReach*l.Size
 	})
 }
 

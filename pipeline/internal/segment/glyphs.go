@@ -48,8 +48,8 @@ type step[Evidence any] struct {
 	glyph    *Glyph[Evidence] // nil if the parts are left out
 }
 
-// Glyphs cuts a line into glyphs. stroke is the width of a stroke. It stops early if ctx ends.
-func Glyphs[Evidence any](ctx context.Context, line Line, stroke float64, judge Judge[Evidence]) []Glyph[Evidence] {
+// Glyphs cuts a line into glyphs. It stops early if ctx ends.
+func Glyphs[Evidence any](ctx context.Context, line Line, hand Hand, judge Judge[Evidence]) []Glyph[Evidence] {
 	type key struct {
 		box  image.Rectangle
 		area int
@@ -65,7 +65,7 @@ func Glyphs[Evidence any](ctx context.Context, line Line, stroke float64, judge 
 		}
 		return judged[k]
 	}
-	parts := overSegment(line, stroke, func(piece Piece) float64 { return weigh(piece).Chance })
+	parts := overSegment(line, hand, func(piece Piece) float64 { return weigh(piece).Chance })
 
 	var steps []step[Evidence]
 	for to := 1; to <= len(parts); to++ {
@@ -81,7 +81,9 @@ func Glyphs[Evidence any](ctx context.Context, line Line, stroke float64, judge 
 			}
 		}
 	}
-	return cheapest(steps, len(parts))
+	glyphs := cheapest(steps, len(parts))
+	doubtPunctuation(glyphs, line)
+	return glyphs
 }
 
 // group joins parts, and gives the cost of their shape as one glyph, unless they cannot be one.

@@ -25,23 +25,23 @@ type part struct {
 
 // overSegment cuts the pieces that may hold several glyphs, and puts signs and crumbs with what
 // they lie over. chance says how surely a piece is one glyph.
-func overSegment(line Line, stroke float64, chance func(Piece) float64) (parts []part) {
-	for _, piece := range stack(line) {
+func overSegment(line Line, hand Hand, chance func(Piece) float64) (parts []part) {
+	for _, piece := range stack(line, hand) {
 		width := piece.width() / line.Size
 		if width < narrowestPair || piece.height() < bodyHeight*line.Size || width < widestSure && chance(piece) > sureGlyph {
 			parts = append(parts, part{Piece: piece})
 		} else {
-			parts = append(parts, cut(piece, line.Size, stroke)...)
+			parts = append(parts, cut(piece, line.Size, hand.Stroke)...)
 		}
 	}
 	return parts
 }
 
 // stack joins each piece to a larger one that covers most of its columns. An underline covers
-// the glyphs' columns instead, and is left out.
-func stack(line Line) (stacks []Piece) {
+// the glyphs' columns instead, and is left out, as are dots where no glyph has any.
+func stack(line Line, hand Hand) (stacks []Piece) {
 	const covered = 0.7 // share of the smaller piece's width
-	pieces := slices.DeleteFunc(slices.Clone(line.Pieces), line.isUnderline)
+	pieces := slices.DeleteFunc(slices.Clone(line.Pieces), func(p Piece) bool { return line.isUnderline(p) || p.isDot && !hand.Signs })
 	slices.SortStableFunc(pieces, func(a, b Piece) int { return cmp.Compare(b.area, a.area) })
 	for _, piece := range pieces {
 		best, most := -1, covered

@@ -25,6 +25,7 @@ type Piece struct {
 	Box    image.Rectangle // around the strokes, without their soft edges
 	area   int
 	peak   float64 // the darkness of the mark that it was made from
+	isDot  bool    // as small as dust, but as dark as the pen, and clear of any stroke
 	pixels []pixel
 }
 
@@ -54,7 +55,7 @@ func Pieces(lifted ink.Lifted, hand Hand) []Piece {
 				}
 			}
 		}
-		pieces[m] = Piece{mark.Box, len(mark.Pixels), mark.Peak, pixels}
+		pieces[m] = Piece{Box: mark.Box, area: len(mark.Pixels), peak: mark.Peak, pixels: pixels}
 	}
 	return withoutDust(pieces, hand, lifted.Peak)
 }
@@ -98,6 +99,7 @@ func Turned(pieces []Piece, quarters int) []Piece {
 			}
 		}
 		turned[i] = newPiece(pixels)
+		turned[i].isDot = piece.isDot
 	}
 	return turned
 }

@@ -72,7 +72,7 @@ func TestGlyphsAreJoinedAndPartedAsTheJudgeLikes(t *testing.T) {
 		block(200, 0, 60, 40), // a scribble
 	}}
 	var lefts []int
-	for _, glyph := range Glyphs(t.Context(), line, stroke, judge) {
+	for _, glyph := range Glyphs(t.Context(), line, hand, judge) {
 		lefts = append(lefts, glyph.Box.Min.X/10)
 	}
 	if want := []int{0, 6, 9, 20}; !slices.Equal(lefts, want) {

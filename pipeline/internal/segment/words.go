@@ -14,7 +14,7 @@ import (
 // Gaps are in glyph sizes.
 const (
 	slimGlyph   = 0.45 // a narrower glyph, such as 1, is given this much room
-	usualGap    = 0.5 // where words part when nothing else is known
+	usualGap    = 0.5  // where words part when nothing else is known
 	widestInner = 0.62 // mean of the gaps inside words
 	leastOuter  = 0.48 // mean of the gaps between words
 	alwaysApart = 1.1
