@@ -45,10 +45,10 @@ func Even(view page.View, sigma float64, radius int) *Layer {
 
 func lighting(picture *image.Gray, paper []page.Span, sigma float64, radius int) *image.Gray {
 	// Cameras sharpen, which leaves a halo beside ink that is brighter than the paper.
-	const haloSigmas = 3
+	const haloSigmas, haloShare = 3, 12 // its width; at most one part in this many of the light
 	light := cv.Blur(picture, min(haloSigmas*sigma, float64(radius)/4))
 	for i, level := range picture.Pix {
-		light.Pix[i] = min(light.Pix[i], level)
+		light.Pix[i] = max(min(light.Pix[i], level), level-level/haloShare)
 	}
 	fillOutside(light, paper, 0)
 	light = cv.Dilate(light, radius)

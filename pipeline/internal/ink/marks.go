@@ -91,6 +91,7 @@ func (l *Layer) Writing(reach int) Writing {
 			faint = append(faint, mark)
 		}
 	}
+	writing.Marks = withoutShadowTips(writing.Marks)
 	writing.Peak = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Peak })
 	writing.Stroke = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Stroke })
 	writing.Marks = append(writing.Marks, l.beside(writing.Marks, slices.DeleteFunc(faint, pen.cannotSkip), reach)...)
@@ -176,7 +177,7 @@ func (m Mark) isRemnant() bool {
 
 // isSmudge asks for a very soft edge, against the picture's longer side, since show-through is faint too.
 func (m Mark) isSmudge(side int) bool {
-	const leastEdge, leastPeak, maxAspect = 0.0065, 9, 12
+	const leastEdge, leastPeak, maxAspect = 0.0075, 10, 12
 	return m.rim == 0 && m.Peak > leastPeak && m.Edge > max(5, leastEdge*float64(side)) && m.Span() > 2*m.Edge && m.Span() < maxAspect*float64(min(m.Box.Dx(), m.Box.Dy()))
 }
 

@@ -1,6 +1,10 @@
 package ink
 
-import "slices"
+import (
+	"image"
+	"math"
+	"slices"
+)
 
 const (
 	ghostShare  = 0.27 // of the pen's darkness, below which a mark is show-through or a stain
@@ -49,4 +53,23 @@ func (p pen) wrote(m Mark) bool {
 func (p pen) cannotSkip(m Mark) bool {
 	return m.Peak < skipShare*p.peak || m.Edge > softRatio*p.edge || m.rim > 0 || 3*m.ruled > len(m.Pixels) ||
 		float64(len(m.Pixels)) < p.stroke*p.stroke/2
+}
+
+// withoutShadowTips drops the single strokes that touch a shadow and stand apart from the writing.
+// Where a shadow or a finger narrows to a point, the lighting cannot follow it.
+func withoutShadowTips(marks []Mark) []Mark {
+	const straight = 1.4 // length of ink, against the diagonal of its box
+	isTip := func(m Mark) bool {
+		return m.shaded && float64(len(m.Pixels))/m.Stroke < straight*math.Hypot(float64(m.Box.Dx()), float64(m.Box.Dy()))
+	}
+	writing := slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool { return isTip(m) || !m.isStroke() })
+	if len(writing) == 0 {
+		return marks
+	}
+	return slices.DeleteFunc(marks, func(tip Mark) bool {
+		return isTip(tip) && !slices.ContainsFunc(writing, func(m Mark) bool {
+			inLine := image.Pt(int(2*m.Span()), 0)
+			return tip.Box.Overlaps(m.Box.Inset(-int(m.Span()/2))) || tip.Box.Overlaps(image.Rectangle{m.Box.Min.Sub(inLine), m.Box.Max.Add(inLine)})
+		})
+	})
 }

@@ -17,10 +17,12 @@ const (
 	maxGlyphWidth = 2.7
 	maxInnerGap   = 0.65
 	freeInnerGap  = 0.12
+	tallPart      = 0.7
 	smallGlyph    = 0.5
 
 	gapCost        = 4.0 // for each glyph size of gap inside a glyph, past freeInnerGap
 	overlapCost    = 3.0 // for parting two parts of which one lies wholly over the other
+	pairCost       = 1.5
 	glyphCost      = 0.25
 	smallCost      = 8.0 // for each glyph size by which a glyph falls short of smallGlyph
 	unreadableCost = 3.5 // the most that doubt can cost, for a group up to a glyph size wide
@@ -75,6 +77,9 @@ func Glyphs[Evidence any](ctx context.Context, line Line, hand Hand, judge Judge
 		}
 		for from := to - 1; from >= max(0, to-maxParts); from-- {
 			if piece, cost, ok := group(parts[from:to], line.Size); ok {
+				if !hand.Signs {
+					cost += pairingCost(parts[from:to], line.Size)
+				}
 				glyph := weigh(piece)
 				doubt := min(-math.Log(glyph.Chance), unreadableCost*max(1, piece.width()/line.Size))
 				steps = append(steps, step[Evidence]{from, to, cost + doubt + parting, glyph})
@@ -107,6 +112,18 @@ func group(parts []part, size float64) (piece Piece, cost float64, ok bool) {
 		pieces[i] = p.Piece
 	}
 	return join(pieces...), cost + glyphCost + smallCost*max(0, smallGlyph-whole.span()/size), true
+}
+
+// pairingCost is the cost of joining separate pieces that are each as tall as a digit. Letters
+// are often written so, but digits seldom, and a digit swallowed by its neighbour is a wrong number.
+func pairingCost(parts []part, size float64) float64 {
+	tall := 0
+	for i, p := range parts {
+		if p.height() > tallPart*size && (i == 0 || parts[i-1].cutCost == 0) {
+			tall++
+		}
+	}
+	return pairCost * float64(max(0, tall-1))
 }
 
 // partingCost is the cost of ending a glyph before parts[at].

@@ -18,6 +18,7 @@ const (
 	tallPiece   = 1.9  // and one this tall may belong to two
 	loneGlyph   = 0.28 // the least height of writing that stands apart from any line
 	signReach   = 0.6  // how far a vowel sign or a dot may be from its letter
+	strokeBreak = 0.18 // across which fragments are of one glyph
 	lineDrift   = 0.62 // between the middle of a line and that of its next piece
 	lineMemory  = 4    // pieces that give a line's middle at a place
 	signsHeight = 0.8  // of a line's height: a row of pieces any lower may be its vowel signs
@@ -52,11 +53,8 @@ func Lines(pieces []Piece, hand Hand) []Line {
 	}
 	lines, signs := withoutSignRows(lines, hand)
 	strays := attach(lines, append(small, signs...))
+	strays = attach(lines, gather(strays, size))
 	lines = append(lines, smallWriting(strays, size, hand.Stroke)...)
-
-	for _, line := range lines {
-		slices.SortStableFunc(line.Pieces, byCentreX)
-	}
 	return inReadingOrder(lines)
 }
 
@@ -214,8 +212,25 @@ func attach(lines []Line, pieces []Piece) (strays []Piece) {
 	}
 	for i := range lines {
 		lines[i].Pieces = append(lines[i].Pieces, added[i]...)
+		slices.SortStableFunc(lines[i].Pieces, byCentreX)
 	}
 	return strays
+}
+
+// gather joins stray pieces that lie one over another: a glyph may have broken into nothing but fragments.
+func gather(strays []Piece, size float64) (gathered []Piece) {
+	slices.SortStableFunc(strays, func(a, b Piece) int { return cmp.Compare(a.Box.Min.Y, b.Box.Min.Y) })
+	for _, piece := range strays {
+		i := slices.IndexFunc(gathered, func(other Piece) bool {
+			return gapX(piece.Box, other.Box) < 0 && gapY(piece.Box, other.Box) < strokeBreak*size
+		})
+		if i < 0 {
+			gathered = append(gathered, piece)
+		} else {
+			gathered[i] = join(gathered[i], piece)
+		}
+	}
+	return gathered
 }
 
 // smallWriting finds the lines, among stray pieces, that are written smaller than the rest of the page.
