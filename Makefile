@@ -13,11 +13,12 @@ GOLANGCI_LINT         := build/tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 PYTHON                := /usr/bin/python3
 PYTHON_SOURCE          = $(shell find pipeline -name '*.py')
 
-DATA  ?= ../shared/data
-STEPS ?= 30000
-WORK  := build/models
+DATA        ?= ../shared/data
+GLYPH_STEPS ?= 22000
+CELL_STEPS  ?= 16000
+WORK        := build/models
 
-.PHONY: build demo test lint floors models clean
+.PHONY: build demo test lint floors models glyph-models cell-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -47,18 +48,29 @@ floors: build
 	.ci/floors $(DATA)
 
 # Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
-FIT := $(GO) run ./pipeline/train/cmd/fit
+FIT    := $(GO) run ./pipeline/train/cmd/fit
+MODELS := pipeline/internal/models
 
-models: $(WORK)/network.json
-	$(FIT) models $(WORK)/corpus $< pipeline/internal/models
+models: glyph-models cell-models
 
-$(WORK)/corpus:
+glyph-models: $(WORK)/glyphs.json
+	$(FIT) glyph-models $(WORK)/corpus --network $< --out $(MODELS)
+
+cell-models: $(WORK)/cells.json
+	$(FIT) cell-models $(DATA) --network $< --out $(MODELS)
+
+$(WORK):
 	@$(INSTALL) $(MODEL_PACKAGES)
-	@mkdir -p $(@D)
+	@mkdir -p $@
+
+$(WORK)/corpus: | $(WORK)
 	$(FIT) corpus $(DATA) $@
 
-$(WORK)/network.json: $(WORK)/corpus pipeline/train/fit_network.py
-	$(FIT) stream $< | $(PYTHON) pipeline/train/fit_network.py --steps $(STEPS) --out $@
+$(WORK)/glyphs.json: $(WORK)/corpus
+	$(FIT) feed-glyphs $< | $(PYTHON) pipeline/train/fit_network.py glyphs --steps $(GLYPH_STEPS) --out $@
+
+$(WORK)/cells.json: | $(WORK)
+	$(FIT) feed-cells $(DATA) | $(PYTHON) pipeline/train/fit_network.py cells --steps $(CELL_STEPS) --out $@
 
 clean:
 	rm -rf bin build

@@ -1,93 +1,138 @@
-"""Fits the network that makes the glyph features.
+"""Fits the network for glyphs, or the one for mark cells.
 
-Samples arrive on standard input from `fit stream`, already normalised by the
-code that the station runs. The weights leave as JSON for `fit models`, which
-quantizes them and trains the classifiers. The heads here only shape the
-features, and are not kept.
+Samples arrive on standard input from `fit feed-glyphs` or `fit feed-cells`,
+already prepared by the code that the station runs. The weights leave as JSON
+for `fit`, which quantizes them and trains the classifiers.
 """
 
 import argparse
 import json
 import math
+import struct
 import sys
 from pathlib import Path
-from typing import Any, BinaryIO, Optional
+from typing import Any, BinaryIO, Callable, NamedTuple
 
 import torch
 from torch import Tensor, nn
-from torch.nn.functional import cross_entropy
+from torch.nn.functional import cross_entropy, ctc_loss
 
-SIDE, CHANNELS, FULL_INK = 48, 2, 127
-SCRIPTS, MOST_CLASSES, NO_LABEL = 3, 64, 255
-PIXELS = SIDE * SIDE * CHANNELS
-RECORD = PIXELS + 4
-BATCH, PEAK_RATE, CHECKPOINT_STEPS = 128, 3e-3, 500
+HEIGHT, CHANNELS, FULL_INK, SCRIPTS, NO_LABEL = 48, 2, 127, 3, 255
+PEAK_RATE, CHECKPOINT_STEPS = 3e-3, 500
+Size = tuple[int, int]
 
-# Outputs, kernel, stride, padding, and whether 2x2 pooling follows.
-LAYERS = [
-    (32, 4, 2, 1, False), (32, 3, 1, 1, True),
-    (64, 3, 1, 1, False), (64, 3, 1, 1, True),
-    (128, 3, 1, 1, False), (128, 3, 1, 1, True),
-    (192, 3, 1, 0, False),
-]
+
+class Layer(NamedTuple):
+    outputs: int
+    kernel: Size = (3, 3)
+    stride: Size = (1, 1)
+    pad: Size = (1, 1)
+    pool: Size = (1, 1)
+
+
+class Task(NamedTuple):
+    layers: list[Layer]
+    heads: int
+    classes: int
+    dropout: float
+    loss: Callable[[Tensor, Tensor], Tensor]
+
+
+def glyph_loss(scores: Tensor, labels: Tensor) -> Tensor:
+    """Each script has a head; two more name base letters and signs."""
+    def summed(head: Tensor, label: Tensor) -> Tensor:
+        return cross_entropy(head, label, ignore_index=NO_LABEL,
+                             label_smoothing=0.05, reduction="sum")
+
+    scores = scores[:, 0]
+    script, glyph, base, sign = labels.unbind(1)
+    main = summed(scores[torch.arange(len(scores)), script], glyph)
+    parts = summed(scores[:, -2], base) + summed(scores[:, -1], sign)
+    return (main + 0.5 * parts) / len(scores)
+
+
+def cell_loss(scores: Tensor, labels: Tensor) -> Tensor:
+    """The labels are the script, the count of symbols, and the symbols."""
+    count, places = scores.shape[:2]
+    own = scores[torch.arange(count), :, labels[:, 0]].log_softmax(2)
+    return ctc_loss(own.transpose(0, 1), labels[:, 2:],
+                    torch.full((count,), places), labels[:, 1],
+                    reduction="sum", zero_infinity=True) / count
+
+
+STEM = [Layer(32, (4, 4), (2, 2)), Layer(32, pool=(2, 2)), Layer(64)]
+TASKS = {
+    "glyphs": Task(
+        STEM + [Layer(64, pool=(2, 2)), Layer(128), Layer(128, pool=(2, 2)),
+                Layer(192, pad=(0, 0))], SCRIPTS + 2, 64, 0.15, glyph_loss),
+    "cells": Task(
+        STEM + [Layer(64, pool=(2, 1)), Layer(96, pool=(2, 1)),
+                Layer(128, pad=(0, 1)), Layer(128, (1, 5), pad=(0, 2)),
+                Layer(128, (1, 5), pad=(0, 2))], SCRIPTS, 15, 0.05, cell_loss),
+}
 
 
 class Block(nn.Module):
-    def __init__(self, inputs: int, outputs: int, kernel: int, stride: int,
-                 pad: int, pool: bool) -> None:
+    def __init__(self, inputs: int, layer: Layer) -> None:
         super().__init__()
-        self.shape = {"inputs": inputs, "outputs": outputs, "kernel": kernel,
-                      "stride": stride, "pad": pad, "pool": pool}
-        self.conv = nn.Conv2d(inputs, outputs, kernel, stride, pad, bias=False)
-        self.pool = nn.MaxPool2d(2) if pool else nn.Identity()
-        self.norm = nn.BatchNorm2d(outputs)
+        self.inputs, self.layer = inputs, layer
+        self.conv = nn.Conv2d(inputs, layer.outputs, layer.kernel,
+                              layer.stride, layer.pad, bias=False)
+        self.conv.to(memory_format=torch.channels_last)
+        self.norm = nn.BatchNorm2d(layer.outputs)
+        pools = layer.pool != (1, 1)
+        self.pool = nn.MaxPool2d(layer.pool) if pools else nn.Identity()
 
     def forward(self, x: Tensor) -> Tensor:
         return torch.relu_(self.pool(self.norm(self.conv(x))))
 
     def export(self) -> dict[str, Any]:
         """Folds the normalisation in; weights run output, y, x, input."""
-        assert self.norm.running_var is not None
         gain = self.norm.weight / (self.norm.running_var + self.norm.eps)**0.5
         weights = self.conv.weight * gain[:, None, None, None]
         bias = self.norm.bias - gain * self.norm.running_mean
-        return {**self.shape, "bias": bias.tolist(),
+        sizes = {name: dict(zip("yx", getattr(self.layer, name)))
+                 for name in ("kernel", "stride", "pad", "pool")}
+        return {"inputs": self.inputs, "outputs": self.layer.outputs, **sizes,
+                "bias": bias.tolist(),
                 "weights": weights.permute(0, 2, 3, 1).flatten().tolist()}
 
 
 class Network(nn.Module):
-    def __init__(self) -> None:
+    def __init__(self, task: Task) -> None:
         super().__init__()
-        widths = [CHANNELS] + [layer[0] for layer in LAYERS]
-        self.blocks = nn.Sequential(
-            *(Block(inputs, *layer) for inputs, layer in zip(widths, LAYERS)))
-        self.dropout = nn.Dropout(0.15)
-        # One head a script, then one for base letters and one for signs.
-        self.heads = nn.Linear(widths[-1], (SCRIPTS + 2) * MOST_CLASSES)
+        self.task = task
+        widths = [CHANNELS] + [layer.outputs for layer in task.layers]
+        self.blocks = nn.Sequential(*map(Block, widths, task.layers))
+        self.dropout = nn.Dropout(task.dropout)
+        self.heads = nn.Linear(widths[-1], task.heads * task.classes)
 
     def forward(self, x: Tensor) -> Tensor:
-        features = self.dropout(self.blocks(x).flatten(1))
-        return self.heads(features).view(len(x), -1, MOST_CLASSES)
+        """Returns scores by sample, place along the row, head and class."""
+        features = self.dropout(self.blocks(x)[:, :, 0].transpose(1, 2))
+        return self.heads(features).unflatten(2, (self.task.heads, -1))
+
+    def export(self) -> dict[str, Any]:
+        head = {"inputs": self.heads.in_features,
+                "weights": self.heads.weight.flatten().tolist(),
+                "bias": self.heads.bias.tolist()}
+        return {"height": HEIGHT, "head": head,
+                "layers": [block.export() for block in self.blocks]}
 
 
-def read_batch(stream: BinaryIO) -> Optional[tuple[Tensor, Tensor]]:
-    data = bytearray(stream.read(BATCH * RECORD))
-    if len(data) < BATCH * RECORD:
-        return None
-    rows = torch.frombuffer(data, dtype=torch.uint8).view(BATCH, RECORD)
-    images = rows[:, :PIXELS].float().view(BATCH, SIDE, SIDE, CHANNELS)
-    return images.permute(0, 3, 1, 2) / FULL_INK, rows[:, PIXELS:].long()
+def read_batch(stream: BinaryIO) -> tuple[Tensor, Tensor]:
+    def read(length: int) -> bytearray:
+        data = bytearray(stream.read(length))
+        if len(data) < length:
+            sys.exit("the samples ended early")
+        return data
 
-
-def loss_of(scores: Tensor, labels: Tensor) -> Tensor:
-    def summed(head: Tensor, label: Tensor) -> Tensor:
-        return cross_entropy(head, label, ignore_index=NO_LABEL,
-                             label_smoothing=0.05, reduction="sum")
-
-    script, glyph, base, sign = labels.unbind(1)
-    main = summed(scores[torch.arange(BATCH), script], glyph)
-    parts = summed(scores[:, -2], base) + summed(scores[:, -1], sign)
-    return (main + 0.5 * parts) / BATCH
+    count, width, labels = struct.unpack("<3H", read(6))
+    pixels = HEIGHT * width * CHANNELS
+    data = read(count * (pixels + labels))
+    rows = torch.frombuffer(data, dtype=torch.uint8).view(count, -1)
+    images = rows[:, :pixels].float().view(count, HEIGHT, width, CHANNELS)
+    return images.permute(0, 3, 1, 2) / FULL_INK, rows[:, pixels:].long()
 
 
 def rate_at(done: float) -> float:
@@ -100,13 +145,9 @@ def has_bfloat16() -> bool:
     return "avx512_bf16" in Path("/proc/cpuinfo").read_text()
 
 
-def fit(steps: int, checkpoint: Path) -> Network:
+def fit(task: Task, steps: int, checkpoint: Path) -> Network:
     torch.manual_seed(1)
-    network = Network()
-    for parameter in network.parameters():
-        if parameter.dim() == 4:
-            parameter.data = parameter.data.contiguous(
-                memory_format=torch.channels_last)
+    network = Network(task)
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05)
     first, mean_loss, halved = 1, 0.0, has_bfloat16()
     if checkpoint.exists():
@@ -114,13 +155,11 @@ def fit(steps: int, checkpoint: Path) -> Network:
         network.load_state_dict(weights)
         optimiser.load_state_dict(moments)
     for step in range(first, steps + 1):
-        batch = read_batch(sys.stdin.buffer)
-        if batch is None:
-            sys.exit(f"the samples ended at step {step} of {steps}")
+        images, labels = read_batch(sys.stdin.buffer)
         optimiser.param_groups[0]["lr"] = rate_at(step / steps)
         with torch.autocast("cpu", enabled=halved):
-            scores = network(batch[0])
-        loss = loss_of(scores.float(), batch[1])
+            scores = network(images)
+        loss = task.loss(scores.float(), labels)
         optimiser.zero_grad(set_to_none=True)
         loss.backward()
         optimiser.step()
@@ -136,15 +175,15 @@ def fit(steps: int, checkpoint: Path) -> Network:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("task", choices=TASKS)
     parser.add_argument("--steps", type=int, required=True)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--out", type=Path, required=True)
     args = parser.parse_args()
     torch.set_num_threads(args.threads)
     checkpoint = args.out.with_suffix(".checkpoint")
-    network = fit(args.steps, checkpoint)
-    layers = [m.export() for m in network.modules() if isinstance(m, Block)]
-    args.out.write_text(json.dumps({"side": SIDE, "layers": layers}))
+    network = fit(TASKS[args.task], args.steps, checkpoint)
+    args.out.write_text(json.dumps(network.export()))
     checkpoint.unlink(missing_ok=True)
 
 

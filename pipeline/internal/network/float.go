@@ -15,8 +15,9 @@ import (
 
 // Float is a network as it was fitted. It takes inputs from 0 to 1.
 type Float struct {
-	Side   int
+	Height int
 	Layers []FloatLayer
+	Head   FloatLayer // the linear scores on top of the last layer, where the fitting keeps them
 }
 
 // FloatLayer has its weights in the order output, y, x, input.
@@ -38,7 +39,7 @@ func ParseFloat(data []byte, channels int) (*Float, error) {
 			return nil, fmt.Errorf("layer %d has the wrong number of weights", i+1)
 		}
 	}
-	_, err := outputLength(f.Side, channels, shapes)
+	_, err := outputOf(Size{f.Height, f.Height}, channels, shapes)
 	return &f, err
 }
 
@@ -47,16 +48,16 @@ func (f *Float) Forward(input []int8) []float32 { return f.activations(input)[le
 
 func (f *Float) activations(input []int8) [][]float32 {
 	all := make([][]float32, len(f.Layers))
-	maps, side := quant.Floats(input, 1.0/quant.Max), f.Side
+	maps, size := quant.Floats(input, 1.0/quant.Max), Size{f.Height, len(input) / f.Height / f.Layers[0].Inputs}
 	for i, layer := range f.Layers {
 		weights := blas32.General{Rows: layer.Outputs, Cols: layer.patchLength(), Stride: layer.patchLength(), Data: layer.Weights}
-		maps = convolve(layer.Shape, maps, side, func(out, patch []float32) {
+		maps = convolve(layer.Shape, maps, size, func(out, patch []float32) {
 			blas32.Gemv(blas.NoTrans, 1, weights, blas32.Vector{N: len(patch), Inc: 1, Data: patch}, 0, blas32.Vector{N: len(out), Inc: 1, Data: out})
 			for c, bias := range layer.Bias {
 				out[c] = max(out[c]+bias, 0)
 			}
 		})
-		all[i], side = maps, layer.outputSide(side)
+		all[i], size = maps, layer.output(size)
 	}
 	return all
 }
@@ -73,7 +74,7 @@ func (f *Float) Quantize(examples [][]int8) (*Network, float32) {
 			peaks[i][e] = slices.Max(maps)
 		}
 	})
-	n, inputStep := &Network{Side: f.Side}, float32(1.0/quant.Max)
+	n, inputStep := &Network{Height: f.Height}, float32(1.0/quant.Max)
 	for i, layer := range f.Layers {
 		slices.Sort(peaks[i])
 		outputStep := max(peaks[i][len(examples)*19/20], 1e-6) / quant.Max

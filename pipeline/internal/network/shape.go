@@ -1,5 +1,6 @@
 // Package network runs small convolutional networks in int8, and makes them from float weights.
-// Pictures and maps lie in rows, with the channels of each pixel side by side.
+// Pictures and maps lie in rows, with the channels of each pixel side by side. An input has a fixed
+// height, and any width that leaves the last layer something to work on.
 package network
 
 import (
@@ -8,75 +9,79 @@ import (
 	"fmt"
 )
 
-// Shape describes a square convolution, followed by ReLU and, if Pool is set, a 2x2 maximum.
+// Size is a count of pixels down and across.
+type Size struct{ Y, X int }
+
+// Shape describes a convolution, followed by ReLU and a maximum over blocks of Pool.
 type Shape struct {
-	Inputs, Outputs     int // channels
-	Kernel, Stride, Pad int
-	Pool                bool
+	Inputs, Outputs           int // channels
+	Kernel, Stride, Pad, Pool Size
 }
 
-func (s Shape) patchLength() int { return s.Kernel * s.Kernel * s.Inputs }
+func (s Shape) patchLength() int { return s.Kernel.Y * s.Kernel.X * s.Inputs }
 
-func (s Shape) convolvedSide(side int) int { return (side+2*s.Pad-s.Kernel)/s.Stride + 1 }
-
-func (s Shape) outputSide(side int) int {
-	if s.Pool {
-		return s.convolvedSide(side) / 2
-	}
-	return s.convolvedSide(side)
+func (s Shape) convolved(in Size) Size {
+	return Size{(in.Y+2*s.Pad.Y-s.Kernel.Y)/s.Stride.Y + 1, (in.X+2*s.Pad.X-s.Kernel.X)/s.Stride.X + 1}
 }
 
-// outputLength checks that shapes follow on from an input and each other, and returns the length of the last map.
-func outputLength(side, channels int, shapes []Shape) (int, error) {
+func (s Shape) output(in Size) Size {
+	return Size{s.convolved(in).Y / s.Pool.Y, s.convolved(in).X / s.Pool.X}
+}
+
+// outputOf checks that shapes follow on from an input and each other, and returns the last map's size.
+func outputOf(size Size, channels int, shapes []Shape) (Size, error) {
 	const mostChannels, widestKernel = 1024, 16
 	if len(shapes) == 0 {
-		return 0, errors.New("the network has no layers")
+		return Size{}, errors.New("the network has no layers")
+	}
+	fits := func(length, kernel, stride, pad, pool int) bool {
+		return kernel > 0 && kernel <= widestKernel && stride > 0 && pad >= 0 && pad <= (kernel-1)/2 &&
+			length+2*pad >= kernel && pool > 0 && pool <= (length+2*pad-kernel)/stride+1
 	}
 	for i, s := range shapes {
-		sane := s.Outputs > 0 && s.Outputs <= mostChannels && s.Kernel > 0 && s.Kernel <= widestKernel &&
-			s.Stride > 0 && s.Pad >= 0 && 2*s.Pad < s.Kernel
-		if !sane || s.Inputs != channels || side+2*s.Pad < s.Kernel || s.outputSide(side) < 1 {
-			return 0, fmt.Errorf("layer %d does not fit its input", i+1)
+		if s.Inputs != channels || s.Outputs < 1 || s.Outputs > mostChannels ||
+			!fits(size.Y, s.Kernel.Y, s.Stride.Y, s.Pad.Y, s.Pool.Y) || !fits(size.X, s.Kernel.X, s.Stride.X, s.Pad.X, s.Pool.X) {
+			return Size{}, fmt.Errorf("layer %d does not fit its input", i+1)
 		}
-		side, channels = s.outputSide(side), s.Outputs
+		size, channels = s.output(size), s.Outputs
 	}
-	return side * side * channels, nil
+	return size, nil
 }
 
 // convolve hands unit each patch of the input, and the place for its outputs, then pools.
-func convolve[T int8 | float32](s Shape, input []T, side int, unit func(out, patch []T)) []T {
-	outSide, patch := s.convolvedSide(side), make([]T, s.patchLength())
-	output := make([]T, outSide*outSide*s.Outputs)
-	for y := range outSide {
-		for x := range outSide {
-			left, top := x*s.Stride-s.Pad, y*s.Stride-s.Pad
-			if left < 0 || top < 0 || left+s.Kernel > side || top+s.Kernel > side {
+func convolve[T int8 | float32](s Shape, input []T, in Size, unit func(out, patch []T)) []T {
+	size, patch := s.convolved(in), make([]T, s.patchLength())
+	output := make([]T, size.Y*size.X*s.Outputs)
+	for y := range size.Y {
+		for x := range size.X {
+			left, top := x*s.Stride.X-s.Pad.X, y*s.Stride.Y-s.Pad.Y
+			if left < 0 || top < 0 || left+s.Kernel.X > in.X || top+s.Kernel.Y > in.Y {
 				clear(patch)
 			}
-			from, to := max(left, 0), min(left+s.Kernel, side)
-			for row := max(top, 0); row < min(top+s.Kernel, side); row++ {
-				copy(patch[((row-top)*s.Kernel+from-left)*s.Inputs:], input[(row*side+from)*s.Inputs:(row*side+to)*s.Inputs])
+			from, to := max(left, 0), min(left+s.Kernel.X, in.X)
+			for row := max(top, 0); row < min(top+s.Kernel.Y, in.Y); row++ {
+				copy(patch[((row-top)*s.Kernel.X+from-left)*s.Inputs:], input[(row*in.X+from)*s.Inputs:(row*in.X+to)*s.Inputs])
 			}
-			unit(output[(y*outSide+x)*s.Outputs:][:s.Outputs], patch)
+			unit(output[(y*size.X+x)*s.Outputs:][:s.Outputs], patch)
 		}
 	}
-	if s.Pool {
-		return pool(output, outSide, s.Outputs)
-	}
-	return output
+	return pool(output, size, s.Pool, s.Outputs)
 }
 
 // pool works in place, since each result lands no later than the first value that it reads.
-func pool[T cmp.Ordered](maps []T, side, channels int) []T {
-	half := side / 2
-	for y := range half {
-		for x := range half {
-			upper, lower := maps[(2*y*side+2*x)*channels:], maps[((2*y+1)*side+2*x)*channels:]
-			out := maps[(y*half+x)*channels:][:channels]
-			for c := range out {
-				out[c] = max(upper[c], upper[c+channels], lower[c], lower[c+channels])
+func pool[T cmp.Ordered](maps []T, in, block Size, channels int) []T {
+	if block == (Size{1, 1}) {
+		return maps
+	}
+	size := Size{in.Y / block.Y, in.X / block.X}
+	for i := range size.Y * size.X {
+		out, corner := maps[i*channels:][:channels], i/size.X*block.Y*in.X+i%size.X*block.X
+		copy(out, maps[corner*channels:])
+		for k := 1; k < block.Y*block.X; k++ {
+			for c, v := range maps[(corner+k/block.X*in.X+k%block.X)*channels:][:channels] {
+				out[c] = max(out[c], v)
 			}
 		}
 	}
-	return maps[:half*half*channels]
+	return maps[:size.Y*size.X*channels]
 }

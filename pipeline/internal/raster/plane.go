@@ -64,22 +64,23 @@ func (p Plane) Above(level float32) Mask {
 
 // Resize resamples with a tent filter, widened when shrinking so that no pixel is skipped.
 func (p Plane) Resize(w, h int) Plane {
-	wide := NewPlane(w, p.H)
-	for x, tap := range tentTaps(p.W, w) {
-		for y := range p.H {
-			source := p.Row(y)[tap.first:]
+	wide, across := NewPlane(w, p.H), tentTaps(p.W, w)
+	for y := range p.H {
+		source, row := p.Row(y), wide.Row(y)[:len(across)]
+		for x := range across {
+			tap := &across[x]
 			var sum float32
-			for i, weight := range tap.weights {
-				sum += float32(weight * source[i])
+			for i, v := range source[tap.first:][:len(tap.weights)] {
+				sum += float32(tap.weights[i] * v)
 			}
-			wide.Pix[y*w+x] = sum
+			row[x] = sum
 		}
 	}
 	out := NewPlane(w, h)
 	for y, tap := range tentTaps(p.H, h) {
 		row := out.Row(y)
 		for i, weight := range tap.weights {
-			for x, v := range wide.Row(tap.first + i) {
+			for x, v := range wide.Row(tap.first + i)[:len(row)] {
 				// The conversion stops arm64 from fusing the two steps, which would round differently.
 				row[x] += float32(weight * v)
 			}

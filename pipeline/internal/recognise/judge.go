@@ -68,7 +68,8 @@ func (j *Judge) best(features []int8) (string, float64) {
 	return j.Classes[max(slices.Index(p, highest), 0)], highest
 }
 
-func (j *Judge) validate(features int) error {
+// Validate checks a judge that came from a file.
+func (j *Judge) Validate(features int) error {
 	if j == nil || j.SVM == nil || j.KNN == nil || len(j.Classes) < 2 {
 		return errors.New("a classifier is missing")
 	}

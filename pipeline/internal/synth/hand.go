@@ -11,6 +11,14 @@ import (
 // Between returns a uniform random number from low to high.
 func Between(rng *rand.Rand, low, high float64) float64 { return low + (high-low)*rng.Float64() }
 
+// LogBetween is Between for sizes: it favours no scale.
+func LogBetween(rng *rand.Rand, low, high float64) float64 {
+	return math.Exp(Between(rng, math.Log(low), math.Log(high)))
+}
+
+// Chance returns true with that probability.
+func Chance(rng *rand.Rand, probability float64) bool { return rng.Float64() < probability }
+
 // Pick returns one of choices at random.
 func Pick[T any](rng *rand.Rand, choices []T) T { return choices[rng.IntN(len(choices))] }
 

@@ -1,10 +1,8 @@
-// Fit runs the steps that make the shipped glyph models. "make models" calls them in order.
+// Fit runs the steps that make the shipped models. "make models" calls them in order.
 package main
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -13,75 +11,41 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/google/renameio/v2"
 
-	"vachak/pipeline/internal/glyph"
 	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/models"
 	"vachak/pipeline/internal/network"
-	"vachak/pipeline/train/internal/corpus"
-	"vachak/pipeline/train/internal/fitting"
 )
 
-type corpusCommand struct {
-	Data  string  `arg:"" type:"existingdir" help:"Folder of glyph collections and fonts."`
-	Out   string  `arg:"" help:"Scratch file to write."`
-	Scale float64 `default:"1" help:"Share of the full corpus to make."`
-}
-
-func (c corpusCommand) Run() error {
-	built, err := corpus.Build(c.Data, c.Scale, os.Stderr)
-	if err != nil {
-		return err
-	}
-	return built.Save(c.Out)
-}
-
-type streamCommand struct {
-	Corpus string `arg:"" type:"existingfile"`
-	Seed   uint64 `default:"1"`
-}
-
-func (c streamCommand) Run() error {
-	loaded, err := corpus.Load(c.Corpus)
-	if err != nil {
-		return err
-	}
-	// The reader closes the pipe when it has had enough.
-	signal.Ignore(syscall.SIGPIPE)
-	if err := loaded.Stream(os.Stdout, math.MaxInt, c.Seed); !errors.Is(err, syscall.EPIPE) {
-		return err
-	}
-	return nil
-}
-
-type modelsCommand struct {
-	Corpus  string   `arg:"" type:"existingfile"`
-	Network string   `arg:"" type:"existingfile" help:"Weights from fit_network.py."`
-	Out     string   `arg:"" type:"existingdir"`
+// modelArguments are shared by the steps that end in model files.
+type modelArguments struct {
+	Network string   `required:"" type:"existingfile" help:"Weights from fit_network.py."`
+	Out     string   `required:"" type:"existingdir"`
 	Scripts []string `default:"gujarati,devanagari,western" enum:"gujarati,devanagari,western"`
 }
 
-func (c modelsCommand) Run() error {
-	weights, err := os.ReadFile(c.Network)
+type encoder interface{ Encode() ([]byte, error) }
+
+// write makes and saves a model of one kind for each script.
+func (a modelArguments) write(kind string, channels int, fit func(*language.Script, *network.Float) (encoder, error)) error {
+	weights, err := os.ReadFile(a.Network)
 	if err != nil {
 		return err
 	}
-	float, err := network.ParseFloat(weights, glyph.Channels)
+	float, err := network.ParseFloat(weights, channels)
 	if err != nil {
-		return fmt.Errorf("%s: %w", c.Network, err)
+		return fmt.Errorf("%s: %w", a.Network, err)
 	}
-	loaded, err := corpus.Load(c.Corpus)
-	if err != nil {
-		return err
-	}
-	for _, name := range c.Scripts {
-		recogniser, err := fitting.Recogniser(language.ScriptNamed(name), loaded, float, os.Stdout)
+	for _, name := range a.Scripts {
+		script := language.ScriptNamed(name)
+		model, err := fit(script, float)
 		if err != nil {
 			return err
 		}
-		file, err := recogniser.Encode()
+		file, err := model.Encode()
 		if err != nil {
 			return err
 		}
-		if err := renameio.WriteFile(filepath.Join(c.Out, name+".model"), file, 0o644); err != nil {
+		if err := renameio.WriteFile(filepath.Join(a.Out, models.FileName(kind, script)), file, 0o644); err != nil {
 			return err
 		}
 	}
@@ -90,10 +54,13 @@ func (c modelsCommand) Run() error {
 
 func main() {
 	var steps struct {
-		Corpus corpusCommand `cmd:"" help:"Build the training glyphs."`
-		Stream streamCommand `cmd:"" help:"Write jittered samples for fit_network.py."`
-		Models modelsCommand `cmd:"" help:"Quantize the network, and train and calibrate the classifiers."`
+		Corpus      corpusCommand      `cmd:"" help:"Build the training glyphs."`
+		FeedGlyphs  feedGlyphsCommand  `cmd:"" help:"Write glyphs for fit_network.py."`
+		GlyphModels glyphModelsCommand `cmd:"" help:"Quantize the glyph network, and train and calibrate its classifiers."`
+		FeedCells   feedCellsCommand   `cmd:"" help:"Write mark cells for fit_network.py."`
+		CellModels  cellModelsCommand  `cmd:"" help:"Quantize the cell network, and train and calibrate its classifiers."`
 	}
+	signal.Ignore(syscall.SIGPIPE) // see feed.Serve
 	command := kong.Parse(&steps)
 	command.FatalIfErrorf(command.Run())
 }

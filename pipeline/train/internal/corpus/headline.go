@@ -21,7 +21,7 @@ func keepsShapeWithoutHeadline(text string) bool {
 func headless(letters []specimen) maker {
 	return func(i int, rng *rand.Rand) (*image.Gray, string) {
 		s := letters[i%len(letters)]
-		strokes := withoutHeadline(trace(s.picture))
+		strokes := withoutHeadline(Trace(s.picture))
 		if len(strokes) == 0 {
 			return nil, ""
 		}

@@ -15,7 +15,7 @@ import (
 // that segmentation tries before it finds the right one.
 func junk(script *language.Script, specimens []specimen) maker {
 	return func(_ int, rng *rand.Rand) (*image.Gray, string) {
-		some := func() synth.Strokes { return trace(synth.Pick(rng, specimens).picture) }
+		some := func() synth.Strokes { return Trace(synth.Pick(rng, specimens).picture) }
 		var strokes synth.Strokes
 		switch choice := rng.IntN(20); {
 		case choice < 7:

@@ -2,7 +2,6 @@ package corpus
 
 import (
 	"image"
-	"math"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -15,8 +14,8 @@ import (
 // squareOdds is one in how many glyphs are stretched to a square, as some collectors store them.
 const squareOdds = 6
 
-// trace recovers a real glyph's strokes, at a size that keeps their curves.
-func trace(picture *image.Gray) synth.Strokes {
+// Trace recovers a real glyph's strokes, at a size that keeps their curves.
+func Trace(picture *image.Gray) synth.Strokes {
 	const span = 80
 	ink := raster.Darkness(picture)
 	extent := glyph.Strokes(ink, 2).Extent()
@@ -36,13 +35,13 @@ func photograph(strokes synth.Strokes, rng *rand.Rand) *image.Gray {
 	if size := strokes.Box().Size(); rng.IntN(squareOdds) == 0 && 3*min(size.X, size.Y) > max(size.X, size.Y) {
 		strokes = strokes.Fit(r2.Box{Max: r2.Vec{X: 1, Y: 1}})
 	}
-	span := logBetween(rng, 22, 80)
+	span := synth.LogBetween(rng, 22, 80)
 	// A glyph with much in it cannot be written with a broad pen.
 	var length float64
 	for _, stroke := range strokes {
 		length += stroke.Length() / strokes.Span()
 	}
-	pen := span * logBetween(rng, 0.022, min(0.15, max(0.3/max(length, 1), 0.04)))
+	pen := span * synth.LogBetween(rng, 0.022, min(0.15, max(0.3/max(length, 1), 0.04)))
 	if rng.IntN(12) == 0 {
 		strokes = append(strokes[:len(strokes):len(strokes)], smudge(strokes, rng))
 	}
@@ -61,7 +60,7 @@ func smudge(strokes synth.Strokes, rng *rand.Rand) synth.Stroke {
 // rephotograph shows real ink at another aspect, weight and sharpness.
 func rephotograph(picture *image.Gray, rng *rand.Rand) *image.Gray {
 	ink := raster.Darkness(picture)
-	scale := logBetween(rng, 0.7, 1.4)
+	scale := synth.LogBetween(rng, 0.7, 1.4)
 	ink = ink.Resize(int(2*float64(ink.W)*scale), int(2*float64(ink.H)/scale))
 	if rng.IntN(3) == 0 {
 		ink = ink.Crop(ink.Bounds().Inset(-1)).LocalMax(1)
@@ -87,8 +86,4 @@ func weather(ink raster.Plane, rng *rand.Rand) raster.Plane {
 		return ink.Resize(max(ink.W*reduced/long, 1), max(ink.H*reduced/long, 1))
 	}
 	return ink
-}
-
-func logBetween(rng *rand.Rand, low, high float64) float64 {
-	return math.Exp(synth.Between(rng, math.Log(low), math.Log(high)))
 }

@@ -116,7 +116,7 @@ func rewritten(specimens []specimen) maker {
 		if rng.IntN(4) == 0 {
 			return rephotograph(s.picture, rng), s.text
 		}
-		return photograph(trace(s.picture).Vary(rng, synth.Between(rng, 0.4, 1)), rng), s.text
+		return photograph(Trace(s.picture).Vary(rng, synth.Between(rng, 0.4, 1)), rng), s.text
 	}
 }
 
@@ -133,5 +133,5 @@ func byHand(strokes synth.Strokes, rng *rand.Rand) synth.Strokes {
 	if rng.IntN(2) == 0 {
 		strokes = withoutFeet(strokes)
 	}
-	return strokes.Round(rng.IntN(4) * rng.IntN(5)).Vary(rng, synth.Between(rng, 0.6, 1.35))
+	return strokes.Round(rng.IntN(4)*rng.IntN(5)).Vary(rng, synth.Between(rng, 0.6, 1.35))
 }

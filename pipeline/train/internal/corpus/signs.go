@@ -21,14 +21,14 @@ var signsOnA = map[string]string{"અ": "", "આ": "ા", "એ": "ે", "ઐ": "
 func withSigns(consonants []specimen) maker {
 	return func(_ int, rng *rand.Rand) (*image.Gray, string) {
 		s, sign := synth.Pick(rng, consonants), synth.Pick(rng, language.Gujarati.Signs)
-		return photograph(addSign(trace(s.picture), sign, rng).Vary(rng, 0.7), rng), s.text + sign
+		return photograph(addSign(Trace(s.picture), sign, rng).Vary(rng, 0.7), rng), s.text + sign
 	}
 }
 
 func vowelsOnA(letters []specimen, fonts []printed) maker {
 	var written, fromFont []synth.Strokes
 	for _, s := range only(letters, func(text string) bool { return text == "અ" }) {
-		written = append(written, trace(s.picture))
+		written = append(written, Trace(s.picture))
 	}
 	for _, p := range fonts {
 		if p.text == "અ" {

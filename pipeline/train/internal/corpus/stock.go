@@ -10,7 +10,6 @@ import (
 	"vachak/pipeline/internal/glyph"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/dataset"
 )
 
@@ -41,12 +40,6 @@ type specimen struct {
 	text    string
 }
 
-// printed is a glyph traced from a font.
-type printed struct {
-	strokes synth.Strokes
-	text    string
-}
-
 // stock is the raw material of the recipes.
 type stock struct {
 	train, held map[string][]specimen // by collection, shuffled
@@ -56,93 +49,52 @@ type stock struct {
 func gather(dataFolder string) (*stock, error) {
 	s := stock{map[string][]specimen{}, map[string][]specimen{}, map[*language.Script][]printed{}}
 	for _, c := range collections {
-		if err := s.addCollection(dataFolder, c); err != nil {
+		train, held, err := c.split(dataFolder)
+		if err != nil {
 			return nil, err
 		}
+		s.train[c.name], s.held[c.name] = isolated(train), isolated(held)
 	}
 	for _, script := range language.Scripts {
-		if err := s.addFonts(dataFolder, script); err != nil {
+		texts := script.Bases()
+		for _, consonant := range script.Consonants() {
+			for _, sign := range script.Signs {
+				texts = append(texts, consonant+sign)
+			}
+		}
+		var err error
+		if s.fonts[script], err = traceFonts(dataFolder, script, texts); err != nil {
 			return nil, err
 		}
 	}
 	return &s, nil
 }
 
-func (s *stock) addCollection(dataFolder string, c collection) error {
+// split shuffles the collection's train rows, and parts those for validation from the rest.
+func (c collection) split(dataFolder string) (train, held []dataset.Row, err error) {
 	rows, err := dataset.Load(filepath.Join(dataFolder, c.name), "train")
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
 	rand.New(rand.NewPCG(seedOf(c.name), 0)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
-	parallel.For(len(rows), func(i int) { rows[i].Picture = glyph.Isolate(rows[i].Picture) })
 	for i, row := range rows {
-		if c.script.KindOf(row.Text) == 0 {
-			return fmt.Errorf("%s, line %d: %q is not a %s glyph", c.name, row.Line, row.Text, c.script.Name)
+		switch {
+		case c.script.KindOf(row.Text) == 0:
+			return nil, nil, fmt.Errorf("%s, line %d: %q is not a %s glyph", c.name, row.Line, row.Text, c.script.Name)
+		case i < c.heldCount || slices.Contains(c.heldWriters, row.Writer):
+			held = append(held, row)
+		default:
+			train = append(train, row)
 		}
-		into := s.train
-		if i < c.heldCount || slices.Contains(c.heldWriters, row.Writer) {
-			into = s.held
-		}
-		into[c.name] = append(into[c.name], specimen{row.Picture, row.Text})
 	}
-	if len(s.train[c.name]) == 0 || len(s.held[c.name]) == 0 {
-		return fmt.Errorf("%s has too few train rows to hold some out for validation", c.name)
+	if len(train) == 0 || len(held) == 0 {
+		return nil, nil, fmt.Errorf("%s has too few train rows to hold some out for validation", c.name)
 	}
-	return nil
+	return train, held, nil
 }
 
-// systemFonts are the Debian fonts worth tracing; bold and ornate faces thin badly.
-var systemFonts = []string{
-	"noto/NotoS*Gujarati-Regular.ttf", "noto/NotoS*Devanagari-Regular.ttf", "noto/NotoSans-Regular.ttf",
-	"fonts-gujr-extra/Rekha.ttf", "fonts-gujr-extra/aakar-medium.ttf", "fonts-gujr-extra/padmaa.ttf",
-	"fonts-kalapi/Kalapi.ttf", "fonts-yrsa-rasa/Rasa-Light.ttf", "lohit-*/Lohit-*.ttf", "samyak*/Samyak-*.ttf",
-	"Gargi/Gargi.ttf", "Nakula/nakula.ttf", "Sahadeva/sahadeva.ttf", "annapurna/AnnapurnaSIL-Regular.ttf",
-	"fonts-deva-extra/*.ttf",
-}
-
-func (s *stock) addFonts(dataFolder string, script *language.Script) error {
-	paths, _ := filepath.Glob(filepath.Join(dataFolder, "fonts", "*.ttf"))
-	for _, pattern := range systemFonts {
-		found, _ := filepath.Glob(filepath.Join(synth.FontFolder, pattern))
-		paths = append(paths, found...)
-	}
-	traced, failures := make([][]printed, len(paths)), make([]error, len(paths))
-	parallel.For(len(paths), func(i int) { traced[i], failures[i] = traceFont(paths[i], script) })
-	for _, err := range failures {
-		if err != nil {
-			return err
-		}
-	}
-	if s.fonts[script] = slices.Concat(traced...); len(s.fonts[script]) == 0 {
-		return fmt.Errorf("no %s font found: install fonts-gujr, fonts-deva and fonts-noto-core", script.Name)
-	}
-	return nil
-}
-
-// traceFont returns every glyph of the script that the font can write.
-func traceFont(path string, script *language.Script) ([]printed, error) {
-	font, err := synth.LoadFont(path)
-	if err != nil {
-		return nil, err
-	}
-	texts := script.Bases()
-	for _, consonant := range script.Consonants() {
-		for _, sign := range script.Signs {
-			texts = append(texts, consonant+sign)
-		}
-	}
-	// Some fonts keep separate Nepali and Indian forms of a few numerals and letters.
-	langs := []string{""}
-	if script == language.Devanagari {
-		langs = []string{"ne", "hi"}
-	}
-	var all []printed
-	for _, lang := range langs {
-		for _, text := range texts {
-			if strokes, err := font.Strokes(text, lang); err == nil {
-				all = append(all, printed{strokes, text})
-			}
-		}
-	}
-	return all, nil
+func isolated(rows []dataset.Row) []specimen {
+	specimens := make([]specimen, len(rows))
+	parallel.For(len(rows), func(i int) { specimens[i] = specimen{glyph.Isolate(rows[i].Picture), rows[i].Text} })
+	return specimens
 }

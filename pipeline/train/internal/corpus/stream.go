@@ -1,54 +1,46 @@
 package corpus
 
 import (
-	"bufio"
-	"io"
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"vachak/pipeline/internal/glyph"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/raster"
 	"vachak/pipeline/internal/recognise"
 	"vachak/pipeline/internal/synth"
+	"vachak/pipeline/train/internal/feed"
 )
 
 // noLabel marks a label that does not apply to a sample.
 const noLabel = 255
 
-// Stream writes count jittered training samples as fit_network.py reads them: the image's bytes,
-// then one byte each for the script, the class, the base letter and the vowel sign.
-func (c *Corpus) Stream(w io.Writer, count int, seed uint64) error {
-	rng := rand.New(rand.NewPCG(seed, 0))
-	var total float64
+// Batches returns an endless supply of jittered training glyphs, drawn from each source by its share.
+// The labels are the script, the class, the base letter and the vowel sign.
+func (c *Corpus) Batches(rng *rand.Rand) func() feed.Batch {
+	const batchSize = 128
+	var shares []float64
 	for _, source := range c.Train {
-		total += source.Share
+		shares = append(shares, source.Share*float64(min(len(source.Samples), 1)))
 	}
-	out := bufio.NewWriterSize(w, 1<<20)
-	next := make([]int, len(c.Train))
-	record := make([]byte, len(glyph.Image{})+4)
-	for range count {
-		which := 0
-		for at := total*rng.Float64() - c.Train[0].Share; at > 0 && which < len(c.Train)-1; at -= c.Train[which].Share {
-			which++
+	choice, drawn := distuv.NewCategorical(shares, rng), make([]int, len(c.Train))
+	return func() feed.Batch {
+		batch := feed.Batch{Width: glyph.Side}
+		for range batchSize {
+			which := int(choice.Rand())
+			source := c.Train[which]
+			// Each pass over a source takes every sample once, in a new order.
+			i := drawn[which] % len(source.Samples)
+			j := i + rng.IntN(len(source.Samples)-i)
+			source.Samples[i], source.Samples[j] = source.Samples[j], source.Samples[i]
+			drawn[which]++
+			batch.Add(jitter(source.Samples[i].Image, rng), labels(source.Script, source.Samples[i].Text))
 		}
-		source := c.Train[which]
-		if len(source.Samples) == 0 {
-			continue
-		}
-		// Each pass over a source takes every sample once, in a new order.
-		i := next[which] % len(source.Samples)
-		j := i + rng.IntN(len(source.Samples)-i)
-		source.Samples[i], source.Samples[j] = source.Samples[j], source.Samples[i]
-		next[which]++
-		jitter(record, source.Samples[i].Image, rng)
-		copy(record[len(glyph.Image{}):], labels(source.Script, source.Samples[i].Text))
-		if _, err := out.Write(record); err != nil {
-			return err
-		}
+		return batch
 	}
-	return out.Flush()
 }
 
 func labels(script *language.Script, text string) []byte {
@@ -66,7 +58,7 @@ func labels(script *language.Script, text string) []byte {
 
 // jitter bends a normalised glyph a little, so that no sample is seen twice alike. It sometimes
 // hides the ink as written, so that the network does not lean on the look of one collection's pen.
-func jitter(dst []byte, g *glyph.Image, rng *rand.Rand) {
+func jitter(g *glyph.Image, rng *rand.Rand) []int8 {
 	const knots = 4
 	strength := synth.Between(rng, 0.2, 1.3)
 	normal := func(deviation float64) float64 { return strength * deviation * rng.NormFloat64() }
@@ -83,11 +75,13 @@ func jitter(dst []byte, g *glyph.Image, rng *rand.Rand) {
 	if rng.IntN(8) == 0 {
 		gain = 0
 	}
+	dst := make([]int8, len(g))
 	const step = float32(knots-1) / (glyph.Side - 1)
 	for i := range glyph.Side * glyph.Side {
 		u, v := float32(i%glyph.Side)*step, float32(i/glyph.Side)*step
 		x, y := fromX.Sample(u, v), fromY.Sample(u, v)
-		dst[i*glyph.Channels+glyph.Redrawn] = byte(glyph.Full*redrawn.Sample(x, y) + 0.5)
-		dst[i*glyph.Channels+glyph.Written] = byte(gain*written.Sample(x, y) + 0.5)
+		dst[i*glyph.Channels+glyph.Redrawn] = int8(glyph.Full*redrawn.Sample(x, y) + 0.5)
+		dst[i*glyph.Channels+glyph.Written] = int8(gain*written.Sample(x, y) + 0.5)
 	}
+	return dst
 }

@@ -1,0 +1,119 @@
+package cell
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/modelfile"
+	"vachak/pipeline/internal/network"
+	"vachak/pipeline/internal/quant"
+	"vachak/pipeline/internal/recognise"
+)
+
+const (
+	// judgeShare is the say that the SVM and KNN have in naming a symbol; the network has the rest.
+	judgeShare = 0.5
+	// leastPresence is the chance of a symbol below which a place is not worth judging.
+	leastPresence = 0.02
+)
+
+// Reader reads cells in the numerals of one script. It is safe for concurrent use.
+type Reader struct {
+	Script      string // a language.Script's name
+	Network     *network.Network
+	Head        Head
+	Judge       *recognise.Judge // its classes are Symbols
+	Temperature float64          // divides the head's scores; fitted on held-out cells
+}
+
+// Head scores the gap and each of Symbols from the features of one place.
+type Head struct {
+	Weights     quant.Matrix
+	Scale, Bias []float32
+}
+
+// Scores returns the log-odds of the gap and of each symbol.
+func (h Head) Scores(features []int8) []float64 {
+	sums, scores := make([]int32, len(h.Bias)), make([]float64, len(h.Bias))
+	h.Weights.MulVec(sums, features)
+	for i, sum := range sums {
+		scores[i] = float64(float32(sum)*h.Scale[i]) + float64(h.Bias[i])
+	}
+	return scores
+}
+
+// Mark reads the mark or marks in the cell inner, which should have a quarter of its height of real
+// surroundings in the picture. The guesses come likeliest first, and there is always one.
+func (r *Reader) Mark(picture image.Image, inner image.Rectangle) []Guess {
+	return r.Guess(r.Places(NewStrip(picture, inner)), MarkValue)
+}
+
+// Digits reads a row of digits, such as an id, and keeps its leading zeros.
+func (r *Reader) Digits(picture image.Image, inner image.Rectangle) []Guess {
+	return r.Guess(r.Places(NewStrip(picture, inner)), digitsValue)
+}
+
+// Places returns the features of each place along a strip, from the left.
+func (r *Reader) Places(strip Strip) [][]int8 {
+	return slices.Collect(slices.Chunk(r.Network.Forward(strip), r.Head.Weights.Cols))
+}
+
+// Guess reads places as symbols, which value turns into what they mean.
+func (r *Reader) Guess(places [][]int8, value func(symbols string) string) []Guess {
+	frames := make([][]float64, len(places))
+	for i, features := range places {
+		chances := r.Head.Scores(features)
+		floats.Scale(1/r.Temperature, chances)
+		total := floats.LogSumExp(chances)
+		for k, score := range chances {
+			chances[k] = math.Exp(score - total)
+		}
+		if presence, symbols := 1-chances[0], chances[1:]; presence > leastPresence {
+			for k, judged := range r.Judge.Consider(features).Probabilities(r.Judge.Trust, nil) {
+				symbols[k] = math.Pow(symbols[k], 1-judgeShare)*math.Pow(judged, judgeShare) + math.SmallestNonzeroFloat32
+			}
+			floats.Scale(presence/floats.Sum(symbols), symbols)
+		}
+		frames[i] = chances
+	}
+	return search(frames, value)
+}
+
+var format = modelfile.Format{Kind: "cells", Version: 1}
+
+// Encode returns the contents of a model file.
+func (r *Reader) Encode() ([]byte, error) { return format.Encode(r) }
+
+// Decode reads a model file, and refuses one that is damaged or from a later release.
+func Decode(file []byte) (*Reader, error) {
+	var r Reader
+	if err := format.Decode(file, &r, r.validate); err != nil {
+		return nil, err
+	}
+	return &r, nil
+}
+
+func (r *Reader) validate() error {
+	if language.ScriptNamed(r.Script) == nil {
+		return fmt.Errorf("unknown script %q", r.Script)
+	}
+	_, features, err := r.Network.Validate(network.Size{Y: Height, X: CellHeight + 2*SideMargin}, Channels)
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(r.Head.Weights.Validate(features), r.Judge.Validate(features)); err != nil {
+		return err
+	}
+	const outputs = len(Symbols) + 1
+	if r.Head.Weights.Rows() != outputs || len(r.Head.Scale) != outputs || len(r.Head.Bias) != outputs ||
+		len(r.Judge.Classes) != len(Symbols) || !(r.Temperature > 0) {
+		return errors.New("it does not score the symbols of a mark")
+	}
+	return nil
+}
