@@ -1,0 +1,96 @@
+// Package web is the review page: the station's face, the queue of sheets to check, the results, and the form editor.
+package web
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"log"
+	"net"
+	"net/http"
+	"time"
+
+	"vachak/firmware/internal/panel"
+)
+
+const (
+	headerTimeout = 10 * time.Second
+	bodyTimeout   = 2 * time.Minute // a photo over poor Wi-Fi
+	answerTimeout = 5 * time.Minute // a large workbook on a Pi
+	idleTimeout   = time.Minute
+	stopGrace     = 2 * time.Second
+	mostHeader    = 32 << 10 // bytes
+)
+
+// Config says who can reach the page.
+type Config struct {
+	Listen string // host:port
+	PIN    string // needed unless Listen is a loopback address
+}
+
+// Station is the running station. Its methods are called from many goroutines.
+type Station interface {
+	Face() Face
+	Frame() image.Image // what the camera sees now, or nil
+	Press(ctx context.Context, button panel.Button, long bool) error
+}
+
+// Face is what a person at the station would see and hear.
+type Face struct {
+	Lights panel.Lights
+	Words  string // the last that were spoken
+	Exam   string // that scans go into; empty outside marks mode
+}
+
+// Parts are what the page shows.
+type Parts struct {
+	Station Station
+	Log     *log.Logger
+}
+
+// Serve serves the page until ctx ends. It returns at once if it cannot listen.
+func Serve(ctx context.Context, config Config, parts Parts) error {
+	handler, err := newHandler(config, parts)
+	if err != nil {
+		return err
+	}
+	listener, err := net.Listen("tcp", config.Listen)
+	if err != nil {
+		return fmt.Errorf("web.listen: %w", err)
+	}
+	server := &http.Server{
+		Handler: handler, ErrorLog: parts.Log, MaxHeaderBytes: mostHeader,
+		ReadHeaderTimeout: headerTimeout, ReadTimeout: bodyTimeout, WriteTimeout: answerTimeout, IdleTimeout: idleTimeout,
+	}
+	parts.Log.Printf("the review page is at http://%s", listener.Addr())
+	ended := make(chan error, 1)
+	go func() { ended <- server.Serve(listener) }()
+	select {
+	case err := <-ended:
+		return fmt.Errorf("review page: %w", err)
+	case <-ctx.Done():
+	}
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), stopGrace)
+	defer cancel()
+	if err := server.Shutdown(grace); !errors.Is(err, context.DeadlineExceeded) {
+		return err
+	}
+	return server.Close()
+}
+
+// newHandler wraps the routes in the checks that every request must pass.
+func newHandler(config Config, parts Parts) (http.Handler, error) {
+	host, _, err := net.SplitHostPort(config.Listen)
+	if err != nil {
+		return nil, fmt.Errorf("web.listen: %w", err)
+	}
+	if !isLoopback(host) && config.PIN == "" {
+		return nil, fmt.Errorf("web.pin: set one, since others on the network can reach %s", config.Listen)
+	}
+	handler := routes(parts, config.PIN != "")
+	if config.PIN != "" {
+		handler = newGate(config.PIN).before(handler)
+	}
+	return guard(host, handler), nil
+}
