@@ -36,8 +36,8 @@ func (s *Store) Save(scan Scan, picture []byte, fileKey string) (int64, error) {
 			VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING number`,
 			scan.Clock.Format(time.RFC3339), scan.Source, scan.Lang, scan.Mode, scan.Page.Text, scan.Page.Confidence, string(lines),
 		).Scan(&number)
-		if err == nil && fileKey != "" {
-			_, err = tx.Exec(insertSeen, fileKey)
+		if err == nil {
+			err = MarkSeenIn(tx, fileKey)
 		}
 		if err != nil {
 			return err
@@ -92,14 +92,18 @@ func (s *Store) find(condition string, number int64) (Scan, error) {
 	return scan, err
 }
 
-const insertSeen = "INSERT OR IGNORE INTO seen_files (key) VALUES (?)"
+// MarkSeenIn records a watched file as part of a commit. An empty key, as a camera gives, is ignored.
+func MarkSeenIn(tx Tx, fileKey string) error {
+	if fileKey == "" {
+		return nil
+	}
+	_, err := tx.Exec("INSERT OR IGNORE INTO seen_files (key) VALUES (?)", fileKey)
+	return err
+}
 
 // MarkSeen records a watched file that gave no scan, so that it is not tried again after a restart.
 func (s *Store) MarkSeen(fileKey string) error {
-	return s.use(func(db *sql.DB) error {
-		_, err := db.Exec(insertSeen, fileKey)
-		return err
-	})
+	return s.Write(func(tx Tx) error { return MarkSeenIn(tx, fileKey) })
 }
 
 // Seen reports whether a watched file has been dealt with. If that cannot be known it says no,

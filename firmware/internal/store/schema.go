@@ -18,7 +18,79 @@ var migrations = []string{`
 		confidence REAL NOT NULL,
 		lines      TEXT NOT NULL                      -- JSON, as in "vachak read --json"
 	);
-	CREATE TABLE seen_files (key TEXT PRIMARY KEY) WITHOUT ROWID;`,
+	CREATE TABLE seen_files (key TEXT PRIMARY KEY) WITHOUT ROWID;
+	CREATE TABLE memory (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+	CREATE TABLE exams (
+		id       INTEGER PRIMARY KEY AUTOINCREMENT,
+		name     TEXT NOT NULL UNIQUE COLLATE NOCASE,
+		origin   TEXT NOT NULL, -- random; marks the sheets scanned here
+		form     TEXT NOT NULL, -- a form file, or empty
+		numerals TEXT NOT NULL
+	);
+	CREATE TABLE roster (
+		exam      INTEGER NOT NULL REFERENCES exams,
+		key       TEXT NOT NULL, -- the id as it is matched
+		position  INTEGER NOT NULL,
+		candidate TEXT NOT NULL,
+		name      TEXT NOT NULL,
+		PRIMARY KEY (exam, key)
+	) WITHOUT ROWID;
+	CREATE TABLE sheets (
+		exam      INTEGER NOT NULL REFERENCES exams,
+		number    INTEGER NOT NULL, -- from 1 in each exam
+		uid       TEXT NOT NULL,    -- random; the same in every folder that it is merged into
+		origin    TEXT NOT NULL,
+		serial    INTEGER NOT NULL, -- its number where it was scanned
+		station   TEXT NOT NULL,    -- the folder that it was merged from
+		clock     TEXT NOT NULL,
+		source    TEXT NOT NULL,
+		photo     TEXT NOT NULL,    -- a digest of the pixels
+
+		-- The rest follows from the reading, the changes, the roster and the other sheets.
+		version   INTEGER NOT NULL DEFAULT 0,
+		candidate TEXT NOT NULL DEFAULT '',
+		key       TEXT NOT NULL DEFAULT '',
+		likeness  TEXT NOT NULL DEFAULT '', -- a digest of the marks
+		withdrawn INTEGER NOT NULL DEFAULT 0,
+		doubtful  INTEGER NOT NULL DEFAULT 0,
+		settled   INTEGER NOT NULL DEFAULT 0,
+		admitted  INTEGER NOT NULL DEFAULT 0,
+		separate  INTEGER NOT NULL DEFAULT 0,
+		twinned   INTEGER NOT NULL DEFAULT 0,
+		unlisted  INTEGER NOT NULL DEFAULT 0,
+		status    TEXT AS (CASE WHEN withdrawn THEN 'withdrawn' WHEN doubtful OR twinned OR unlisted AND NOT admitted THEN 'review'
+			WHEN settled THEN 'settled' ELSE 'accepted' END) STORED,
+		verdict   TEXT NOT NULL DEFAULT '{}', -- JSON
+		UNIQUE (exam, number),
+		UNIQUE (exam, uid)
+	);
+	CREATE INDEX sheets_by_status ON sheets (exam, status, number);
+	CREATE INDEX sheets_by_key ON sheets (exam, key, withdrawn);
+	CREATE INDEX sheets_by_photo ON sheets (exam, photo);
+	CREATE INDEX sheets_by_serial ON sheets (exam, origin, serial);
+	CREATE TABLE readings (
+		exam    INTEGER NOT NULL,
+		sheet   INTEGER NOT NULL,
+		reading TEXT NOT NULL, -- JSON; never changed
+		UNIQUE (exam, sheet),
+		FOREIGN KEY (exam, sheet) REFERENCES sheets (exam, number)
+	);
+	CREATE TABLE changes (
+		exam     INTEGER NOT NULL,
+		sheet    INTEGER NOT NULL,
+		position INTEGER NOT NULL,
+		uid      TEXT NOT NULL,
+		clock    TEXT NOT NULL,
+		author   TEXT NOT NULL,
+		kind     TEXT NOT NULL,
+		field    TEXT NOT NULL,
+		old      TEXT NOT NULL,
+		new      TEXT NOT NULL,
+		skipped  INTEGER NOT NULL, -- lost a conflict in a merge
+		PRIMARY KEY (exam, sheet, position),
+		FOREIGN KEY (exam, sheet) REFERENCES sheets (exam, number)
+	) WITHOUT ROWID;`,
 }
 
 func migrate(db *sql.DB, steps []string, writer bool) error {

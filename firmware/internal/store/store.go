@@ -1,4 +1,4 @@
-// Package store keeps scans in a data folder: their text in SQLite, and their pictures beside it.
+// Package store keeps a data folder: records in SQLite, and their pictures beside it.
 package store
 
 import (
@@ -35,6 +35,7 @@ var (
 type Store struct {
 	dir    string
 	writer bool
+	memory bool
 
 	mu     sync.Mutex
 	lock   *os.File // the folder itself, locked for as long as a writer lives
@@ -47,6 +48,9 @@ func NewWriter(dir string) *Store { return &Store{dir: dir, writer: true} }
 
 // NewReader returns a store for reading beside a running station.
 func NewReader(dir string) *Store { return &Store{dir: dir} }
+
+// NewMemory returns a store that touches no disk, keeps no files, and ends when it is closed.
+func NewMemory() *Store { return &Store{writer: true, memory: true} }
 
 // Check connects, and for a writer proves that the disk takes a commit.
 func (s *Store) Check() error {
@@ -86,7 +90,7 @@ func (s *Store) use(work func(*sql.DB) error) error {
 	if err == nil {
 		err = work(s.db)
 	}
-	if err == nil || errors.Is(err, ErrNotFound) {
+	if _, refused := errors.AsType[Refusal](err); err == nil || refused || s.memory || errors.Is(err, ErrNotFound) {
 		return err
 	}
 	_ = s.disconnect() // err says more
@@ -94,6 +98,9 @@ func (s *Store) use(work func(*sql.DB) error) error {
 }
 
 func (s *Store) connect() error {
+	if s.memory {
+		return s.connectMemory()
+	}
 	path := filepath.Join(s.dir, databaseName)
 	// A commit to a file that has been removed or covered by a mount would save nothing.
 	if s.db != nil && isAt(s.opened, path) {
@@ -113,7 +120,7 @@ func (s *Store) connect() error {
 	if err != nil {
 		return err
 	}
-	address := url.URL{Scheme: "file", Path: absolute, RawQuery: "_synchronous=EXTRA&_busy_timeout=5000&_txlock=immediate&_foreign_keys=on"}
+	address := url.URL{Scheme: "file", Path: absolute, RawQuery: "_synchronous=EXTRA&_busy_timeout=5000&_txlock=immediate&_foreign_keys=on&_stmt_cache_size=32"}
 	if s.db, err = sql.Open("sqlite3", address.String()); err != nil {
 		return err
 	}
@@ -123,6 +130,17 @@ func (s *Store) connect() error {
 	}
 	s.opened, err = os.Stat(path)
 	return err
+}
+
+func (s *Store) connectMemory() (err error) {
+	if s.db != nil {
+		return nil
+	}
+	if s.db, err = sql.Open("sqlite3", ":memory:?_foreign_keys=on"); err != nil {
+		return err
+	}
+	s.db.SetMaxOpenConns(1)
+	return migrate(s.db, migrations, true)
 }
 
 // claim creates and locks the folder. The kernel drops the lock when the process ends, however it does.

@@ -1,0 +1,72 @@
+package store
+
+import (
+	"database/sql"
+	"errors"
+	"path/filepath"
+)
+
+// Tx is the database, for the length of one Read or Write.
+type Tx interface {
+	Exec(query string, args ...any) (sql.Result, error)
+	Query(query string, args ...any) (*sql.Rows, error)
+	QueryRow(query string, args ...any) *sql.Row
+}
+
+// Refusal is an error in what was asked, not in the storage. Its text is meant for the person who asked.
+type Refusal string
+
+func (r Refusal) Error() string { return string(r) }
+
+// Read runs work on one steady view of the data. Commits wait for it, so it should be brief.
+func (s *Store) Read(work func(Tx) error) error {
+	return s.use(func(db *sql.DB) error {
+		// db.Begin would take the write lock. There is only one connection, so this is as safe.
+		if _, err := db.Exec("BEGIN DEFERRED"); err != nil {
+			return err
+		}
+		err := work(db)
+		if _, ended := db.Exec("ROLLBACK"); ended != nil && err == nil {
+			return ended
+		}
+		return err
+	})
+}
+
+// Write commits all of work or none of it, and returns once the commit would survive a power cut.
+func (s *Store) Write(work func(Tx) error) error {
+	return s.use(func(db *sql.DB) error {
+		return transact(db, func(tx *sql.Tx) error { return work(tx) })
+	})
+}
+
+// Path is where a file of the data folder is.
+func (s *Store) Path(name string) string { return filepath.Join(s.dir, name) }
+
+// WriteFile returns once a file of the data folder would survive a power cut. Call it inside Write,
+// so that no record is committed without its file.
+func (s *Store) WriteFile(name string, data []byte) error {
+	if s.memory {
+		return nil
+	}
+	return writeDurably(s.Path(name), data)
+}
+
+// Remember keeps a value across restarts.
+func (s *Store) Remember(key, value string) error {
+	return s.Write(func(tx Tx) error {
+		_, err := tx.Exec("REPLACE INTO memory (key, value) VALUES (?, ?)", key, value)
+		return err
+	})
+}
+
+// Recall returns what was last remembered under key, or "".
+func (s *Store) Recall(key string) (value string, err error) {
+	err = s.Read(func(tx Tx) error {
+		if err := tx.QueryRow("SELECT value FROM memory WHERE key = ?", key).Scan(&value); !errors.Is(err, sql.ErrNoRows) {
+			return err
+		}
+		return nil
+	})
+	return value, err
+}
