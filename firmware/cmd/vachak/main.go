@@ -39,6 +39,7 @@ type commands struct {
 	Read     readCommand     `cmd:"" help:"Read the handwriting in photos and scans."`
 	Sample   sampleCommand   `cmd:"" help:"Make a synthetic photo of a page, to try Vachak on."`
 	Classify classifyCommand `cmd:"" help:"Name the one glyph in each picture."`
+	Marks    marksCommand    `cmd:"" help:"Read the marks on exam covers, and check their totals."`
 	Eval     evalCommand     `cmd:"" help:"Measure a glyph model on labelled collections."`
 	Run      runCommand      `cmd:"" help:"Run the station: camera, buttons, lights and speech."`
 	Export   exportCommand   `cmd:"" help:"Write out the scans that the station has stored."`

@@ -1,0 +1,50 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"image"
+
+	"vachak/firmware/internal/batch"
+	"vachak/pipeline/marks"
+)
+
+type marksCommand struct {
+	Form   string   `placeholder:"FORM.toml" help:"The form that the covers are printed with. Without it, the table is found by itself."`
+	Lang   string   `default:"en" enum:"gu,ne,hi,en" help:"The numerals, when there is no form: en, gu, ne or hi."`
+	JSON   bool     `help:"Print one JSON object for each input."`
+	Stages string   `placeholder:"DIR" help:"Write a picture of each stage into this folder."`
+	Images []string `arg:"" name:"image" help:"JPEG, PNG, TIFF, WebP, BMP or PDF files; each page is one cover."`
+}
+
+func (c *marksCommand) reader() (*marks.Reader, error) {
+	if c.Form == "" {
+		return marks.NewFormlessReader(c.Lang)
+	}
+	return marks.NewReader(c.Form)
+}
+
+func (c *marksCommand) Run(ctx context.Context, std streams) error {
+	reader, err := c.reader()
+	if err != nil {
+		return err
+	}
+	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
+	index := 0
+	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
+		stages := batch.NewStages(c.Stages, path, index, len(c.Images))
+		index++
+		var stage func(int, string, image.Image)
+		if c.Stages != "" {
+			stage = stages.Write
+		}
+		covers, err := batch.ReadCovers(ctx, path, reader, stage)
+		if err != nil {
+			return batch.Result{}, err
+		}
+		result := covers.Result()
+		result.Shortfall = errors.Join(result.Shortfall, stages.Err())
+		return result, nil
+	})
+	return outcome(failed, err)
+}

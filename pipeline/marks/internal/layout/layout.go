@@ -1,0 +1,176 @@
+// Package layout works out what the cells of an unknown cover are for: which way is up, which
+// table holds the marks, what is print, and where the total is.
+//
+// Nothing here looks at whether the marks add up. A total chosen for fitting would prove nothing.
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"vachak/pipeline/internal/page"
+	"vachak/pipeline/marks/internal/ruling"
+)
+
+const (
+	leastCells   = 3 // of a marks table
+	tablesTried  = 3
+	tablesListed = 30
+)
+
+// Read returns the likeliest value of an upright cell, and its confidence.
+type Read func(cell ruling.Quad, aspect float64) (value string, confidence float64)
+
+// Field is a cell with a use. Roles are those of a form file.
+type Field struct {
+	Name, Role, Question string
+	Max                  float64
+	ruling.Cell
+}
+
+// Cover is what was made of a photo.
+type Cover struct {
+	ToFlat page.Transform // from the photo to an upright view
+	Fields []Field
+	RunsOn bool // the marks table goes on where it cannot be seen
+	AtEdge bool // it comes within a cell of the frame
+}
+
+type finder struct {
+	photo  *ruling.Photo
+	read   Read
+	blank  bool // all ink is print
+	tables [][]ruling.Quad
+}
+
+// Find lays out a filled cover, or with blank set an unfilled one. It reports false if there is no table.
+func Find(photo *ruling.Photo, read Read, blank bool) (Cover, bool) {
+	f := finder{photo: photo, read: read, blank: blank}
+	plan := ruling.NewPlan(photo.Closed)
+	for _, table := range plan.Tables[:min(len(plan.Tables), tablesListed)] {
+		cells := make([]ruling.Quad, len(table))
+		for k, i := range table {
+			cells[k] = plan.Cells[i]
+		}
+		f.tables = append(f.tables, cells)
+	}
+	best, ok := f.bestView()
+	if !ok {
+		return Cover{}, false
+	}
+	cover := Cover{ToFlat: best.toFlat, RunsOn: best.runsOn}
+	for _, s := range slices.Concat(best.lines...) {
+		cover.AtEdge = cover.AtEdge || !photo.Holds(s.Part(-1, -1, 2, 2))
+	}
+	others := f.otherTables(best)
+	totals := f.totalBox(others, best)
+	cover.Fields = f.marks(best, len(totals) > 0)
+	if !slices.ContainsFunc(cover.Fields, func(field Field) bool { return field.Role == "total" }) {
+		cover.Fields = append(cover.Fields, totals...)
+	}
+	if blank {
+		cover.Fields = append(idBoxes(others), cover.Fields...)
+	}
+	return cover, true
+}
+
+// view is one table, one way up, with its questions running along its lines.
+type view struct {
+	table  int
+	toFlat page.Transform
+	runsOn bool
+	lines  []line
+
+	heading         int // the line that numbers the questions, or -1
+	numbered, start int // as from line.numbering
+	score           float64
+}
+
+func (f finder) rows(table int, toFlat page.Transform) (rows [][]*slot, runsOn bool) {
+	grid := f.photo.Grid(f.tables[table], toFlat)
+	for _, cells := range grid.Rows {
+		row := make([]*slot, len(cells))
+		for i, cell := range cells {
+			row[i] = newSlot(f.photo, cell, toFlat)
+		}
+		rows = append(rows, row)
+	}
+	return rows, grid.RunsOn
+}
+
+// bestView tries the largest tables each way up, and stops at one whose questions are plainly numbered.
+func (f finder) bestView() (best view, found bool) {
+	const (
+		plainly  = 5   // numbers in order
+		asItLies = 0.5 // added to the score of the photo's own way up
+	)
+	for table, cells := range f.tables[:min(len(f.tables), tablesTried)] {
+		if len(cells) < leastCells {
+			break
+		}
+		level := f.photo.Flatten(cells)
+		for _, quarters := range []float64{0, 2, 1, 3} {
+			toFlat := level.Then(page.Turn(quarters * math.Pi / 2))
+			rows, runsOn := f.rows(table, toFlat)
+			if len(rows) == 0 {
+				break
+			}
+			for _, lines := range [][][]*slot{rows, ruling.Transposed(rows)} {
+				v := f.weigh(lines)
+				v.table, v.toFlat, v.runsOn = table, toFlat, runsOn
+				if quarters == 0 {
+					v.score += asItLies
+				}
+				if v.numbered >= plainly {
+					return v, true
+				}
+				if len(lines[0]) >= 2 && (!found || v.score > best.score) {
+					best, found = v, true
+				}
+			}
+		}
+	}
+	return best, found
+}
+
+// weigh scores a view by its question numbers, by print along its top and left, and by how well it reads.
+func (f finder) weigh(rows [][]*slot) view {
+	const headingLines, sampled = 3, 6
+	v := view{heading: -1}
+	for _, row := range rows {
+		v.lines = append(v.lines, row)
+	}
+	for i, l := range v.lines[:min(len(v.lines)-1, headingLines)] {
+		if count, start := l.numbering(f.read); count > v.numbered && (i == 0 || l.even()) {
+			v.heading, v.numbered, v.start = i, count, start
+		}
+	}
+	if v.heading < 0 && len(v.lines) > 1 && v.lines[0].full() {
+		v.heading = 0
+	}
+	v.score = 2*float64(v.numbered) + math.Log(float64(len(rows[0]))) + math.Log(float64(len(rows)*len(rows[0])))
+	if v.heading >= 0 {
+		v.score++
+		if v.lines[v.heading].even() {
+			v.score++
+		}
+		if v.column(0).inInkOf(v.lines[v.heading]) {
+			v.score++
+		}
+	}
+	inked := slices.Concat(v.lines...).inked()
+	for k := range min(len(inked), sampled) {
+		if s := inked[k*len(inked)/min(len(inked), sampled)]; s.number(f.read) > 0 {
+			v.score += 4 * s.confidence / sampled
+		}
+	}
+	return v
+}
+
+// column returns the slots at one place along the lines that follow the heading.
+func (v view) column(i int) (column line) {
+	for _, l := range v.lines[v.heading+1:] {
+		column = append(column, l[i])
+	}
+	return column
+}

@@ -1,0 +1,117 @@
+package register
+
+import (
+	"cmp"
+	"image"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/marks/internal/ruling"
+)
+
+// Rules alone look the same upside down, and one column along. The print in and around them does not.
+
+const (
+	dotsACell  = 20 // the fineness at which print is compared
+	wordSlack  = 3  // dots by which a word may be out of place
+	widestWord = 30 // dots
+	mostWords  = 48
+	ruleMargin = 0.13 // of a cell
+)
+
+// word is a patch of print on the blank.
+type word struct {
+	at   ruling.Quad // with the slack around it
+	dots raster.Plane
+	cell int // that it lies in, or -1
+}
+
+// findWords returns the print that is nearest to the largest table.
+func (t *Template) findWords(blank *ruling.Photo) (words []word) {
+	const mostDots = 600 // along the blank
+	dot := max(t.plan.Cells[t.plan.Tables[0][0]].Short()/dotsACell, float64(max(blank.Size.X, blank.Size.Y))/mostDots)
+	w, h := int(float64(blank.Size.X)/dot), int(float64(blank.Size.Y)/dot)
+	page := sample(blank, ruling.Rect(0, 0, float64(w)*dot, float64(h)*dot), w, h)
+	printed := raster.NewPlane(w, h)
+	for i, dark := range page.Pix {
+		if float64(dark) > blank.InkLevel() && !t.onRule(r2.Vec{X: (float64(i%w) + 0.5) * dot, Y: (float64(i/w) + 0.5) * dot}) {
+			printed.Pix[i] = 1
+		}
+	}
+	for _, blob := range printed.LocalMax(1).Above(0).Components() {
+		box := blob.Box.Inset(-1)
+		box.Max = image.Pt(min(box.Max.X, box.Min.X+widestWord), min(box.Max.Y, box.Min.Y+widestWord))
+		if blob.Box.Dy() > 4 { // else a speck or a line
+			at := ruling.QuadOf(box.Inset(-wordSlack)).Mapped(func(v r2.Vec) r2.Vec { return r2.Scale(dot, v) })
+			words = append(words, word{at, page.Crop(box), t.cellAt(at.Centre())})
+		}
+	}
+	middle := t.plan.Cells[t.plan.Tables[0][len(t.plan.Tables[0])/2]].Centre()
+	slices.SortStableFunc(words, func(a, b word) int {
+		return cmp.Compare(ruling.Distance(a.at.Centre(), middle), ruling.Distance(b.at.Centre(), middle))
+	})
+	return words[:min(len(words), mostWords)]
+}
+
+func (t *Template) onRule(p r2.Vec) bool {
+	reach := ruleMargin * t.plan.Cells[t.plan.Tables[0][0]].Short()
+	cell := t.cellAt(p)
+	return slices.ContainsFunc([]r2.Vec{{X: reach, Y: reach}, {X: -reach, Y: reach}, {X: reach, Y: -reach}, {X: -reach, Y: -reach}},
+		func(step r2.Vec) bool { return t.cellAt(r2.Add(p, step)) != cell })
+}
+
+// sample returns the darkness within a quad. Each dot takes in a little of its neighbours, as blur would.
+func sample(photo *ruling.Photo, q ruling.Quad, w, h int) raster.Plane {
+	fine := raster.NewPlane(2*w, 2*h)
+	for y := range fine.H {
+		for x := range fine.W {
+			fine.Pix[y*fine.W+x] = float32(photo.Dark(q.At((float64(x)+0.5)/float64(fine.W), (float64(y)+0.5)/float64(fine.H))))
+		}
+	}
+	return fine.Resize(w, h)
+}
+
+// likeness returns how like the blank's the print in the photo is, from 0 to 1: all of it, and
+// that within tables. Either is 1 if there is none to compare.
+func (t *Template) likeness(photo *ruling.Photo, placed *ruling.Placed) (all, inTables float64) {
+	var sum, count, tableSum, tableCount float64
+	for _, w := range t.words {
+		at := w.at.Mapped(placed.At)
+		like := 0.0
+		if photo.Holds(at) {
+			like = bestCorrelation(w.dots, sample(photo, at, w.dots.W+2*wordSlack, w.dots.H+2*wordSlack))
+			if w.cell >= 0 && placed.Cells[w.cell].Seen() {
+				tableSum, tableCount = tableSum+like, tableCount+1
+			}
+		}
+		sum, count = sum+like, count+1
+	}
+	const few = 1e-9
+	return (sum + few) / (count + few), (tableSum + few) / (tableCount + few)
+}
+
+func bestCorrelation(wanted, seen raster.Plane) (best float64) {
+	const grain = 2 // darkness: what bare paper varies by, so that it matches nothing
+	n := float32(len(wanted.Pix))
+	var sumA, squaresA float32
+	for _, a := range wanted.Pix {
+		sumA, squaresA = sumA+a, squaresA+a*a
+	}
+	for top := range seen.H - wanted.H + 1 {
+		for left := range seen.W - wanted.W + 1 {
+			var sumB, squaresB, products float32
+			for y := range wanted.H {
+				row := seen.Row(top + y)[left:]
+				for x, a := range wanted.Row(y) {
+					sumB, squaresB, products = sumB+row[x], squaresB+row[x]*row[x], products+a*row[x]
+				}
+			}
+			spread := float64(squaresA-sumA*sumA/n+n) * float64(squaresB-sumB*sumB/n+n*grain*grain)
+			best = max(best, float64(products-sumA*sumB/n)/math.Sqrt(spread))
+		}
+	}
+	return best
+}

@@ -1,0 +1,63 @@
+package ruling
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"vachak/pipeline/internal/page"
+)
+
+// Flatten returns the map from the photo to a view in which a table's rules are level and plumb,
+// with the table at the origin and turned as little as may be. It needs no edge of the paper.
+func (p *Photo) Flatten(table []Quad) page.Transform {
+	const rounds = 4
+	var centre r2.Vec
+	for _, cell := range table {
+		centre = r2.Add(centre, r2.Scale(1/float64(len(table)), cell.Centre()))
+	}
+	first := table[len(table)/2].Upright(page.Scale(1, 1))
+	across, down := r2.Unit(first.side(0)), r2.Unit(first.side(1))
+	toFlat := page.Transform{across.X, down.X, centre.X, across.Y, down.Y, centre.Y, 0, 0, 1}.Inverse()
+	for range rounds {
+		var level, plumb fan
+		for _, cell := range table {
+			q := cell.Upright(toFlat).Mapped(toFlat.Apply)
+			swap := func(v r2.Vec) r2.Vec { return r2.Vec{X: v.Y, Y: v.X} }
+			level.add(q[0], q[1])
+			level.add(q[3], q[2])
+			plumb.add(swap(q[0]), swap(q[3]))
+			plumb.add(swap(q[1]), swap(q[2]))
+		}
+		slope, spread := level.solve(first.Short())
+		lean, taper := plumb.solve(first.Short())
+		toFlat = toFlat.Then(page.Transform{1, -lean, 0, -slope, 1, 0, spread, taper, 1})
+	}
+	return toFlat.Then(p.unforeshorten(toFlat.Inverse()))
+}
+
+// fan fits the slope of nearly level lines as a straight function of their height.
+type fan struct{ weight, y, yy, slope, ySlope float64 }
+
+func (f *fan) add(from, to r2.Vec) {
+	length, y := to.X-from.X, (from.Y+to.Y)/2
+	slope := (to.Y - from.Y) / length
+	f.weight, f.y, f.yy, f.slope, f.ySlope = f.weight+length, f.y+length*y, f.yy+length*y*y, f.slope+length*slope, f.ySlope+length*y*slope
+}
+
+// solve holds the change near zero if the lines span little more than a cell.
+func (f *fan) solve(cell float64) (slope, change float64) {
+	y, slope := f.y/f.weight, f.slope/f.weight
+	change = (f.ySlope/f.weight - y*slope) / (f.yy/f.weight - y*y + cell*cell/4)
+	return slope - change*y, change
+}
+
+// unforeshorten restores the shape of the cells, for a lens like a phone's.
+func (p *Photo) unforeshorten(toPhoto page.Transform) page.Transform {
+	const focalLength = 0.8 // of the picture's longer side
+	focal := focalLength * float64(max(p.Size.X, p.Size.Y))
+	t := toPhoto.Then(page.Shift(-float64(p.Size.X)/2, -float64(p.Size.Y)/2)).Then(page.Scale(1/focal, 1/focal))
+	stretch := math.Sqrt(r3.Norm(r3.Vec{X: t[0], Y: t[3], Z: t[6]}) / r3.Norm(r3.Vec{X: t[1], Y: t[4], Z: t[7]}))
+	return page.Scale(stretch, 1/stretch)
+}

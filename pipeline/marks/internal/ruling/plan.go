@@ -1,0 +1,163 @@
+package ruling
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"vachak/pipeline/internal/page"
+)
+
+// Plan is a set of cells, and which of them touch.
+type Plan struct {
+	Cells  []Quad
+	Tables [][]int // cells that hang together, the largest table first
+	near   [][]int
+}
+
+// NewPlan groups cells into tables.
+func NewPlan(cells []Quad) *Plan {
+	const touching = 0.2 // of a cell's shorter side
+	plan := &Plan{Cells: cells, near: make([][]int, len(cells))}
+	grown := make([]Quad, len(cells))
+	for i, cell := range cells {
+		grown[i] = cell.Grown(touching * cell.Short())
+		for k, other := range cells[:i] {
+			if slices.ContainsFunc(other[:], grown[i].Contains) && slices.ContainsFunc(cell[:], grown[k].Contains) ||
+				touchesAlongSide(cell, grown[k]) || touchesAlongSide(other, grown[i]) {
+				plan.near[i], plan.near[k] = append(plan.near[i], k), append(plan.near[k], i)
+			}
+		}
+	}
+	reached := make([]bool, len(cells))
+	for i := range cells {
+		if !reached[i] {
+			plan.Tables = append(plan.Tables, plan.spread([]int{i}, reached))
+		}
+	}
+	slices.SortStableFunc(plan.Tables, func(a, b []int) int { return cmp.Compare(len(b), len(a)) })
+	return plan
+}
+
+// touchesAlongSide is for a small cell that lies against the middle of a long one.
+func touchesAlongSide(small, grown Quad) bool {
+	return (grown.Contains(small[0]) || grown.Contains(small[2])) && (grown.Contains(small[1]) || grown.Contains(small[3])) &&
+		2*small.Area() < grown.Area() && 5*small.Short() > grown.Short()
+}
+
+// spread returns the cells given and then all that hang from them, nearest first.
+func (p *Plan) spread(queue []int, reached []bool) []int {
+	for _, i := range queue {
+		reached[i] = true
+	}
+	for next := 0; next < len(queue); next++ {
+		for _, i := range p.near[queue[next]] {
+			if !reached[i] {
+				reached[i], queue = true, append(queue, i)
+			}
+		}
+	}
+	return queue
+}
+
+// Placed is a plan as it lies in a photo.
+type Placed struct {
+	Cells []Cell // in the plan's order
+
+	plan    *Plan
+	toPhoto page.Transform // as if the paper were flat
+	done    []int
+}
+
+// Place finds every cell of a plan. It works outwards from the cells that are known, each new
+// cell starting from where its neighbours turned out to be.
+func (p *Photo) Place(plan *Plan, toPhoto page.Transform, known map[int]Quad) *Placed {
+	placed := &Placed{Cells: make([]Cell, len(plan.Cells)), plan: plan, toPhoto: toPhoto}
+	var loose [][]int
+	for _, table := range plan.Tables {
+		seeds := slices.DeleteFunc(slices.Clone(table), func(i int) bool { return known[i] == Quad{} })
+		if len(seeds) == 0 {
+			loose = append(loose, table)
+			continue
+		}
+		for _, i := range seeds {
+			placed.Cells[i] = p.Snap(known[i])
+		}
+		p.grow(placed, seeds)
+		placed.done = append(placed.done, table...)
+	}
+	for _, table := range loose {
+		p.hunt(placed, table)
+		placed.done = append(placed.done, table...)
+	}
+	return placed
+}
+
+func (p *Photo) grow(placed *Placed, seeds []int) {
+	for _, i := range placed.plan.spread(seeds, make([]bool, len(placed.Cells)))[len(seeds):] {
+		guess := placed.plan.Cells[i].Mapped(func(v r2.Vec) r2.Vec { return placed.follow(v, placed.plan.near[i]) })
+		placed.Cells[i] = p.Snap(guess)
+	}
+}
+
+// hunt looks around for a table of which no cell is known, since print runs set it in different places.
+func (p *Photo) hunt(placed *Placed, table []int) {
+	const stride, mostHunted = 0.28, 16 // of a cell's shorter side; cells
+	tried := table[:min(len(table), mostHunted)]
+	guesses := make([]Quad, len(tried))
+	for k, i := range tried {
+		guesses[k] = placed.plan.Cells[i].Mapped(placed.At)
+	}
+	best := -1
+	for _, step := range huntSteps {
+		shift := r2.Scale(stride*guesses[0].Short(), step)
+		cells, sides := make([]Cell, len(tried)), 0
+		for k, guess := range guesses {
+			cells[k] = p.Snap(guess.Mapped(func(v r2.Vec) r2.Vec { return r2.Add(v, shift) }))
+			sides += cells[k].Sides()
+		}
+		// Only a table that mostly shows may pull itself out of place.
+		if best < 0 || sides > best && sides > 3*len(tried) {
+			best = sides
+			for k, i := range tried {
+				placed.Cells[i] = cells[k]
+			}
+		}
+		if best == 4*len(tried) {
+			break
+		}
+	}
+	p.grow(placed, slices.Clone(tried))
+}
+
+// huntSteps are the shifts to try, nearest first.
+var huntSteps = func() (steps []r2.Vec) {
+	for i := range 25 {
+		steps = append(steps, r2.Vec{X: float64(i%5 - 2), Y: float64(i/5 - 2)})
+	}
+	slices.SortStableFunc(steps, func(a, b r2.Vec) int { return cmp.Compare(r2.Norm2(a), r2.Norm2(b)) })
+	return steps[:21]
+}()
+
+// At returns where a point of the plan lies in the photo.
+func (p *Placed) At(point r2.Vec) r2.Vec { return p.follow(point, p.done) }
+
+// follow moves a point as the nearest corners of some cells have moved.
+func (p *Placed) follow(point r2.Vec, cells []int) r2.Vec {
+	var shift r2.Vec
+	total := math.SmallestNonzeroFloat64
+	for _, i := range cells {
+		if p.Cells[i].Quad == (Quad{}) {
+			continue
+		}
+		trust := math.Pow(10, float64(p.Cells[i].Sides()))
+		for k, corner := range p.plan.Cells[i] {
+			far := r2.Norm2(r2.Sub(corner, point)) + p.plan.Cells[i].Area()/50
+			weight := trust / (far * far)
+			shift, total = r2.Add(shift, r2.Scale(weight, r2.Sub(p.Cells[i].Quad[k], p.toPhoto.Apply(corner)))), total+weight
+		}
+	}
+	return r2.Add(p.toPhoto.Apply(point), r2.Vec{X: shift.X / total, Y: shift.Y / total})
+}

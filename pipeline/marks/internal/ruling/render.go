@@ -1,0 +1,77 @@
+package ruling
+
+import (
+	"image"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"vachak/pipeline/internal/page"
+)
+
+// The size of a cell's picture, in its pixels.
+const (
+	cellHeight = 72
+	cellMargin = 22
+	widestCell = 30 * cellHeight
+)
+
+// Crop returns an upright picture of a cell with some of its surroundings, and where the cell is in
+// it. Aspect is the cell's width over its height, on the paper.
+func (p *Photo) Crop(cell Quad, aspect float64) (*image.RGBA, image.Rectangle) {
+	width := int(min(max(aspect*cellHeight, cellMargin), widestCell))
+	inner := image.Rect(0, 0, width, cellHeight).Add(image.Pt(cellMargin, cellMargin))
+	toPhoto := page.Shift(-cellMargin, -cellMargin).Then(page.Scale(1/float64(width), 1.0/cellHeight)).Then(page.OntoQuad(cell))
+	return p.Render(page.Frame{Size: inner.Max.Add(inner.Min), ToPhoto: toPhoto}), inner
+}
+
+// Render returns the view through a frame, in colour. Beyond its edges the photo repeats its last pixel.
+func (p *Photo) Render(frame page.Frame) *image.RGBA {
+	const mostSamples = 4 // along each side of a pixel
+	view := image.NewRGBA(image.Rectangle{Max: frame.Size})
+	samples := min(max(int(1/frame.Zoom()+0.5), 1), mostSamples)
+	pitch, weight := 1/float64(samples), uint32(samples*samples)<<16
+	for y := range frame.Size.Y {
+		row := view.Pix[y*view.Stride:]
+		for x := range frame.Size.X {
+			var red, green, blue uint32
+			for down := range samples {
+				for across := range samples {
+					at := r2.Vec{X: float64(x) + (float64(across)+0.5)*pitch, Y: float64(y) + (float64(down)+0.5)*pitch}
+					r, g, b := p.colour(frame.ToPhoto.Apply(at))
+					red, green, blue = red+r, green+g, blue+b
+				}
+			}
+			row[4*x], row[4*x+1], row[4*x+2], row[4*x+3] = uint8(red/weight), uint8(green/weight), uint8(blue/weight), math.MaxUint8
+		}
+	}
+	return view
+}
+
+// colour reads between pixels. Each level is multiplied by 1<<16.
+func (p *Photo) colour(at r2.Vec) (red, green, blue uint32) {
+	x := min(max(int(at.X*256)-128, 0), (p.Size.X-1)<<8)
+	y := min(max(int(at.Y*256)-128, 0), (p.Size.Y-1)<<8)
+	fx, fy := uint32(x&255), uint32(y&255)
+	first, right, down := y>>8*p.stride+x>>8*p.depth, p.depth*int(min(fx, 1)), p.stride*int(min(fy, 1))
+	level := func(i int) uint32 {
+		return (uint32(p.pix[i])*(256-fx)+uint32(p.pix[i+right])*fx)*(256-fy) +
+			(uint32(p.pix[i+down])*(256-fx)+uint32(p.pix[i+down+right])*fx)*fy
+	}
+	return level(first), level(first + p.depth/4), level(first + p.depth/2)
+}
+
+// Gray returns the view through a frame in grey. Green serves, since red and blue inks both absorb it.
+func (p *Photo) Gray(frame page.Frame) *image.Gray {
+	view := p.Render(frame)
+	gray := image.NewGray(view.Rect)
+	for i := range gray.Pix {
+		gray.Pix[i] = view.Pix[4*i+1]
+	}
+	return gray
+}
+
+// Frame returns the upright view of a quad, at a size.
+func Frame(q Quad, size image.Point) page.Frame {
+	return page.Frame{Size: size, ToPhoto: page.Scale(1/float64(size.X), 1/float64(size.Y)).Then(page.OntoQuad(q))}
+}

@@ -1,0 +1,132 @@
+package marks
+
+import (
+	"image"
+	"math"
+	"slices"
+	"strings"
+
+	"vachak/pipeline"
+	"vachak/pipeline/internal/cell"
+	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/marks/internal/barcode"
+	"vachak/pipeline/marks/internal/ruling"
+)
+
+// place is where a field lies in a photo.
+type place struct {
+	ruling.Quad
+	aspect float64
+	seen   bool // its rules show
+}
+
+// check reads each field at its place and judges the sheet. A place beyond the fields' is for a barcode.
+func (r *reading) check(form *Form, places []place, problems ...Problem) Sheet {
+	read := make([]Cell, len(form.Fields))
+	hidden := make([]bool, len(form.Fields))
+	parallel.For(len(read), func(i int) {
+		if r.ctx.Err() == nil {
+			read[i], hidden[i] = r.readField(form.Fields[i], places[i])
+		}
+	})
+	cells := map[string]Cell{}
+	var cutOff, covered []string
+	for i, field := range form.Fields {
+		if field.Role == RoleID {
+			if code, ok := r.findCode(append([]place{places[i]}, places[len(read):]...)); ok {
+				problems = append(problems, disagreement(field.Name, read[i], code)...)
+				read[i], hidden[i] = code, false
+			}
+		}
+		cells[field.Name] = read[i]
+		if hidden[i] && !r.photo.Holds(places[i].Quad) {
+			cutOff = append(cutOff, field.Name)
+		} else if hidden[i] {
+			covered = append(covered, field.Name)
+		}
+	}
+	if len(cutOff) > 0 {
+		problems = slices.DeleteFunc(problems, func(p Problem) bool { return p.Code == OutOfFrame })
+		problems = slices.Insert(problems, 0, Problem{OutOfFrame, cutOff, outOfFrame.Text})
+	}
+	if len(covered) > 0 {
+		problems = append(problems, Problem{Hidden, covered, "a hand, glare or something else hides " + strings.Join(covered, ", ")})
+	}
+	r.showFields(form, cells)
+	return withProblems(Check(form, cells), problems)
+}
+
+// withProblems puts the picture's problems first. They explain why their fields are illegible.
+func withProblems(sheet Sheet, problems []Problem) Sheet {
+	var explained []string
+	for _, problem := range problems {
+		explained = append(explained, problem.Fields...)
+	}
+	checked := slices.DeleteFunc(sheet.Problems, func(p Problem) bool { return p.Code == NotANumber && slices.Contains(explained, p.Fields[0]) })
+	sheet.Problems, sheet.Reasons = []Problem{}, []string{}
+	for _, problem := range slices.Concat(problems, checked) {
+		sheet.Flag(problem)
+	}
+	return sheet
+}
+
+func (r *reading) readField(field Field, at place) (read Cell, hidden bool) {
+	picture, inner := r.photo.Crop(at.Quad, at.aspect)
+	switch hidden = !at.seen || isVeiled(picture, inner); {
+	case hidden:
+		read.Value = Illegible
+	case field.Role != RoleID:
+		read = cellOf(r.recogniser.Mark(picture, inner))
+	case field.Barcode == field.Box:
+		read.Confidence = 1
+	default:
+		read = cellOf(r.recogniser.Digits(picture, inner))
+		if field.Digits > 0 && written(read.Value) && read.Value != Illegible && len(read.Value) != field.Digits {
+			read.Value, read.Confidence, read.Others = Illegible, 0, []Guess{{read.Value, read.Confidence}}
+		}
+	}
+	read.Picture, read.Box = picture, r.boxOf(at.Quad)
+	return read, hidden
+}
+
+func cellOf(guesses []cell.Guess) Cell {
+	read := Cell{Value: guesses[0].Value, Confidence: guesses[0].Confidence}
+	for _, guess := range guesses[1:] {
+		read.Others = append(read.Others, Guess(guess))
+	}
+	return read
+}
+
+func (r *reading) boxOf(q ruling.Quad) pipeline.Box {
+	frame := r.picture.Bounds()
+	return boxOf(q.Bounds().Add(frame.Min).Intersect(frame))
+}
+
+// findCode looks for a barcode in and around some places, since stickers are stuck by hand.
+func (r *reading) findCode(places []place) (Cell, bool) {
+	const (
+		margin     = 0.45 // of a place's shorter side
+		zoom       = 2    // bars a pixel or two wide must be found between pixels
+		mostPixels = 1.5e6
+	)
+	for _, at := range slices.Backward(places) {
+		around := at.Grown(margin * at.Short())
+		scale := min(zoom, math.Sqrt(mostPixels/around.Area()))
+		size := image.Pt(int(scale*around.Width())+1, int(scale*around.Height())+1)
+		if text, ok := barcode.Read(r.photo.Gray(ruling.Frame(around, size))); ok {
+			picture, _ := r.photo.Crop(at.Quad, at.aspect)
+			return Cell{Value: text, Confidence: 1, Box: r.boxOf(at.Quad), Picture: picture}, true
+		}
+	}
+	return Cell{}, false
+}
+
+// disagreement catches the sticker of one candidate on the book of another.
+func disagreement(name string, byHand, code Cell) []Problem {
+	trimmed := strings.TrimLeft(byHand.Value, "0")
+	if byHand.Box == code.Box || !written(byHand.Value) || byHand.Value == Illegible || byHand.Confidence < pipeline.Sure ||
+		strings.HasSuffix(code.Value, trimmed) {
+		return nil
+	}
+	return []Problem{{IDsDisagree, []string{name}, "the barcode says " + code.Value + ", but the id written is " + byHand.Value}}
+}
