@@ -5,31 +5,37 @@ import (
 	"image"
 	"os"
 
+	"vachak/pipeline/internal/cell"
 	"vachak/pipeline/internal/glyph"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/models"
 	"vachak/pipeline/internal/recognise"
 )
 
-const largestModel = 256 << 20 // bytes
+const (
+	largestModel = 256 << 20 // bytes
+	asMark       = "mark"
+)
 
 // ClassifierOptions say what a Classifier is to expect.
 type ClassifierOptions struct {
 	Lang  string // gu, ne or hi; en for Western digits
-	As    string // digit, letter, syllable, or any for a digit or a letter
+	As    string // digit, letter, syllable, any for a digit or a letter, or mark for a cell of a marks table
 	Model string // the path of a model file to use in place of the built-in one
 }
 
-// Glyph is the reading of one glyph. Text is empty for a blank, and Unreadable for a scribble.
+// Glyph is the reading of one picture. Text is empty for a blank, and Unreadable for a scribble.
+// A mark's Text is a value as in the marks package: "2.5", "x", "3+1", "" or "?".
 type Glyph struct {
 	Text       string  `json:"text"`
-	Confidence float64 `json:"confidence"` // the estimated chance that Text is right; 0 if there is none
+	Confidence float64 `json:"confidence"` // the estimated chance that Text is right; 0 if no glyph was read
 }
 
-// Classifier reads pictures that hold one glyph each. It is safe for concurrent use.
+// Classifier reads pictures that hold one glyph or mark each. It is safe for concurrent use.
 type Classifier struct {
-	recogniser *recognise.Recogniser
-	kinds      language.Kind
+	glyphs *recognise.Recogniser
+	kinds  language.Kind
+	marks  *cell.Reader // set in place of the other two
 }
 
 // NewClassifier loads the model that the options call for.
@@ -38,20 +44,21 @@ func NewClassifier(opts ClassifierOptions) (*Classifier, error) {
 	if err != nil {
 		return nil, err
 	}
-	if opts.Model == "" {
-		recogniser, err := models.Glyphs(script)
-		return &Classifier{recogniser, kinds}, err
-	}
-	recogniser, err := loadModel(opts.Model)
+	c := &Classifier{kinds: kinds}
 	switch {
-	case err != nil:
-		return nil, fmt.Errorf("model %s: %w", opts.Model, err)
-	case recogniser.Script != script.Name:
-		return nil, fmt.Errorf("model %s reads the %s script, and %q needs %s", opts.Model, recogniser.Script, opts.Lang, script.Name)
-	case !recogniser.Knows(kinds):
-		return nil, fmt.Errorf("model %s knows no %s", opts.Model, opts.As)
+	case opts.Model != "":
+		if err = c.load(opts, script); err != nil {
+			err = fmt.Errorf("model %s: %w", opts.Model, err)
+		}
+	case opts.As == asMark:
+		c.marks, err = models.Cells(script)
+	default:
+		c.glyphs, err = models.Glyphs(script)
 	}
-	return &Classifier{recogniser, kinds}, nil
+	if err != nil {
+		return nil, err
+	}
+	return c, nil
 }
 
 // Validate reports whether Lang and As go together.
@@ -62,30 +69,49 @@ func (o ClassifierOptions) Validate() error {
 
 func (o ClassifierOptions) resolve() (*language.Script, language.Kind, error) {
 	script, err := language.ScriptFor(o.Lang)
-	if err != nil {
-		return nil, 0, err
+	if err != nil || o.As == asMark {
+		return script, 0, err
 	}
 	kinds, err := script.KindsNamed(o.As)
 	return script, kinds, err
 }
 
-func loadModel(path string) (*recognise.Recogniser, error) {
-	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > largestModel) {
-		return nil, fmt.Errorf("not a file of at most %d MB", largestModel>>20)
+func (c *Classifier) load(opts ClassifierOptions, script *language.Script) error {
+	if info, err := os.Stat(opts.Model); err == nil && (!info.Mode().IsRegular() || info.Size() > largestModel) {
+		return fmt.Errorf("not a file of at most %d MB", largestModel>>20)
 	}
-	file, err := os.ReadFile(path)
+	file, err := os.ReadFile(opts.Model)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return recognise.Decode(file)
+	var reads string
+	if opts.As == asMark {
+		if c.marks, err = cell.Decode(file); err != nil {
+			return err
+		}
+		reads = c.marks.Script
+	} else {
+		if c.glyphs, err = recognise.Decode(file); err != nil {
+			return err
+		}
+		reads = c.glyphs.Script
+	}
+	if reads != script.Name {
+		return fmt.Errorf("it reads the %s script, and %q needs %s", reads, opts.Lang, script.Name)
+	}
+	return nil
 }
 
-// Classify reads a glyph as cropped from a photo: any size and ink, with or without a margin.
+// Classify reads a glyph or cell as cropped from a photo: any size and ink, with or without a margin.
 func (c *Classifier) Classify(crop image.Image) Glyph {
 	if crop.Bounds().Empty() {
 		return Glyph{}
 	}
-	evidence := c.recogniser.Weigh(glyph.Isolate(glyph.Grey(crop)))
+	if c.marks != nil {
+		best := c.marks.Mark(crop, crop.Bounds())[0]
+		return Glyph{best.Value, best.Confidence}
+	}
+	evidence := c.glyphs.Weigh(glyph.Isolate(glyph.Grey(crop)))
 	if evidence.Blank() {
 		return Glyph{}
 	}

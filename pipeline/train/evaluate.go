@@ -11,6 +11,7 @@ import (
 	"vachak/pipeline"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/marks"
 	"vachak/pipeline/train/internal/dataset"
 )
 
@@ -49,6 +50,9 @@ func Evaluate(ctx context.Context, folder string, opts EvalOptions) (*Report, er
 		if ctx.Err() != nil {
 			return
 		}
+		if opts.Classifier.As == "mark" {
+			rows[i].Text = language.WesternDigits(rows[i].Text)
+		}
 		outcomes[i] = outcome{rows[i].Text, classifier.Classify(rows[i].Picture)}
 		if opts.Progress != nil {
 			reporting.Lock()
@@ -67,6 +71,9 @@ func (o EvalOptions) wanted() (func(text string) bool, error) {
 	script, err := language.ScriptFor(o.Classifier.Lang)
 	if err != nil {
 		return nil, err
+	}
+	if o.Classifier.As == "mark" {
+		return func(text string) bool { _, ok := marks.Points(language.WesternDigits(text)); return ok }, nil
 	}
 	kinds, err := script.KindsNamed(o.Classifier.As)
 	if err != nil {

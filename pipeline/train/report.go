@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"vachak/pipeline"
+	"vachak/pipeline/marks"
 )
 
 // Report is how a classifier did. Every share runs from 0 to 1.
@@ -49,8 +50,7 @@ func summarise(outcomes []outcome) *Report {
 	var right, sure, sureRight int
 	var gaps [10]float64
 	for _, o := range outcomes {
-		if o.read.Text == "" || o.read.Text == pipeline.Unreadable {
-			o.read.Text = pipeline.Unreadable
+		if o.read.Text == pipeline.Unreadable || o.read.Text == marks.Illegible {
 			report.Unreadable++
 		}
 		if matrix[o.label] == nil {

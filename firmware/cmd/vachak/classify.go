@@ -11,7 +11,7 @@ import (
 // classifierFlags are shared by the commands that look at one glyph at a time.
 type classifierFlags struct {
 	Lang  string `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
-	As    string `required:"" enum:"digit,letter,syllable,any" help:"What each glyph is: digit, letter, syllable, or any for a digit or a letter."`
+	As    string `required:"" enum:"digit,letter,syllable,any,mark" help:"What each picture holds: digit, letter, syllable, any (a digit or a letter), or mark (a cell of a marks table)."`
 	Model string `placeholder:"FILE" help:"A model file to use in place of the built-in one."`
 	JSON  bool   `help:"Print one JSON object for each input."`
 }
@@ -25,7 +25,7 @@ func (f classifierFlags) AfterApply() error { return f.options().Validate() }
 
 type classifyCommand struct {
 	classifierFlags
-	Images []string `arg:"" name:"image" help:"Pictures of one glyph each, as cropped from a photo."`
+	Images []string `arg:"" name:"image" help:"Pictures of one glyph or cell each, as cropped from a photo."`
 }
 
 func (c *classifyCommand) Run(ctx context.Context, std streams) error {

@@ -22,7 +22,7 @@ func SVG(r *train.Report) []byte {
 	fmt.Fprintf(&out, `<text x="8" y="20" font-size="12" text-anchor="start">Labels down, readings across. %.2f%% of %d right.</text>`+"\n", 100*r.Accuracy, r.Glyphs)
 	write := func(column, row, size int, text string) {
 		fmt.Fprintf(&out, `<text x="%d" y="%d" font-size="%d">%s</text>`+"\n",
-			(column+1)*cellSide+cellSide/2, (row+2)*cellSide+cellSide*2/3, size, html.EscapeString(text))
+			(column+1)*cellSide+cellSide/2, (row+2)*cellSide+cellSide*2/3, size, html.EscapeString(shown(text)))
 	}
 	for column, read := range labels {
 		write(column, -1, 16, read)

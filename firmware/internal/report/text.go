@@ -27,10 +27,10 @@ func Text(r *train.Report) string {
 	labels := columns(r)
 	out.WriteString("\n  #  glyphs  precision  recall      F1  class\n")
 	for i, class := range r.Classes {
-		fmt.Fprintf(&out, "%3d  %6d  %9.2f  %6.2f  %6.2f  %s\n", i, class.Glyphs, 100*class.Precision, 100*class.Recall, 100*class.F1, class.Text)
+		fmt.Fprintf(&out, "%3d  %6d  %9.2f  %6.2f  %6.2f  %s\n", i, class.Glyphs, 100*class.Precision, 100*class.Recall, 100*class.F1, shown(class.Text))
 	}
 	for i := len(r.Classes); i < len(labels); i++ {
-		fmt.Fprintf(&out, "%3d  %6d  %25s  %s\n", i, 0, "", labels[i])
+		fmt.Fprintf(&out, "%3d  %6d  %25s  %s\n", i, 0, "", shown(labels[i]))
 	}
 	if len(labels) <= widestMatrix {
 		out.WriteString("\nConfusion matrix: a row for each label, a column for each reading, by #\n" + matrix(r, labels))
@@ -40,6 +40,8 @@ func Text(r *train.Report) string {
 	}
 	return strings.TrimSuffix(out.String(), "\n")
 }
+
+func shown(text string) string { return cmp.Or(text, "blank") }
 
 // columns returns the labelled classes, then whatever else was read.
 func columns(r *train.Report) []string {
@@ -77,7 +79,7 @@ func matrix(r *train.Report, labels []string) string {
 			}
 			fmt.Fprintf(&out, "%*s", width, cell)
 		}
-		out.WriteString("  " + class.Text)
+		out.WriteString("  " + shown(class.Text))
 	}
 	return out.String() + "\n"
 }
@@ -91,7 +93,7 @@ func confusions(r *train.Report) string {
 	for _, class := range r.Classes {
 		for read, count := range class.ReadAs {
 			if read != class.Text {
-				mistakes = append(mistakes, mistake{class.Text + " as " + read, count})
+				mistakes = append(mistakes, mistake{shown(class.Text) + " as " + shown(read), count})
 			}
 		}
 	}

@@ -12,7 +12,8 @@ import (
 
 const (
 	largestCrop  = 192 // pixels; a larger crop is reduced, which also averages away its grain
-	inkOverNoise = 6   // standard deviations of the paper by which ink must stand out
+	smallestCrop = 6   // pixels; nothing narrower holds a glyph
+	inkOverNoise = 3.6 // standard deviations of the paper by which ink must stand out
 )
 
 // Isolate takes a glyph as cropped from a photo, with grey or shaded paper, cell rules, specks and
@@ -24,7 +25,7 @@ func Isolate(crop *image.Gray) *image.Gray {
 	}
 	ink, noise := againstPaper(dark)
 	strength := peak(ink)
-	if strength < max(leastInk, inkOverNoise*noise*0.6) {
+	if strength < max(leastInk, inkOverNoise*noise) || min(ink.W, ink.H) < smallestCrop {
 		return raster.NewPlane(ink.W, ink.H).Gray()
 	}
 	floor := min(max(faintShare*strength, 3*noise), strength/2)

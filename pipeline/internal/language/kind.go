@@ -19,7 +19,7 @@ func (s *Script) KindsNamed(name string) (Kind, error) {
 	kinds, ok := map[string]Kind{"digit": Digit, "letter": Letter, "syllable": Syllable, "any": Digit | Letter}[name]
 	switch {
 	case !ok:
-		return 0, fmt.Errorf("unknown kind of glyph %q: use digit, letter, syllable or any", name)
+		return 0, fmt.Errorf("unknown kind of glyph %q: use digit, letter, syllable, any or mark", name)
 	case kinds&Digit == 0 && len(s.Letters) == 0:
 		return 0, fmt.Errorf("only digits are read in the %s script", s.Name)
 	}

@@ -2,7 +2,6 @@ package recognise
 
 import (
 	"image"
-	"slices"
 	"sync"
 
 	"vachak/pipeline/internal/glyph"
@@ -82,13 +81,6 @@ func (r *Recogniser) Entered(kinds language.Kind) []bool {
 		entered[class] = kind == 0 || kind&kinds != 0
 	}
 	return entered
-}
-
-// Knows reports whether the recogniser has any class of those kinds.
-func (r *Recogniser) Knows(kinds language.Kind) bool {
-	entered := r.Entered(kinds)
-	entered[slices.Index(r.Main.Classes, Junk)] = false
-	return slices.Contains(entered, true)
 }
 
 // Blank reports whether the picture had no ink.

@@ -1,0 +1,80 @@
+package network
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"vachak/pipeline/internal/quant"
+)
+
+var one = Size{1, 1}
+
+func TestConvolutionWorkedByHand(t *testing.T) {
+	// Each output is its pixel less the one to the left, then the greater of each pair of rows.
+	f := Float{Height: 2, Layers: []FloatLayer{{
+		Shape:   Shape{Inputs: 1, Outputs: 1, Kernel: Size{1, 3}, Stride: one, Pad: Size{0, 1}, Pool: Size{2, 1}},
+		Weights: []float32{-quant.Max, quant.Max, 0}, Bias: []float32{0},
+	}}}
+	got := f.Forward([]int8{1, 5, 2, 3, 4, 3})
+	if !slices.EqualFunc(got, []float32{3, 4, 0}, func(a, b float32) bool { return math.Abs(float64(a-b)) < 1e-4 }) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func randomNetwork(rng *rand.Rand) *Float {
+	f := &Float{Height: 12}
+	for _, shape := range []Shape{
+		{2, 32, Size{4, 4}, Size{2, 2}, one, one}, {32, 16, Size{3, 3}, one, one, Size{2, 2}}, {16, 10, Size{3, 3}, one, Size{0, 1}, one},
+	} {
+		layer := FloatLayer{Shape: shape, Bias: make([]float32, shape.Outputs)}
+		for range shape.Outputs * shape.patchLength() {
+			layer.Weights = append(layer.Weights, float32(rng.NormFloat64()/math.Sqrt(float64(shape.patchLength()))))
+		}
+		clear(layer.Weights[:shape.patchLength()]) // a dead channel, with only its bias
+		layer.Bias[0] = 0.3
+		f.Layers = append(f.Layers, layer)
+	}
+	return f
+}
+
+func TestInt8FollowsFloatAtAnyWidth(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	f := randomNetwork(rng)
+	var inputs [][]int8
+	for i := range 40 {
+		input := make([]int8, 12*(12+4*(i%5))*2)
+		for k := range input {
+			input[k] = int8(rng.IntN(quant.Max + 1))
+		}
+		inputs = append(inputs, input)
+	}
+	n, step := f.Quantize(inputs)
+	if frames, features, err := n.Validate(Size{12, 20}, 2); frames != 5 || features != 10 || err != nil {
+		t.Fatalf("%d frames of %d: %v", frames, features, err)
+	}
+	for _, input := range inputs {
+		got, want := n.Forward(input), quant.Round(f.Forward(input), step)
+		if !slices.EqualFunc(got, want, func(a, b int8) bool { return max(a-b, b-a) <= 5 }) {
+			t.Fatalf("int8 gives %v, float %v", got, want)
+		}
+	}
+}
+
+func TestValidateRefusesLayersThatDoNotFit(t *testing.T) {
+	for name, damage := range map[string]func(*Network){
+		"height":    func(n *Network) { n.Height++ },
+		"no layers": func(n *Network) { n.Layers = nil },
+		"bias":      func(n *Network) { n.Layers[1].Bias = nil },
+		"stride":    func(n *Network) { n.Layers[0].Stride.X = 0 },
+		"pool":      func(n *Network) { n.Layers[1].Pool.Y = 99 },
+		"order":     func(n *Network) { slices.Reverse(n.Layers) },
+	} {
+		n, _ := randomNetwork(rand.New(rand.NewPCG(1, 0))).Quantize([][]int8{make([]int8, 12*12*2)})
+		damage(n)
+		if _, _, err := n.Validate(Size{12, 12}, 2); err == nil {
+			t.Errorf("%s: accepted", name)
+		}
+	}
+}
