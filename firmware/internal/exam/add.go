@@ -33,8 +33,10 @@ type arrival struct {
 // Add stores a scan, and returns it once it would survive a power cut.
 func (e *Exam) Add(scan Scan) (sheet Sheet, err error) {
 	a := e.arrivalOf(scan)
-	if a.pictures, err = packPictures(scan.Photo, &a.first); err != nil {
-		return Sheet{}, err
+	if e.data.KeepsFiles() {
+		if a.pictures, err = packPictures(scan.Photo, &a.first); err != nil {
+			return Sheet{}, err
+		}
 	}
 	err = e.data.Write(func(tx store.Tx) error {
 		number, err := e.insert(tx, a)
@@ -87,4 +89,11 @@ func (e *Exam) insert(tx store.Tx, a arrival) (number int64, err error) {
 		err = e.data.WriteFile(e.picturesFile(number, a.uid), a.pictures)
 	}
 	return number, err
+}
+
+// Unreadable is the sheet for a file that gave none, so that it is not lost from the count.
+func Unreadable(cause error) marks.Sheet {
+	var sheet marks.Sheet
+	sheet.Flag(marks.Problem{Code: Unread, Text: "not read: " + cause.Error()})
+	return sheet
 }

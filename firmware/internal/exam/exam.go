@@ -11,6 +11,8 @@
 //	sheet, _ = e.Correct(sheet.Ref(), map[string]string{"a1": "2½", "total": "14"})
 //	sheet, _ = e.Decide(sheet.Ref(), sheet.Choices[0])
 //
+// Package roster reads the file for Exam.SetRoster, and workbook.Export writes an exam out.
+//
 // Everything is safe for concurrent use. An error that is a Refusal (see errors.As) is the asker's
 // mistake, is worded for them, and has changed nothing; any other is a fault of the storage.
 package exam
@@ -131,6 +133,13 @@ func (s *Store) Start(name, formPath, numerals string) (*Exam, error) {
 		return nil, refuse("numerals: %q is not one of en, gu, ne, hi", numerals)
 	}
 	return s.start(wanted, blank)
+}
+
+// NewScratch returns an exam that makes a station's checks, but writes nothing. The form may be nil.
+func NewScratch(form *marks.Form) (e *Exam, discard func() error, err error) {
+	data := store.NewMemory()
+	e, err = NewStore(data).start(&Exam{Name: "Marks", Form: form}, nil)
+	return e, data.Close, err
 }
 
 func (s *Store) start(wanted *Exam, blank []byte) (*Exam, error) {

@@ -107,7 +107,7 @@ func (e *Exam) rows(tx store.Tx, condition string, args ...any) ([]row, error) {
 func (e *Exam) summaries(rows []row) ([]Summary, error) {
 	all := make([]Summary, len(rows))
 	for i, r := range rows {
-		var v verdict
+		v := verdict{Values: map[string]string{}, Scores: map[string]float64{}}
 		clock, err := time.Parse(time.RFC3339, r.clock)
 		if err == nil {
 			err = json.Unmarshal(r.verdict, &v)
@@ -117,9 +117,7 @@ func (e *Exam) summaries(rows []row) ([]Summary, error) {
 		}
 		s := r.Summary
 		s.Clock, s.Form, s.Sum, s.Total, s.Ruling, s.Slips, s.Values = clock, e.formOr(v.Form), v.Sum, v.Total, v.Ruling, v.Slips, v.Values
-		if s.Values == nil {
-			s.Values = map[string]string{}
-		}
+		s.Scores = v.Scores
 		s.Problems = append(r.examProblems(s.Form), v.Problems...)
 		if s.Status == Accepted || s.Status == Settled {
 			s.Result = new(v.result(s.Form))

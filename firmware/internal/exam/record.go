@@ -52,14 +52,14 @@ func (e *Exam) record(tx store.Tx, number int64, s *state, changes ...Change) er
 			return err
 		}
 	}
-	before, err := e.twins(tx, number, allTwins)
+	before, err := e.twins(tx, number, noLimit)
 	if err == nil {
 		err = e.writeVerdict(tx, number, s)
 	}
 	if err != nil {
 		return err
 	}
-	after, err := e.twins(tx, number, allTwins)
+	after, err := e.twins(tx, number, noLimit)
 	if err != nil {
 		return err
 	}
@@ -106,7 +106,7 @@ const twinsQuery = `
 const livePair = "a.exam = ?1 AND a.number = ?2 AND b.number <> a.number AND NOT a.withdrawn AND NOT b.withdrawn"
 
 const (
-	allTwins   = -1
+	noLimit    = -1
 	shownTwins = 8
 )
 

@@ -1,7 +1,6 @@
 package exam
 
 import (
-	"cmp"
 	"crypto/rand"
 	"maps"
 	"slices"
@@ -128,11 +127,11 @@ func (s *state) choices(sheet Summary) []Decision {
 		}
 	}
 	offer(UseSum, canRule)
-	offer(UseTotal, canRule && cmp.Or(sheet.Total, marks.Struck) != marks.Struck)
+	offer(UseTotal, canRule && isMark(sheet.Total))
 	offer(Keep, has(Duplicate) || clashed)
 	offer(Separate, slices.ContainsFunc(sheet.Twins, func(twin Twin) bool { return twin.Why == SameMarks }))
 	offer(Admit, has(NotOnRoster))
-	offer(Vouch, len(s.photoProblems()) > 0 && len(sheet.Values) > 0)
+	offer(Vouch, len(s.photoProblems()) > 0 && slices.ContainsFunc(slices.Collect(maps.Values(sheet.Values)), isMark))
 	offer(Reopen, s.ruling != "" || s.separate || s.admitted || s.vouched)
 	return append(choices, Withdraw)
 }

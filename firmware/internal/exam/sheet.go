@@ -30,7 +30,7 @@ type Summary struct {
 	Number  int64     `json:"number"`  // the scan number, from 1 in each exam
 	Version int       `json:"version"` // rises with each change
 	Status  Status    `json:"status"`
-	ID      string    `json:"id"`   // the candidate's, as the roster spells it; "" if there is none
+	ID      string    `json:"id"`   // the candidate's, as the roster spells it unless that lost its zeros; may be ""
 	Name    string    `json:"name"` // from the roster
 	Clock   time.Time `json:"clock"`
 	Source  string    `json:"source"`            // the camera or file
@@ -48,8 +48,9 @@ type Summary struct {
 	Ruling Decision        `json:"ruling,omitempty"`
 	Slips  []marks.Problem `json:"slips,omitempty"`
 
-	Values map[string]string `json:"values"` // of each field that is not blank
-	Form   *marks.Form       `json:"-"`      // the exam's, or else the one found on this sheet; never nil
+	Values map[string]string  `json:"values"` // of each field that is not blank
+	Scores map[string]float64 `json:"scores"` // of each question attempted
+	Form   *marks.Form        `json:"-"`      // the exam's, or else the one found on this sheet; never nil
 }
 
 // Twin is another sheet that may be the same answer book. Both are flagged.
@@ -118,7 +119,8 @@ const (
 	Admit Decision = "admit"
 
 	// Vouch says that the cells hold what the book does, although the photo showed the wrong form or
-	// only part of the table. Type the marks first; the arithmetic is still checked. Or else Withdraw.
+	// only part of the table. Type the marks first; the arithmetic is still checked. If the photo gave no
+	// cell at all, those not typed become blank. Or else Withdraw.
 	Vouch Decision = "vouch"
 
 	Withdraw Decision = "withdraw"

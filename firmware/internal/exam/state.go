@@ -110,10 +110,34 @@ func (s *state) decide(decision Decision) {
 		s.admitted = true
 	case Vouch:
 		s.vouched = true
+		s.fillUnseen("", 1)
 	case Withdraw, Restore, Keep:
 		s.withdrawn = decision == Withdraw
 	case Reopen:
 		s.ruling, s.separate, s.admitted, s.vouched = "", false, false, false
+		s.fillUnseen(marks.Illegible, 0)
+	}
+}
+
+// unseen is true if the photo gave no cell at all, as with the wrong form.
+func (s *state) unseen() bool {
+	for _, cell := range s.Cells {
+		if cell.Value != marks.Illegible {
+			return false
+		}
+	}
+	return len(s.Problems) > 0
+}
+
+// fillUnseen sets what nobody has typed on such a sheet.
+func (s *state) fillUnseen(value string, confidence float64) {
+	if !s.unseen() {
+		return
+	}
+	for field := range s.Cells {
+		if !s.confirmed[field] {
+			s.cells[field] = marks.Cell{Value: value, Confidence: confidence}
+		}
 	}
 }
 
@@ -146,6 +170,9 @@ func (s *state) verdict() verdict {
 				v.Total = cmp.Or(v.Total, value)
 			}
 		}
+	}
+	if len(v.Problems) > 0 && s.unseen() {
+		checked.Problems = nil // one reason says it all
 	}
 	for _, problem := range checked.Problems {
 		if s.ruling != "" && isSlip(problem) {
@@ -195,7 +222,7 @@ func scored(field marks.Field) bool {
 func (v verdict) likeness(form *marks.Form) string {
 	var written []byte
 	for _, field := range form.Fields {
-		if value := v.Values[field.Name]; field.Role != marks.RoleID && field.Role != marks.RoleMaximum && value != "" && value != marks.Struck {
+		if value := v.Values[field.Name]; field.Role != marks.RoleID && field.Role != marks.RoleMaximum && isMark(value) {
 			written = fmt.Appendf(written, "%q=%q", field.Name, value)
 		}
 	}
@@ -203,6 +230,10 @@ func (v verdict) likeness(form *marks.Form) string {
 		return ""
 	}
 	return digest(written)
+}
+
+func isMark(value string) bool {
+	return value != "" && value != marks.Struck && value != marks.Illegible
 }
 
 func digest(data []byte) string {

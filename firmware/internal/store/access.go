@@ -40,6 +40,9 @@ func (s *Store) Write(work func(Tx) error) error {
 	})
 }
 
+// KeepsFiles is false for a store in memory.
+func (s *Store) KeepsFiles() bool { return !s.memory }
+
 // Path is where a file of the data folder is.
 func (s *Store) Path(name string) string { return filepath.Join(s.dir, name) }
 

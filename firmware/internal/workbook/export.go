@@ -1,0 +1,127 @@
+// Package workbook writes an exam out as xlsx, CSV or JSON.
+package workbook
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/google/renameio/v2"
+
+	"vachak/firmware/internal/exam"
+)
+
+// Format is a kind of file, named as its extension is.
+type Format string
+
+// The formats.
+const (
+	XLSX Format = "xlsx"
+	CSV  Format = "csv"
+	JSON Format = "json"
+)
+
+const jsonVersion = 1
+
+var formats = map[Format]struct {
+	mediaType string
+	write     func(io.Writer, exam.Report) error
+}{
+	XLSX: {"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", writeXLSX},
+	CSV:  {"text/csv; charset=utf-8", writeCSV},
+	JSON: {"application/json", writeJSON},
+}
+
+// MediaType is the format's Content-Type, or "" if there is no such format.
+func (f Format) MediaType() string { return formats[f].mediaType }
+
+// Export writes an exam as it now stands. If the exam cannot be read, nothing is written.
+func Export(w io.Writer, e *exam.Exam, format Format) error {
+	if format.MediaType() == "" {
+		return exam.Refusal(fmt.Sprintf("%.20q is not one of xlsx, csv, json", format))
+	}
+	report, err := e.Report()
+	if err != nil {
+		return err
+	}
+	return write(w, report, format)
+}
+
+func write(w io.Writer, report exam.Report, format Format) error {
+	buffered := bufio.NewWriter(w)
+	if err := formats[format].write(buffered, report); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// Files are the paths to write, by format. An empty one is not wanted.
+type Files map[Format]string
+
+// Wanted reports whether any file is.
+func (files Files) Wanted() bool { return files[XLSX]+files[CSV]+files[JSON] != "" }
+
+// Check finds a path that cannot be written before a long job rather than after it.
+func (files Files) Check() error {
+	taken := map[string]bool{}
+	return files.each(func(_ Format, path string) error {
+		if taken[filepath.Clean(path)] {
+			return errors.New("it is named for two formats")
+		}
+		taken[filepath.Clean(path)] = true
+		file, err := create(path)
+		if err != nil {
+			return err
+		}
+		return file.Cleanup()
+	})
+}
+
+// Save writes each file whole or not at all.
+func (files Files) Save(report exam.Report) error {
+	return files.each(func(format Format, path string) error {
+		file, err := create(path)
+		if err != nil {
+			return err
+		}
+		if err = write(file, report, format); err == nil {
+			err = file.CloseAtomicallyReplace()
+		}
+		return errors.Join(err, file.Cleanup())
+	})
+}
+
+func (files Files) each(do func(Format, string) error) (failed error) {
+	for _, format := range []Format{XLSX, CSV, JSON} {
+		if path := files[format]; path != "" {
+			if err := do(format, path); err != nil {
+				failed = errors.Join(failed, fmt.Errorf("writing %s: %w", path, err))
+			}
+		}
+	}
+	return failed
+}
+
+func create(path string) (*renameio.PendingFile, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("it is a folder or a device: name a file")
+	}
+	file, err := renameio.NewPendingFile(path, renameio.WithTempDir(filepath.Dir(path)), renameio.WithPermissions(0o644), renameio.WithExistingPermissions())
+	if cause, ok := errors.AsType[*os.PathError](err); ok {
+		return nil, cause.Err // the temporary name would only confuse
+	}
+	return file, err
+}
+
+func writeJSON(w io.Writer, report exam.Report) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(map[string]any{
+		"version": jsonVersion, "exam": report.Name, "form": report.Form,
+		"sheets": report.Sheets, "history": report.History, "missing": report.Missing,
+	})
+}
