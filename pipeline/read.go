@@ -70,13 +70,11 @@ func newReader(opts Options) (reader, error) {
 func (r reader) bestAttempt(ctx context.Context, photo *page.Photo) attempt {
 	const (
 		fewGlyphs = 12
+		mostMarks = 80 // any more in a second try are the grain of a desk
 		steepSkew = 8 * math.Pi / 180
 	)
-	try := func(photo *page.Photo, hints ink.Hints) attempt {
-		lifted := ink.Lift(photo, hints)
-		return attempt{photo, lifted, r.layOut(ctx, lifted)}
-	}
-	first := try(photo, ink.Hints{})
+	lifted := ink.Lift(photo, ink.Hints{})
+	first := attempt{photo, lifted, r.layOut(ctx, lifted)}
 	if first.layout.quality() >= Sure || first.layout.count() > fewGlyphs {
 		return first
 	}
@@ -90,16 +88,29 @@ func (r reader) bestAttempt(ctx context.Context, photo *page.Photo) attempt {
 	}{
 		{skew > steepSkew, photo, ink.Hints{OtherSkew: true}, 1},
 		{skew == 0 && count > 0, photo, ink.Hints{OtherSkew: true}, 2},
-		{count > 0 || photo.Paper.Share < 1, photo.Whole(), ink.Hints{Thick: true}, 1},
+		{count > 0 || !photo.Paper.IsSheet, photo.Whole(), ink.Hints{Thick: true}, 1},
 	}
 	for _, doubt := range doubts {
 		if !doubt.applies || ctx.Err() != nil {
 			continue
 		}
-		next := try(doubt.photo, doubt.hints)
-		if next.layout.quality() >= Sure && next.layout.count() >= max(doubt.leastGlyphs, first.layout.sure()+1) && !next.isBlurred() {
+		next := attempt{photo: doubt.photo, lifted: ink.Lift(doubt.photo, doubt.hints)}
+		if len(next.lifted.Marks) > mostMarks {
+			continue
+		}
+		next.layout = r.layOut(ctx, next.lifted)
+		if next.layout.count() >= doubt.leastGlyphs && next.improves(first) {
 			return next
 		}
 	}
 	return first
+}
+
+// improves reports whether an attempt reads well and loses nothing: it has more glyphs than the
+// first read surely, or they are so much larger that the first saw only their edges.
+func (a attempt) improves(first attempt) bool {
+	const edgesRatio = 4
+	size := func(a attempt) float64 { return a.lifted.Size / a.lifted.View.Zoom() }
+	sawEdges := first.layout.quality() < poorQuality && size(a) > edgesRatio*size(first)
+	return a.layout.quality() >= Sure && !a.isBlurred() && (a.layout.count() > first.layout.sure() || sawEdges)
 }

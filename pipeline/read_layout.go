@@ -57,7 +57,8 @@ func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
 	lines, best := probe(0)
 	upright := r.clarity(best)
 	most := upright
-	for quarters := 1; quarters < 4 && upright < 1-turnMargin; quarters++ {
+	canTurn := lifted.LooksWritten()
+	for quarters := 1; canTurn && quarters < 4 && upright < 1-turnMargin; quarters++ {
 		turnedLines, turned := probe(quarters)
 		if clarity := r.clarity(turned); clarity > most && outreads(clarity, upright, turned.count()) {
 			lines, best, most = turnedLines, turned, clarity

@@ -138,6 +138,16 @@ func TestALoneLookAlikeIsDoubtful(t *testing.T) {
 	}
 }
 
+func TestAThickStrokeIsNotAShadow(t *testing.T) {
+	ring := image.NewGray(image.Rect(0, 0, 600, 600))
+	for i := range ring.Pix {
+		if radius := math.Hypot(float64(i%600-300), float64(i/600-300)); radius < 190 || radius > 290 {
+			ring.Pix[i] = 0xff
+		}
+	}
+	mustRead(t, ring, gujaratiDigits, "૦")
+}
+
 func TestAScribbleIsUnreadable(t *testing.T) {
 	notebook, rng := scene.Notebook(), seeded()
 	text, err := scene.Handwrite("૪૫ ૦ ૭૮", notebook.Height, rng)

@@ -17,6 +17,7 @@ const (
 	workPixels   = 5e6
 	workSize     = 44  // pixels of glyph height
 	workStroke   = 2.2 // pixels: a fine pen in large writing is not shrunk past this
+	tightCrop    = 3   // glyph sizes across its shorter side, at most
 	maxZoom      = 3
 	minGlyph     = 6  // pixels of the photo
 	smallPicture = 96 // pixels along the shorter side
@@ -48,9 +49,14 @@ type survey struct {
 // Lift finds the writing on a photo's paper.
 func Lift(photo *page.Photo, hints Hints) Lifted {
 	first := takeSurvey(photo, hints)
-	frame, size, stroke := first.plan()
+	frame, size, stroke := first.plan(hints)
+	radius := int(max(0.45*size, 2*stroke)) + 1
+	roomy := !hints.Thick && float64(min(frame.Size.X, frame.Size.Y)) > tightCrop*size
+	if roomy {
+		frame = frame.Cropped(image.Rectangle{Max: frame.Size}.Inset(-radius - 1))
+	}
 	view := photo.Render(frame)
-	layer := Even(view, max(0.6, min(stroke/4, size/36)), int(max(0.45*size, 2*stroke))+1)
+	layer := Even(view, max(0.6, min(stroke/4, size/36)), radius, roomy)
 	ruled := *layer.Dark
 	ruled.Pix = append([]uint8(nil), ruled.Pix...)
 	layer.EraseRules(size)
@@ -74,7 +80,7 @@ func takeSurvey(photo *page.Photo, hints Hints) survey {
 	short := min(frame.Size.X, frame.Size.Y)
 	radius := max(short/28, min(short/5, 30), 4)
 	const sigma, reach = 0.7, 4
-	layer := Even(photo.Render(frame), sigma, radius)
+	layer := Even(photo.Render(frame), sigma, radius, false)
 
 	skew := 0.0
 	if writing := layer.Writing(reach); writing.showsDirection() != hints.OtherSkew {
@@ -120,10 +126,12 @@ func (w Writing) hasStrokes() bool {
 }
 
 // plan returns the frame to read in, and the glyph size and stroke width expected there.
-func (s survey) plan() (frame page.Frame, size, stroke float64) {
+func (s survey) plan(hints Hints) (frame page.Frame, size, stroke float64) {
 	frame, size, stroke = s.frame, s.GlyphSize(), s.Stroke
 	if !s.hasStrokes() { // blank, or too fine for the survey, or nothing but straight strokes
-		frame = frame.Scaled(min(max(1, 1/frame.Zoom()), frame.Room(workPixels)))
+		if !hints.Thick {
+			frame = frame.Scaled(min(max(1, 1/frame.Zoom()), frame.Room(workPixels)))
+		}
 		return frame, max(workSize, float64(min(frame.Size.X, frame.Size.Y))/12), workStroke
 	}
 	factor := min(max(workSize/size, min(workStroke/stroke, 1/frame.Zoom())), maxZoom/frame.Zoom())

@@ -23,9 +23,13 @@ type Layer struct {
 // Even divides a view by its lighting, after smoothing it by sigma pixels. Whatever is dark and
 // wider than twice radius counts as shadow. The lighting is a morphological closing, which
 // follows the edge of a hard shadow where a blur would leave a dark band along it.
-func Even(view page.View, sigma float64, radius int) *Layer {
+//
+// With darkBeyond, what lies outside the paper counts as dark, so that a sliver of desk along the
+// edge is shadow however thin. It needs radius pixels of view around the paper, and would eat
+// the strokes that lie along the edge of a tight crop.
+func Even(view page.View, sigma float64, radius int, darkBeyond bool) *Layer {
 	dark := cv.Blur(view.Gray, sigma)
-	light := lighting(dark, view.Paper, sigma, radius)
+	light := lighting(dark, view.Paper, sigma, radius, darkBeyond)
 	fillOutside(dark, view.Paper, 0)
 	lift, noise := barePaper(dark, light, view.Paper)
 
@@ -43,7 +47,7 @@ func Even(view page.View, sigma float64, radius int) *Layer {
 	return &Layer{Dark: dark, paper: view.Paper, light: light, noise: noise}
 }
 
-func lighting(picture *image.Gray, paper []page.Span, sigma float64, radius int) *image.Gray {
+func lighting(picture *image.Gray, paper []page.Span, sigma float64, radius int, darkBeyond bool) *image.Gray {
 	// Cameras sharpen, which leaves a halo beside ink that is brighter than the paper.
 	const haloSigmas, haloShare = 3, 12 // its width; at most one part in this many of the light
 	light := cv.Blur(picture, min(haloSigmas*sigma, float64(radius)/4))
@@ -52,7 +56,9 @@ func lighting(picture *image.Gray, paper []page.Span, sigma float64, radius int)
 	}
 	fillOutside(light, paper, 0)
 	light = cv.Dilate(light, radius)
-	fillOutside(light, paper, 0xff)
+	if !darkBeyond {
+		fillOutside(light, paper, 0xff)
+	}
 	return cv.Erode(light, radius)
 }
 

@@ -15,19 +15,28 @@ import (
 const (
 	maxParts      = 8
 	maxGlyphWidth = 2.7
+	maxDigitWidth = 2.1
 	maxInnerGap   = 0.65
 	freeInnerGap  = 0.12
+	widestDigit   = 1.2
 	tallPart      = 0.7
 	smallGlyph    = 0.5
 
 	gapCost        = 4.0 // for each glyph size of gap inside a glyph, past freeInnerGap
 	overlapCost    = 3.0 // for parting two parts of which one lies wholly over the other
+	wideCost       = 2.0 // for each glyph size by which a digit is wider than widestDigit
 	pairCost       = 1.5
 	glyphCost      = 0.25
 	smallCost      = 8.0 // for each glyph size by which a glyph falls short of smallGlyph
 	unreadableCost = 3.5 // the most that doubt can cost, for a group up to a glyph size wide
 	dotCost        = 1.5 // for leaving out a part as small as dust
 	fragmentCost   = 3.0 // for leaving out a flat part that is more than dust
+)
+
+// Some slice of any scribble looks like a glyph, so one that was cut out must read the better, and is trusted the less.
+const (
+	severedDoubt = 2
+	severedTrust = 0.92
 )
 
 // Judge weighs a picture of what may be a glyph. It returns its evidence, and the chance that the
@@ -69,6 +78,10 @@ func Glyphs[Evidence any](ctx context.Context, line Line, hand Hand, judge Judge
 	}
 	parts := overSegment(line, hand, func(piece Piece) float64 { return weigh(piece).Chance })
 
+	widest := maxGlyphWidth
+	if !hand.Signs {
+		widest = maxDigitWidth
+	}
 	var steps []step[Evidence]
 	for to := 1; to <= len(parts); to++ {
 		parting := partingCost(parts, to)
@@ -76,23 +89,27 @@ func Glyphs[Evidence any](ctx context.Context, line Line, hand Hand, judge Judge
 			steps = append(steps, step[Evidence]{to - 1, to, cost + parting, nil})
 		}
 		for from := to - 1; from >= max(0, to-maxParts); from-- {
-			if piece, cost, ok := group(parts[from:to], line.Size); ok {
+			if piece, cost, ok := group(parts[from:to], line.Size, widest); ok {
 				if !hand.Signs {
-					cost += pairingCost(parts[from:to], line.Size)
+					cost += pairingCost(parts[from:to], line.Size) + wideCost*max(0, piece.width()/line.Size-widestDigit)
 				}
 				glyph := weigh(piece)
-				doubt := min(-math.Log(glyph.Chance), unreadableCost*max(1, piece.width()/line.Size))
+				doubt := -math.Log(glyph.Chance)
+				if isSevered(parts, from, to) {
+					doubt *= severedDoubt
+				}
+				doubt = min(doubt, unreadableCost*max(1, piece.width()/line.Size))
 				steps = append(steps, step[Evidence]{from, to, cost + doubt + parting, glyph})
 			}
 		}
 	}
-	glyphs := cheapest(steps, len(parts))
+	glyphs := cheapest(steps, parts)
 	doubtPunctuation(glyphs, line)
 	return glyphs
 }
 
 // group joins parts, and gives the cost of their shape as one glyph, unless they cannot be one.
-func group(parts []part, size float64) (piece Piece, cost float64, ok bool) {
+func group(parts []part, size, widest float64) (piece Piece, cost float64, ok bool) {
 	box := parts[0].Box
 	for _, next := range parts[1:] {
 		gap := gapX(box, next.Box) / size
@@ -104,7 +121,7 @@ func group(parts []part, size float64) (piece Piece, cost float64, ok bool) {
 	}
 	whole := Piece{Box: box}
 	uncut := !slices.ContainsFunc(parts[:len(parts)-1], func(p part) bool { return p.cutCost == 0 })
-	if whole.span() < dustSpan*size || whole.width() > maxGlyphWidth*size && !uncut {
+	if whole.span() < dustSpan*size || whole.width() > widest*size && !uncut {
 		return Piece{}, 0, false
 	}
 	pieces := make([]Piece, len(parts))
@@ -112,6 +129,11 @@ func group(parts []part, size float64) (piece Piece, cost float64, ok bool) {
 		pieces[i] = p.Piece
 	}
 	return join(pieces...), cost + glyphCost + smallCost*max(0, smallGlyph-whole.span()/size), true
+}
+
+// isSevered reports whether a run of parts begins or ends with a cut through a stroke, other than a headline.
+func isSevered(parts []part, from, to int) bool {
+	return parts[to-1].cutCost > headlineCost || from > 0 && parts[from-1].cutCost > headlineCost
 }
 
 // pairingCost is the cost of joining separate pieces that are each as tall as a digit. Letters
@@ -148,11 +170,12 @@ func omissionCost(p part, size float64) (cost float64, ok bool) {
 }
 
 // cheapest returns the glyphs on the path of least cost. steps are in order of their ends.
-func cheapest[Evidence any](steps []step[Evidence], parts int) (glyphs []Glyph[Evidence]) {
-	unreached := func() []float64 { return slices.Repeat([]float64{math.Inf(1)}, parts+1) }
+func cheapest[Evidence any](steps []step[Evidence], parts []part) (glyphs []Glyph[Evidence]) {
+	end := len(parts)
+	unreached := func() []float64 { return slices.Repeat([]float64{math.Inf(1)}, end+1) }
 	least, before, after := unreached(), unreached(), unreached()
-	least[0], before[0], after[parts] = 0, 0, 0
-	last := make([]step[Evidence], parts+1)
+	least[0], before[0], after[end] = 0, 0, 0
+	last := make([]step[Evidence], end+1)
 	for _, s := range steps {
 		if least[s.from]+s.cost < least[s.to] {
 			least[s.to], last[s.to] = least[s.from]+s.cost, s
@@ -162,9 +185,12 @@ func cheapest[Evidence any](steps []step[Evidence], parts int) (glyphs []Glyph[E
 	for _, s := range slices.Backward(steps) {
 		after[s.from] = either(after[s.from], after[s.to]+sharpness*s.cost)
 	}
-	for at := parts; at > 0; at = last[at].from {
+	for at := end; at > 0; at = last[at].from {
 		if s := last[at]; s.glyph != nil {
-			s.glyph.Grouping = min(1, math.Exp(before[parts]-before[s.from]-sharpness*s.cost-after[s.to]))
+			s.glyph.Grouping = min(1, math.Exp(before[end]-before[s.from]-sharpness*s.cost-after[s.to]))
+			if isSevered(parts, s.from, s.to) {
+				s.glyph.Grouping *= severedTrust
+			}
 			glyphs = append(glyphs, *s.glyph)
 		}
 	}

@@ -32,7 +32,7 @@ type Line struct {
 
 // Lines sorts pieces into lines, from the top down. Small pieces that are near no line are dropped.
 func Lines(pieces []Piece, hand Hand) []Line {
-	size := hand.Size
+	size := glyphHeight(pieces, hand.Size)
 	var bodies, tall, small []Piece
 	for _, piece := range pieces {
 		switch {
@@ -56,6 +56,18 @@ func Lines(pieces []Piece, hand Hand) []Line {
 	strays = attach(lines, gather(strays, size))
 	lines = append(lines, smallWriting(strays, size, hand.Stroke)...)
 	return inReadingOrder(lines)
+}
+
+// glyphHeight refines a size that was measured before it was known which way is up, and is too
+// great for a hand whose glyphs are wide.
+func glyphHeight(pieces []Piece, size float64) float64 {
+	var heights stat.Weighted
+	for _, piece := range pieces {
+		if piece.span() > bodyHeight*size {
+			heights.Add(piece.height(), piece.height())
+		}
+	}
+	return max(size/2, min(size, heights.Quantile(0.6)))
 }
 
 func byCentreX(a, b Piece) int { return cmp.Compare(a.centreX(), b.centreX()) }

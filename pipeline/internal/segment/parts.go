@@ -9,11 +9,12 @@ import (
 const (
 	narrowestPair = 0.95 // two glyphs that touch
 	widestSure    = 1.5  // a piece any wider is tried in parts, however well it reads
+	widestWord    = 10
 	narrowestPart = 0.22
 	sureGlyph     = 0.9 // chance
 
-	cutCost       = 1.2 // nats, for cutting one stroke
-	cutStrokeCost = 0.8 // and for each further stroke's width of ink
+	cutCost       = 1.0 // nats, for cutting one stroke
+	cutStrokeCost = 0.5 // and for each further stroke's width of ink
 	headlineCost  = 0.3
 )
 
@@ -28,7 +29,7 @@ type part struct {
 func overSegment(line Line, hand Hand, chance func(Piece) float64) (parts []part) {
 	for _, piece := range stack(line, hand) {
 		width := piece.width() / line.Size
-		if width < narrowestPair || piece.height() < bodyHeight*line.Size || width < widestSure && chance(piece) > sureGlyph {
+		if width < narrowestPair || width > widestWord || piece.height() < bodyHeight*line.Size || width < widestSure && chance(piece) > sureGlyph {
 			parts = append(parts, part{Piece: piece})
 		} else {
 			parts = append(parts, cut(piece, line.Size, hand.Stroke)...)
@@ -82,7 +83,7 @@ func cut(piece Piece, size, stroke float64) (parts []part) {
 		}
 	}
 	left := piece.Box.Min.X
-	for _, x := range valleys(costs, max(2, int(narrowestPart*size)), cutCost+2.5*cutStrokeCost) {
+	for _, x := range valleys(costs, max(2, int(narrowestPart*size)), cutCost+3*cutStrokeCost) {
 		if first, rest := piece.split(func(p pixel) bool { return int(p.x) < left+x }); first.area > 0 && rest.area > 0 {
 			parts, piece = append(parts, part{first, costs[x]}), rest
 		}
