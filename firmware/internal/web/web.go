@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"time"
 
+	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
 )
 
@@ -34,6 +35,9 @@ type Station interface {
 	Face() Face
 	Frame() image.Image // what the camera sees now, or nil
 	Press(ctx context.Context, button panel.Button, long bool) error
+
+	// UseExam puts the station in marks mode, with scans going into this exam.
+	UseExam(ctx context.Context, e *exam.Exam) error
 }
 
 // Face is what a person at the station would see and hear.
@@ -46,6 +50,8 @@ type Face struct {
 // Parts are what the page shows.
 type Parts struct {
 	Station Station
+	Exams   *exam.Store
+	Forms   string // the folder for the forms that the editor saves
 	Log     *log.Logger
 }
 

@@ -1,0 +1,76 @@
+package web
+
+import (
+	"context"
+	"image"
+	"net/http"
+	"time"
+
+	"golang.org/x/image/draw"
+
+	"vachak/firmware/internal/panel"
+)
+
+const (
+	viewSide        = 960 // pixels, at most
+	viewQuality     = 70
+	stationPatience = 10 * time.Second
+)
+
+var (
+	errNoFrame = refusal{http.StatusConflict, "The camera shows nothing. Check that it is plugged in, or upload a photo instead."}
+
+	buttons = map[string]panel.Button{"scan": panel.Scan, "repeat": panel.Repeat, "back": panel.Back, "next": panel.Next, "mode": panel.Mode}
+)
+
+func (s *server) face(*http.Request) (any, error) {
+	face := s.Station.Face()
+	return map[string]any{
+		"lights": map[string]string{"ready": face.Lights.Ready.String(), "busy": face.Lights.Busy.String(), "check": face.Lights.Check.String()},
+		"words":  face.Words, "exam": face.Exam, "lockable": s.lockable,
+	}, nil
+}
+
+func (s *server) frame(w http.ResponseWriter, _ *http.Request) error {
+	frame := s.Station.Frame()
+	if frame == nil {
+		w.WriteHeader(http.StatusNoContent)
+		return nil
+	}
+	size := frame.Bounds().Size()
+	if side := max(size.X, size.Y); side > viewSide {
+		small := image.NewRGBA(image.Rectangle{Max: size.Mul(viewSide).Div(side)})
+		draw.ApproxBiLinear.Scale(small, small.Rect, frame, frame.Bounds(), draw.Src, nil)
+		frame = small
+	}
+	data, err := encodeJPEG(frame, viewQuality)
+	if err != nil {
+		return err
+	}
+	return sendJPEG(w, data)
+}
+
+func (s *server) press(r *http.Request) (any, error) {
+	var press struct {
+		Button string `json:"button"`
+		Long   bool   `json:"long"`
+	}
+	if err := readJSON(r, &press); err != nil {
+		return nil, err
+	}
+	button, ok := buttons[press.Button]
+	if !ok {
+		return nil, badInput("There is no button %.20q. Press scan, repeat, back, next or mode.", press.Button)
+	}
+	return struct{}{}, askStation(r, func(ctx context.Context) error { return s.Station.Press(ctx, button, press.Long) })
+}
+
+func askStation(r *http.Request, ask func(context.Context) error) error {
+	ctx, cancel := context.WithTimeout(r.Context(), stationPatience)
+	defer cancel()
+	err := ask(ctx)
+	if err != nil && ctx.Err() != nil {
+		return refusal{http.StatusServiceUnavailable, "The station is busy. Try again in a moment."}
+	}
+	return err
+}
