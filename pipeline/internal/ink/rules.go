@@ -1,7 +1,7 @@
 package ink
 
 // A straight line is a rule if it is very long, or much fainter than the ink, or runs bare for
-// longer than a glyph, or is a side of a box. A Devanagari headline is none of these: it is as dark
+// longer than a glyph, or is part of a grid or a box. A Devanagari headline is none of these: it is as dark
 // as its letters, and they hang from it all the way along.
 
 import (
@@ -25,6 +25,7 @@ const (
 	bareEnd       = 0.25 // at each end of a line that crosses the whole of a small picture
 	maxRuleBreak  = 4
 	faintShare    = 0.45 // of the ink's darkness
+	gridCrossings = 3    // long lines across one that is part of a grid
 	maxRuleTracks = 3000 // more lines than this are a pattern, and are not compared in pairs
 )
 
@@ -110,16 +111,18 @@ func (r ruling) judge(other ruling, size, ink, minLength float64) {
 		case length >= certainRule, length >= faintRule && line.dark < faintShare*ink:
 			r.isRule[line] = true
 		case length >= boxSide:
-			first, longest, last := newBand(r.dark, line, size).bareRuns(line.crossings(long))
+			crossed, crossings := line.crossings(long)
+			first, longest, last := newBand(r.dark, line, size).bareRuns(crossed)
 			crossesPicture := r.leavesPaper(line, line.left, -1) && r.leavesPaper(line, line.right, 1)
-			r.isRule[line] = length >= minLength && longest >= bareRun*size || crossesPicture && min(first, last) >= bareEnd*size
+			r.isRule[line] = length >= minLength && (longest >= bareRun*size || crossings >= gridCrossings) ||
+				crossesPicture && min(first, last) >= bareEnd*size
 		}
 	}
 }
 
-// crossings marks the columns of a track that lines running the other way pass through.
-func (k *track) crossings(others []*track) []bool {
-	crossed := make([]bool, len(k.rows))
+// crossings marks the columns of a track that lines running the other way pass through, and counts those lines.
+func (k *track) crossings(others []*track) (crossed []bool, count int) {
+	crossed = make([]bool, len(k.rows))
 	for _, other := range others {
 		column := int(other.ridges[len(other.ridges)/2].y)
 		at := int(k.rows[max(0, min(column-k.left, len(k.rows)-1))])
@@ -128,11 +131,14 @@ func (k *track) crossings(others []*track) []bool {
 			continue
 		}
 		column = int(other.row(at)) - k.left
+		if column >= 0 && column < len(crossed) {
+			count++
+		}
 		for i := max(0, column-margin); i <= min(column+margin+1, len(crossed)-1); i++ {
 			crossed[i] = true
 		}
 	}
-	return crossed
+	return crossed, count
 }
 
 func (r ruling) leavesPaper(line *track, end, direction int) bool {
