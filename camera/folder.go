@@ -40,11 +40,19 @@ type folder struct {
 
 	presses, pages chan Frame
 	handsFree      atomic.Bool
+	last           atomic.Pointer[image.Image]
 	exhausted      atomic.Bool // no file is unread, not even one that is being written
 }
 
 func (f *folder) Pages() <-chan Frame  { return f.pages }
 func (f *folder) SetHandsFree(on bool) { f.handsFree.Store(on) }
+
+func (f *folder) Peek(context.Context) (image.Image, error) {
+	if last := f.last.Load(); last != nil && *last != nil {
+		return *last, nil
+	}
+	return nil, ErrNoNewFile
+}
 
 func (f *folder) Capture(ctx context.Context) (Frame, error) {
 	for waited := time.Duration(0); waited < pressWait+2*giveUpTime; waited += pressWait {
@@ -112,6 +120,7 @@ func (f *folder) deliver(ctx context.Context, file *inboxFile) {
 		if file.failed && patient || !f.offer(ctx, file, frame) {
 			return
 		}
+		f.last.Store(&frame.Picture)
 	}
 	file.done = true
 }

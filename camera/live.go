@@ -40,6 +40,7 @@ type live struct {
 	open func(ctx context.Context) (device, error)
 
 	requests  chan chan Frame
+	peeks     chan chan Frame
 	pages     chan Frame
 	handsFree atomic.Bool
 	lastSign  atomic.Pointer[time.Time] // when a call to the device last returned
@@ -49,19 +50,26 @@ type live struct {
 func newLive(name string, open func(context.Context) (device, error)) *live {
 	return &live{
 		health: newHealth(), name: name, open: open,
-		requests: make(chan chan Frame), pages: make(chan Frame, pagesWaiting),
+		requests: make(chan chan Frame), peeks: make(chan chan Frame), pages: make(chan Frame, pagesWaiting),
 	}
 }
 
 func (l *live) Pages() <-chan Frame  { return l.pages }
 func (l *live) SetHandsFree(on bool) { l.handsFree.Store(on) }
 
-func (l *live) Capture(ctx context.Context) (Frame, error) {
+func (l *live) Capture(ctx context.Context) (Frame, error) { return l.ask(ctx, l.requests) }
+
+func (l *live) Peek(ctx context.Context) (image.Image, error) {
+	frame, err := l.ask(ctx, l.peeks)
+	return frame.Picture, err
+}
+
+func (l *live) ask(ctx context.Context, requests chan chan Frame) (Frame, error) {
 	if fault := l.current(); fault != nil {
 		return Frame{}, fault
 	}
 	reply := make(chan Frame, 1)
-	requests, timeout := l.requests, time.After(2*stalledAfter)
+	timeout := time.After(2 * stalledAfter)
 	for {
 		select {
 		case requests <- reply:
@@ -155,8 +163,19 @@ func (l *live) stream(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+		l.answerPeek(dev)
 	}
 	return ctx.Err()
+}
+
+// answerPeek comes after the scanning, and at most once a frame, so that no number of viewers can starve it.
+func (l *live) answerPeek(dev device) {
+	select {
+	case reply := <-l.peeks:
+		preview, err := dev.preview()
+		reply <- Frame{Picture: preview, Err: err}
+	default:
+	}
 }
 
 func (l *live) capture(dev device) Frame {

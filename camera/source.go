@@ -37,6 +37,10 @@ type Source interface {
 	// Capture returns a frame taken after the call. A folder returns its oldest unread page.
 	Capture(ctx context.Context) (Frame, error)
 
+	// Peek returns what the camera sees, small and grey, and has no effect on what is scanned.
+	// A folder returns the last picture that was taken from it. It must not be changed.
+	Peek(ctx context.Context) (image.Image, error)
+
 	// SetHandsFree turns the sending of frames on Pages on or off.
 	SetHandsFree(on bool)
 

@@ -19,6 +19,7 @@ type phrasebook struct {
 	Words   struct{ Unreadable, Perhaps, Point, Minus, Date, OutOf string }
 	Names   map[string]string // for symbols, lone signs, and letters that sound alike
 	Prompts map[Prompt]string
+	Remarks map[Remark]string
 }
 
 var phrasebooks = sync.OnceValue(func() map[string]*phrasebook {

@@ -39,6 +39,19 @@ const (
 	BadFile    Prompt = "bad_file"
 	ReadFailed Prompt = "read_failed"
 
+	MarksMode         Prompt = "marks_mode"
+	MarksHelp         Prompt = "marks_help"
+	Accepted          Prompt = "accepted"
+	ToCheck           Prompt = "to_check"
+	Settled           Prompt = "settled"
+	Withdrawn         Prompt = "withdrawn"
+	Restored          Prompt = "restored"
+	AlreadyWithdrawn  Prompt = "already_withdrawn"
+	NotWithdrawn      Prompt = "not_withdrawn"
+	NothingToWithdraw Prompt = "nothing_to_withdraw"
+	NoBookYet         Prompt = "no_book_yet"
+	NoTable           Prompt = "no_table"
+
 	CameraFault   Prompt = "camera_fault"
 	CameraBack    Prompt = "camera_back"
 	FolderFault   Prompt = "folder_fault"
@@ -61,6 +74,9 @@ var promptTones = map[Prompt]tone{
 	NoNewFile: toneRetry, BadFile: toneRetry, ReadFailed: toneRetry,
 	CameraFault: toneFault, FolderFault: toneFault, DiskFull: toneFault, DiskFault: toneFault,
 	NotSaved: toneFault, SettingsFault: toneFault,
+	MarksMode: toneMode, MarksHelp: toneClick, Accepted: toneSaved, ToCheck: toneCheck, Settled: toneClick,
+	Withdrawn: toneUndo, Restored: toneClick, AlreadyWithdrawn: toneEdge, NotWithdrawn: toneEdge,
+	NothingToWithdraw: toneEdge, NoBookYet: toneEdge, NoTable: toneRetry,
 }
 
 // Prompt words a prompt: its tone, then its phrase, with any numbers that the phrase takes.

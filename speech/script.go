@@ -31,3 +31,14 @@ func (s Script) String() string {
 	}
 	return strings.Join(shown, " ")
 }
+
+// Text gives the phrases alone.
+func (s Script) Text() string {
+	var phrases []string
+	for _, p := range s {
+		if p.text != "" {
+			phrases = append(phrases, p.text)
+		}
+	}
+	return strings.Join(phrases, " ")
+}

@@ -20,6 +20,7 @@ const (
 	toneFault   tone = "fault"
 	toneNoVoice tone = "no-voice"
 	toneStop    tone = "stop"
+	toneUndo    tone = "undo"
 )
 
 const (
@@ -44,6 +45,7 @@ var tunes = map[tone]tune{
 	toneRetry:   {[]float64{587, 392}, 160 * time.Millisecond, 0.4},
 	toneFault:   {[]float64{330, 330, 330}, 200 * time.Millisecond, 0.45},
 	toneNoVoice: {[]float64{988, 330, 988, 330}, 120 * time.Millisecond, 0.4},
+	toneUndo:    {[]float64{1175, 784, 523, 392}, 60 * time.Millisecond, 0.35},
 	toneStop:    {[]float64{784, 659, 523}, 90 * time.Millisecond, 0.35},
 }
 

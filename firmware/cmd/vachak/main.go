@@ -42,7 +42,8 @@ type commands struct {
 	Marks    marksCommand    `cmd:"" help:"Read the marks on exam covers, and check their totals."`
 	Eval     evalCommand     `cmd:"" help:"Measure a glyph model on labelled collections."`
 	Run      runCommand      `cmd:"" help:"Run the station: camera, buttons, lights and speech."`
-	Export   exportCommand   `cmd:"" help:"Write out the scans that the station has stored."`
+	Export   exportCommand   `cmd:"" help:"Write out an exam's marks, or the scans that the station has stored."`
+	Merge    mergeCommand    `cmd:"" help:"Join the exams of many stations in one data folder."`
 }
 
 func main() {

@@ -6,6 +6,7 @@ import (
 	"image"
 
 	"vachak/firmware/internal/batch"
+	"vachak/firmware/internal/workbook"
 	"vachak/pipeline/marks"
 )
 
@@ -13,6 +14,9 @@ type marksCommand struct {
 	Form   string   `placeholder:"FORM.toml" help:"The form that the covers are printed with. Without it, the table is found by itself."`
 	Lang   string   `default:"en" enum:"gu,ne,hi,en" help:"The numerals, when there is no form: en, gu, ne or hi."`
 	JSON   bool     `help:"Print one JSON object for each input."`
+	XLSX   string   `name:"xlsx" placeholder:"FILE" help:"Write all the covers as a workbook."`
+	CSV    string   `placeholder:"FILE" help:"Write all the covers as CSV."`
+	Roster string   `placeholder:"FILE" help:"Check the ids against this list of candidates, in CSV or xlsx."`
 	Stages string   `placeholder:"DIR" help:"Write a picture of each stage into this folder."`
 	Images []string `arg:"" name:"image" help:"JPEG, PNG, TIFF, WebP, BMP or PDF files; each page is one cover."`
 }
@@ -29,6 +33,10 @@ func (c *marksCommand) Run(ctx context.Context, std streams) error {
 	if err != nil {
 		return err
 	}
+	tally, err := batch.NewTally(reader.Form(), c.Roster, workbook.Files{workbook.XLSX: c.XLSX, workbook.CSV: c.CSV}, std.err)
+	if err != nil {
+		return err
+	}
 	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
 	index := 0
 	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
@@ -39,12 +47,12 @@ func (c *marksCommand) Run(ctx context.Context, std streams) error {
 			stage = stages.Write
 		}
 		covers, err := batch.ReadCovers(ctx, path, reader, stage)
-		if err != nil {
+		if err = tally.Add(path, covers, err); err != nil {
 			return batch.Result{}, err
 		}
 		result := covers.Result()
 		result.Shortfall = errors.Join(result.Shortfall, stages.Err())
 		return result, nil
 	})
-	return outcome(failed, err)
+	return outcome(failed, tally.Finish(err))
 }

@@ -1,6 +1,7 @@
 package exam
 
 import (
+	"cmp"
 	"crypto/rand"
 	"encoding/json"
 	"image"
@@ -16,6 +17,7 @@ import (
 type Scan struct {
 	Sheet   marks.Sheet
 	Photo   image.Image // may be nil
+	Digest  string      // stands in for the photo in telling two copies of one file
 	Source  string
 	FileKey string // of a watched file, to be marked as seen in the same commit
 }
@@ -63,7 +65,7 @@ func (e *Exam) arrivalOf(scan Scan) arrival {
 	first.Problems = slices.DeleteFunc(slices.Clone(scan.Sheet.Problems), func(p marks.Problem) bool { return slices.Contains(again, p.Text) })
 	return arrival{
 		uid: rand.Text(), origin: e.origin, clock: time.Now().Format(time.RFC3339),
-		source: scan.Source, photo: photoDigest(scan.Photo), first: first,
+		source: scan.Source, photo: cmp.Or(scan.Digest, photoDigest(scan.Photo)), first: first,
 	}
 }
 

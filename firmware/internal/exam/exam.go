@@ -26,6 +26,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -81,6 +82,28 @@ func (s *Store) Exam(id int64) (*Exam, error) { return s.one("WHERE id = ?", id)
 
 // Named returns the exam with this name, or ErrNotFound.
 func (s *Store) Named(name string) (*Exam, error) { return s.one("WHERE name = ?", tidyName(name)) }
+
+// Choose returns the exam with this name, or with no name the only one. Its refusal lists the names.
+func (s *Store) Choose(name string) (*Exam, error) {
+	exams, err := s.List()
+	if err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, e := range exams {
+		if e.IsNamed(name) || name == "" && len(exams) == 1 {
+			return e, nil
+		}
+		names = append(names, strconv.Quote(e.Name))
+	}
+	if len(exams) == 0 {
+		return nil, Refusal("there are no exams in this data folder")
+	}
+	return nil, refuse("name one of the exams: %s", strings.Join(names, ", "))
+}
+
+// IsNamed ignores case and spacing.
+func (e *Exam) IsNamed(name string) bool { return strings.EqualFold(e.Name, tidyName(name)) }
 
 func (s *Store) one(condition string, value any) (exam *Exam, err error) {
 	err = s.data.Read(func(tx store.Tx) error {

@@ -66,6 +66,14 @@ type Counts struct {
 	Missing   int `json:"missing"`
 }
 
+func (c Counts) String() string {
+	text := fmt.Sprintf("%d accepted, %d to check, %d settled, %d withdrawn", c.Accepted, c.Review, c.Settled, c.Withdrawn)
+	if c.Roster > 0 {
+		text += fmt.Sprintf("; %d of %d candidates missing", c.Missing, c.Roster)
+	}
+	return text
+}
+
 // Counts says how far the exam has got.
 func (e *Exam) Counts() (c Counts, err error) {
 	const sheets = "(SELECT count(*) FROM sheets WHERE exam = ?1 AND status = "

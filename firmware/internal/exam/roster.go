@@ -2,6 +2,8 @@ package exam
 
 import (
 	"database/sql"
+	"fmt"
+	"strings"
 
 	"vachak/firmware/internal/roster"
 	"vachak/firmware/internal/store"
@@ -51,4 +53,26 @@ func (e *Exam) candidates(tx store.Tx, condition string, offset, limit int) ([]r
 		err = rows.Scan(&c.ID, &c.Name)
 		return c, err
 	}, "SELECT candidate, name FROM roster WHERE exam = ? AND "+condition+" ORDER BY position LIMIT ? OFFSET ?", e.ID, limit, offset)
+}
+
+func (e *Exam) wholeRoster() (all []roster.Candidate, err error) {
+	err = e.data.Read(func(tx store.Tx) error {
+		all, err = e.candidates(tx, "TRUE", 0, noLimit)
+		return err
+	})
+	return all, err
+}
+
+// renamed tells of each id that two rosters give to different people.
+func renamed(ours, theirs []roster.Candidate) (warnings []string) {
+	names := map[string]string{}
+	for _, candidate := range ours {
+		names[roster.Key(candidate.ID)] = candidate.Name
+	}
+	for _, c := range theirs {
+		if name := names[roster.Key(c.ID)]; name != "" && c.Name != "" && !strings.EqualFold(name, c.Name) {
+			warnings = append(warnings, fmt.Sprintf("its roster gives the id %s to %q; the one here gives it to %q, and was kept", c.ID, c.Name, name))
+		}
+	}
+	return warnings
 }

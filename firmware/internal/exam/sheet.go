@@ -53,6 +53,14 @@ type Summary struct {
 	Form   *marks.Form        `json:"-"`      // the exam's, or else the one found on this sheet; never nil
 }
 
+// Whence names the camera or file, after the station if it was merged from one.
+func (s *Summary) Whence() string {
+	if s.Station == "" {
+		return s.Source
+	}
+	return s.Station + ": " + s.Source
+}
+
 // Twin is another sheet that may be the same answer book. Both are flagged.
 type Twin struct {
 	Number int64    `json:"number"`

@@ -79,14 +79,17 @@ func (s *state) apply(change Change) {
 	if change.Skipped {
 		return
 	}
-	delete(s.clashes, change.Field)
+	if _, _, takesSides := change.stance(); takesSides {
+		delete(s.clashes, change.Field)
+	}
 	switch change.Kind {
 	case Corrected:
 		s.correct(change.Field, change.New)
 	case Decided:
 		s.decide(Decision(change.New))
 	case Clashed:
-		s.clashes[change.Field] = change
+		// A withdrawn sheet is in no queue, so a dispute over its withdrawal would go unseen.
+		s.clashes[change.Field], s.withdrawn = change, s.withdrawn && change.Field != ""
 	}
 }
 

@@ -2,9 +2,21 @@ package settings
 
 import (
 	"fmt"
+	"net"
+	"net/netip"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"vachak/firmware/internal/exam"
+)
+
+const (
+	defaultExam = "Exam"
+	shortestPIN = 4
+	longestPIN  = 64
 )
 
 var pinName = regexp.MustCompile(`^GPIO(0|[1-9]\d*)$`)
@@ -36,7 +48,9 @@ func (c *checker) within(key string, value *int, least, most int) {
 func (s *Settings) check() []error {
 	var c checker
 	c.oneOf("language", &s.Language, "gu", "ne", "hi", "en")
-	c.oneOf("scan.mode", &s.Scan.Mode, "text", "digits")
+	c.oneOf("scan.mode", &s.Scan.Mode, "text", "digits", "marks")
+	s.Exam.check(&c, s.Scan.Mode == "marks")
+	s.Web.check(&c)
 	s.Camera.check(&c)
 	s.Panel.check(&c)
 	c.oneOf("speech.output", &s.Speech.Output, "auto", "speaker", "wav")
@@ -46,6 +60,33 @@ func (s *Settings) check() []error {
 		c.fail("speech.command", "the first item must name a program")
 	}
 	return c
+}
+
+func (e *Exam) check(c *checker, marking bool) {
+	c.oneOf("exam.numerals", &e.Numerals, "en", "gu", "ne", "hi")
+	if e.Name == "" && (marking || e.Form != "" || e.Roster != "") {
+		e.Name = defaultExam
+	}
+	if err := exam.CheckName(e.Name); e.Name != "" && err != nil {
+		c.fail("exam.name", "%v", err)
+	}
+}
+
+func (web *Web) check(c *checker) {
+	web.Listen, web.PIN = strings.TrimSpace(web.Listen), strings.TrimSpace(web.PIN)
+	host, port, err := net.SplitHostPort(web.Listen)
+	if err == nil {
+		_, err = strconv.ParseUint(port, 10, 16)
+	}
+	address, _ := netip.ParseAddr(host)
+	switch length := utf8.RuneCountInString(web.PIN); {
+	case err != nil:
+		c.fail("web.listen", `%q is not an address and a port, such as "127.0.0.1:8080"`, web.Listen)
+	case length > 0 && (length < shortestPIN || length > longestPIN):
+		c.fail("web.pin", "must have %d to %d characters", shortestPIN, longestPIN)
+	case length == 0 && web.Enabled && !address.IsLoopback() && !strings.EqualFold(host, "localhost"):
+		c.fail("web.pin", "must be set, since web.listen = %q lets others on the network reach the marks", web.Listen)
+	}
 }
 
 func (camera *Camera) check(c *checker) {

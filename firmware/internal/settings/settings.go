@@ -19,6 +19,8 @@ const SystemFile = "/etc/vachak/vachak.toml"
 type Settings struct {
 	Language string  `toml:"language"`
 	Scan     Scan    `toml:"scan"`
+	Exam     Exam    `toml:"exam"`
+	Web      Web     `toml:"web"`
 	Camera   Camera  `toml:"camera"`
 	Panel    Panel   `toml:"panel"`
 	Speech   Speech  `toml:"speech"`
@@ -29,6 +31,21 @@ type Settings struct {
 type Scan struct {
 	Mode      string `toml:"mode"`
 	HandsFree bool   `toml:"hands_free"`
+}
+
+// Exam says where marks mode puts its scans, until the review page chooses otherwise.
+type Exam struct {
+	Name     string `toml:"name"`
+	Form     string `toml:"form"`
+	Numerals string `toml:"numerals"`
+	Roster   string `toml:"roster"`
+}
+
+// Web says who can reach the review page.
+type Web struct {
+	Enabled bool   `toml:"enabled"`
+	Listen  string `toml:"listen"`
+	PIN     string `toml:"pin"`
 }
 
 // Camera says where pictures come from.
@@ -73,6 +90,8 @@ func defaults() Settings {
 	return Settings{
 		Language: "gu",
 		Scan:     Scan{Mode: "text"},
+		Exam:     Exam{Numerals: "en"},
+		Web:      Web{Enabled: true, Listen: "127.0.0.1:8080"},
 		Camera:   Camera{Source: "usb", Width: 2304, Height: 1296},
 		Panel: Panel{
 			Use: "auto", LongPressMS: 1000,
@@ -99,6 +118,12 @@ func Load(path string) (Settings, error) {
 		return s, fmt.Errorf("settings: %w", err)
 	}
 	problems := append(textfile.DecodeTOML(data, &s), s.check()...)
+	if s.Scan.Mode == "marks" {
+		// Marks mode is hands-free unless the file says otherwise. Its problems are already known.
+		again := Settings{Scan: Scan{HandsFree: true}}
+		textfile.DecodeTOML(data, &again)
+		s.Scan.HandsFree = again.Scan.HandsFree
+	}
 	problems = append(problems, s.resolvePaths(filepath.Dir(path))...)
 	for i, problem := range problems {
 		problems[i] = fmt.Errorf("%s: %w", path, problem)
@@ -112,7 +137,10 @@ func (s *Settings) resolvePaths(base string) (problems []error) {
 	for _, setting := range []struct {
 		key  string
 		path *string
-	}{{"storage.folder", &s.Storage.Folder}, {"camera.path", &s.Camera.Path}, {"speech.folder", &s.Speech.Folder}} {
+	}{
+		{"storage.folder", &s.Storage.Folder}, {"camera.path", &s.Camera.Path}, {"speech.folder", &s.Speech.Folder},
+		{"exam.form", &s.Exam.Form}, {"exam.roster", &s.Exam.Roster},
+	} {
 		path := *setting.path
 		if path == "~" || strings.HasPrefix(path, "~/") {
 			home, err := os.UserHomeDir()

@@ -7,6 +7,7 @@ import (
 	"image"
 	"io"
 	"log"
+	"os"
 	"time"
 
 	"github.com/coreos/go-systemd/v22/daemon"
@@ -32,7 +33,8 @@ type Host struct {
 }
 
 // Run builds the station that the settings describe, and runs it until ctx ends. It refuses data that
-// is in use or too new, and pins that do not exist; any other fault it announces and rides out.
+// is in use or too new, pins that do not exist, and a new exam's bad form or roster;
+// any other fault it announces and rides out.
 func Run(ctx context.Context, config settings.Settings, host Host) error {
 	logger := log.New(host.Screen, "", 0)
 	scans := store.NewWriter(config.Storage.Folder)
@@ -52,15 +54,25 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 		mode: mode(config.Scan.Mode).in(config.Language), handsFree: config.Scan.HandsFree,
 		parts: parts{
 			camera: newCamera(config.Camera, scans), panel: face, voice: queue, store: scans,
-			read: host.Read, text: host.Text, log: logger,
+			read: host.Read, newReader: newCoverReader, text: host.Text, log: logger,
 			alive:   func() { notify(daemon.SdNotifyWatchdog) },
 			wording: speech.Wording{Lang: config.Language, DigitByDigit: config.Speech.Numbers == "digits"},
 			batch:   config.Camera.Source == "folder", script: scripted,
 		},
 	}
+	s.control = newControl(s.parts)
+	if err := s.resumeExam(config); err != nil {
+		if os.Getenv("NOTIFY_SOCKET") != "" {
+			AnnounceBadSettings(ctx, config)
+		}
+		return err
+	}
 	logger.Printf("keeping scans in %s", config.Storage.Folder)
 	if s.batch {
 		logger.Printf("watching %s for pictures", config.Camera.Path)
+	}
+	if s.mode == marksMode {
+		logger.Printf("scanning marks into the exam %q", s.desk.wanted.Name)
 	}
 	s.diskChanged(diskFault)
 	notify(daemon.SdNotifyReady)

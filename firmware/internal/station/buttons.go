@@ -19,6 +19,7 @@ func (s *station) press(ctx context.Context, event panel.Event) {
 		s.quitting = true
 	case s.scanning != nil:
 		s.announce(speech.StillBusy)
+	case s.mode == marksMode && s.pressInMarksMode(event):
 	case event.Action == panel.Short:
 		s.shortPress(ctx, event.Button)
 	default:
@@ -38,9 +39,7 @@ func (s *station) shortPress(ctx context.Context, button panel.Button) {
 	case panel.Next:
 		s.withPage(func() { s.stepLine(+1, speech.EndOfPage) })
 	case panel.Mode:
-		s.mode = s.mode.next(s.wording.Lang)
-		s.log.Printf("mode: %s", s.mode)
-		s.announce(modePrompts[s.mode])
+		s.setMode(s.nextMode())
 	}
 }
 

@@ -39,6 +39,10 @@ func (s *station) announceCamera() {
 		s.announce(promptFor(s.faults.camera, speech.CameraFault))
 		return
 	}
+	if s.mode == marksMode {
+		s.announce(speech.MarksMode)
+		return
+	}
 	s.announce(speech.Ready)
 }
 

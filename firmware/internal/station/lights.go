@@ -20,7 +20,11 @@ func (s *station) readyLight() panel.Pattern {
 	switch {
 	case !s.started || s.scanning != nil || s.faults.camera != nil:
 		return panel.Off
-	case s.handsFree:
+	case s.mode == marksMode && s.accepted:
+		return panel.On
+	case s.mode == marksMode && s.lastScan == checkDoubt:
+		return panel.Off
+	case s.handsFree || s.mode == marksMode:
 		return panel.Slow
 	}
 	return panel.On

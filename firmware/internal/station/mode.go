@@ -3,6 +3,7 @@ package station
 import (
 	"slices"
 
+	"vachak/firmware/internal/panel"
 	"vachak/speech"
 )
 
@@ -12,25 +13,47 @@ type mode string
 const (
 	textMode   mode = "text"
 	digitsMode mode = "digits"
+	marksMode  mode = "marks"
 )
 
-var modePrompts = map[mode]speech.Prompt{textMode: speech.TextMode, digitsMode: speech.DigitsMode}
+var modePrompts = map[mode]speech.Prompt{textMode: speech.TextMode, digitsMode: speech.DigitsMode, marksMode: speech.MarksMode}
 
 // modesOf lists a language's modes in the order that the Mode button steps through them.
-func modesOf(lang string) []mode {
+func modesOf(lang string, withExam bool) []mode {
+	modes := []mode{textMode, digitsMode, marksMode}
 	if lang == "en" {
-		return []mode{digitsMode}
+		modes = modes[1:]
 	}
-	return []mode{textMode, digitsMode}
+	if !withExam {
+		modes = modes[:len(modes)-1]
+	}
+	return modes
 }
 
 // in returns the mode, or the language's first if it does not have this one.
 func (m mode) in(lang string) mode {
-	modes := modesOf(lang)
+	modes := modesOf(lang, true)
 	return modes[max(0, slices.Index(modes, m))]
 }
 
-func (m mode) next(lang string) mode {
-	modes := modesOf(lang)
-	return modes[(slices.Index(modes, m)+1)%len(modes)]
+func (s *station) nextMode() mode {
+	modes := modesOf(s.wording.Lang, s.desk != nil)
+	return modes[(slices.Index(modes, s.mode)+1)%len(modes)]
+}
+
+func (s *station) setMode(m mode) {
+	if m == marksMode || s.mode == marksMode {
+		s.lastScan, s.accepted, s.paused = panel.Off, false, false
+		marking := ""
+		if m == marksMode {
+			marking, s.handsFree = "yes", true
+			s.camera.SetHandsFree(true)
+		}
+		if err := s.store.Remember(memoryMarking, marking); err != nil {
+			s.log.Printf("storage: %v", err)
+		}
+	}
+	s.mode = m
+	s.log.Printf("mode: %s", m)
+	s.announce(modePrompts[m])
 }

@@ -16,6 +16,7 @@ const notALine = -1
 type narrator struct {
 	plan   []utterance  // the first is being said
 	spoken <-chan error // its outcome
+	said   string       // the last words, for the review page
 
 	page   store.Scan // the scan that the buttons move in
 	line   int
@@ -48,7 +49,7 @@ func (s *station) sayFirst() {
 	if s.plan[0].line != notALine {
 		s.line = s.plan[0].line
 	}
-	s.spoken = s.voice.Say(s.plan[0].script)
+	s.spoken, s.said = s.voice.Say(s.plan[0].script), s.plan[0].script.Text()
 }
 
 func (s *station) hush() {

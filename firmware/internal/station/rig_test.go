@@ -27,12 +27,13 @@ const (
 
 // rig is a station with a real store, and is itself the fake camera, panel, voice and reader.
 type rig struct {
-	t      *testing.T
-	events chan panel.Event
-	pages  chan camera.Frame
-	health chan error
-	ended  chan error
-	store  *store.Store
+	t       *testing.T
+	events  chan panel.Event
+	pages   chan camera.Frame
+	health  chan error
+	ended   chan error
+	store   *store.Store
+	control *control
 
 	mu        sync.Mutex
 	writing   string // on the page under the camera; a word that starts with ? is doubtful
@@ -61,6 +62,8 @@ func withRig(t *testing.T, setUp func(*rig, *station), test func(*rig)) {
 		if setUp != nil {
 			setUp(r, s)
 		}
+		s.control = newControl(s.parts)
+		r.control = s.control
 		ctx, stop := context.WithCancel(t.Context())
 		go func() { r.ended <- s.run(ctx) }()
 		r.health <- nil
@@ -138,6 +141,7 @@ type rigCamera struct{ r *rig }
 
 func (c rigCamera) Run(ctx context.Context) error                 { <-ctx.Done(); return nil }
 func (c rigCamera) Capture(context.Context) (camera.Frame, error) { return someFrame, nil }
+func (c rigCamera) Peek(context.Context) (image.Image, error)     { return someFrame.Picture, nil }
 func (c rigCamera) SetHandsFree(on bool)                          { c.r.set(func() { c.r.handsFree = on }) }
 func (c rigCamera) Pages() <-chan camera.Frame                    { return c.r.pages }
 func (c rigCamera) Health() <-chan error                          { return c.r.health }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"vachak/camera"
+	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
@@ -24,6 +25,8 @@ const pictureQuality = 90 // JPEG; enough to read the page again later
 // outcome is what a scan came to.
 type outcome struct {
 	scan    store.Scan
+	cover   *exam.Sheet // in place of scan, in marks mode
+	examID  int64
 	saveErr error
 
 	problem error         // why there is no text
@@ -54,7 +57,7 @@ func (s *station) scanFrame(ctx context.Context, frame camera.Frame) {
 }
 
 func (s *station) startScan(work func(job) outcome) {
-	done, job := make(chan outcome, 1), job{s.parts, s.mode}
+	done, job := make(chan outcome, 1), job{s.parts, s.mode, s.desk}
 	s.scanning, s.scanStarted = done, time.Now()
 	go func() { done <- work(job) }()
 }
@@ -63,9 +66,13 @@ func (s *station) startScan(work func(job) outcome) {
 type job struct {
 	parts
 	mode mode
+	desk *desk
 }
 
 func (j job) do(ctx context.Context, frame camera.Frame) outcome {
+	if j.mode == marksMode {
+		return j.doCover(ctx, frame)
+	}
 	if frame.Err != nil {
 		return j.reject(ctx, frame, frame.Err, speech.BadFile)
 	}
@@ -86,14 +93,21 @@ func (j job) do(ctx context.Context, frame camera.Frame) outcome {
 	return outcome{scan: scan, saveErr: err}
 }
 
-func (j job) readPage(ctx context.Context, picture image.Image) (page pipeline.Page, err error) {
-	// One strange page must not take the station down.
+// guarded keeps one strange page from taking the station down.
+func guarded(read func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("reading failed: %v\n%s", cause, debug.Stack())
 		}
 	}()
-	page, err = j.read(ctx, picture, pipeline.Options{Lang: j.wording.Lang, Digits: j.mode == digitsMode})
+	return read()
+}
+
+func (j job) readPage(ctx context.Context, picture image.Image) (page pipeline.Page, err error) {
+	err = guarded(func() (err error) {
+		page, err = j.read(ctx, picture, pipeline.Options{Lang: j.wording.Lang, Digits: j.mode == digitsMode})
+		return err
+	})
 	if err == nil && len(page.Lines) == 0 {
 		err = pipeline.ErrNoWriting
 	}
@@ -111,7 +125,7 @@ func (j job) reject(ctx context.Context, frame camera.Frame, cause error, prompt
 var problemPrompts = map[error]speech.Prompt{
 	pipeline.ErrNoPage: speech.NoPage, pipeline.ErrNoWriting: speech.NoWriting,
 	pipeline.ErrTooDark: speech.TooDark, pipeline.ErrBlurred: speech.Blurred,
-	camera.ErrNoNewFile: speech.NoNewFile, camera.ErrFolder: speech.FolderFault,
+	camera.ErrNoNewFile: speech.NoNewFile, camera.ErrFolder: speech.FolderFault, errNoTable: speech.NoTable,
 }
 
 func promptFor(problem error, otherwise speech.Prompt) speech.Prompt {
@@ -124,13 +138,19 @@ func promptFor(problem error, otherwise speech.Prompt) speech.Prompt {
 }
 
 func (s *station) finishScan(result outcome) {
-	s.scanning = nil
+	// Even a scan that is passed over puts out Accepted, which was said of another book.
+	s.scanning, s.accepted = nil, false
 	// Lifting a page shows the bare desk, which is no reason to stop reading that page aloud.
-	if result.unasked && (result.prompt == speech.NoPage || result.prompt == speech.NoWriting && s.narrating()) {
+	if result.unasked && (result.prompt == speech.NoPage || result.prompt == speech.NoTable || result.prompt == speech.NoWriting && s.narrating()) {
 		return
 	}
 	s.record(result)
 	s.hush()
+	s.missed = s.mode == marksMode
+	if result.cover != nil {
+		s.finishCover(result)
+		return
+	}
 	if result.problem != nil {
 		s.lastScan = checkTryAgain
 		s.announce(result.prompt)

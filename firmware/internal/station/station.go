@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"vachak/camera"
+	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
@@ -40,14 +41,15 @@ type voice interface {
 
 // parts are what a station is made of.
 type parts struct {
-	camera camera.Source
-	panel  panel.Panel
-	voice  voice
-	store  *store.Store
-	read   ReadFunc
-	text   io.Writer // receives the text of each scan
-	log    *log.Logger
-	alive  func() // pings the watchdog
+	camera    camera.Source
+	panel     panel.Panel
+	voice     voice
+	store     *store.Store
+	read      ReadFunc
+	newReader func(*exam.Exam) (readCoverFunc, error)
+	text      io.Writer // receives the text of each scan
+	log       *log.Logger
+	alive     func() // pings the watchdog
 
 	wording speech.Wording
 	batch   bool // pages can wait, as files do, so each is spoken to its end
@@ -58,6 +60,7 @@ type station struct {
 	parts
 	mode      mode
 	handsFree bool
+	control   *control
 
 	started     bool // the camera has said whether it works
 	quitting    bool
@@ -67,6 +70,7 @@ type station struct {
 	faults      faults
 
 	narrator
+	marking
 }
 
 // run works until ctx ends, the keyboard quits, or something hangs that only a restart can clear.
@@ -80,6 +84,7 @@ func (s *station) run(ctx context.Context) error {
 
 	err := s.loop(ctx, events, cameraEnded)
 	stop()
+	close(s.control.stopped)
 	s.windDown()
 	background.Wait()
 	return err
@@ -89,10 +94,17 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 	tick := time.NewTicker(tickEvery)
 	defer tick.Stop()
 	for !s.quitting || s.scanning != nil || s.speaking() {
-		s.panel.Show(s.lights())
+		s.show()
 		select {
 		case event := <-only(s.takesPresses(), events):
 			s.press(ctx, event)
+		case event := <-s.control.presses:
+			s.press(ctx, panel.Event{Button: event.Button, Action: panel.Down})
+			s.press(ctx, event)
+		case change := <-only(s.scanning == nil, s.control.desks):
+			err := s.useDesk(change.desk)
+			s.show() // before the answer, so that the page finds the new exam
+			change.done <- err
 		case frame := <-only(s.takesPages(), s.camera.Pages()):
 			s.scanFrame(ctx, frame)
 		case result := <-s.scanning:
@@ -158,6 +170,10 @@ func (s *station) record(result outcome) {
 		if !errors.Is(result.problem, context.Canceled) {
 			s.log.Print(result.problem)
 		}
+		return
+	}
+	if result.cover != nil {
+		s.recordCover(result)
 		return
 	}
 	fmt.Fprintln(s.text, result.scan.Page.Text)

@@ -34,7 +34,7 @@ func writeCSV(w io.Writer, report exam.Report) error {
 		for _, field := range t.fields {
 			row = append(row, t.value(sheet, field))
 		}
-		err = out.Write(append(row, asText(source(sheet))))
+		err = out.Write(append(row, asText(sheet.Whence())))
 	}
 	if out.Flush(); err != nil {
 		return err

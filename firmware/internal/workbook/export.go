@@ -9,6 +9,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/google/renameio/v2"
 
@@ -66,9 +68,14 @@ type Files map[Format]string
 func (files Files) Wanted() bool { return files[XLSX]+files[CSV]+files[JSON] != "" }
 
 // Check finds a path that cannot be written before a long job rather than after it.
-func (files Files) Check() error {
+// None may replace the input file.
+func (files Files) Check(input string) error {
 	taken := map[string]bool{}
+	read, _ := os.Stat(input)
 	return files.each(func(_ Format, path string) error {
+		if written, err := os.Stat(path); err == nil && os.SameFile(read, written) {
+			return errors.New("it is also an input, and would be lost")
+		}
 		if taken[filepath.Clean(path)] {
 			return errors.New("it is named for two formats")
 		}
@@ -82,7 +89,14 @@ func (files Files) Check() error {
 }
 
 // Save writes each file whole or not at all.
-func (files Files) Save(report exam.Report) error {
+func (files Files) Save(e *exam.Exam) error {
+	if !files.Wanted() {
+		return nil
+	}
+	report, err := e.Report()
+	if err != nil {
+		return err
+	}
 	return files.each(func(format Format, path string) error {
 		file, err := create(path)
 		if err != nil {
@@ -106,9 +120,15 @@ func (files Files) each(do func(Format, string) error) (failed error) {
 	return failed
 }
 
+var photoEndings = []string{".jpg", ".jpeg", ".png", ".tif", ".tiff", ".webp", ".bmp", ".pdf"}
+
 func create(path string) (*renameio.PendingFile, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, errors.New("it is a folder or a device: name a file")
+	}
+	// A forgotten file name makes the first photo the output.
+	if slices.Contains(photoEndings, strings.ToLower(filepath.Ext(path))) {
+		return nil, errors.New("that is the name of a picture: name the file to write after --xlsx or --csv")
 	}
 	file, err := renameio.NewPendingFile(path, renameio.WithTempDir(filepath.Dir(path)), renameio.WithPermissions(0o644), renameio.WithExistingPermissions())
 	if cause, ok := errors.AsType[*os.PathError](err); ok {

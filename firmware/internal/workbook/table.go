@@ -99,10 +99,3 @@ func notes(sheet *exam.Summary) string {
 	}
 	return strings.Join(texts, "; ")
 }
-
-func source(sheet *exam.Summary) string {
-	if sheet.Station == "" {
-		return sheet.Source
-	}
-	return sheet.Station + ": " + sheet.Source
-}

@@ -70,7 +70,7 @@ func (t *table) row(sheet *exam.Summary, f formulas, number int) []any {
 	for _, score := range f.scores {
 		cells = append(cells, live(score.formula, sheet.Scores[score.question]))
 	}
-	return append(cells, source(sheet))
+	return append(cells, sheet.Whence())
 }
 
 func (b *book) corrections(report exam.Report) {
@@ -97,7 +97,7 @@ func (b *book) withdrawn(report exam.Report) {
 	page := b.newPage("Withdrawn", column{"Sheet", 8}, column{"ID", 16}, column{"Name", 26}, column{"Written total", 14}, column{"Source", 30})
 	for i := range report.Sheets {
 		if sheet := &report.Sheets[i]; sheet.Status == exam.Withdrawn {
-			page.add(plainRow, sheet.Number, sheet.ID, sheet.Name, markCell(sheet.Total), source(sheet))
+			page.add(plainRow, sheet.Number, sheet.ID, sheet.Name, markCell(sheet.Total), sheet.Whence())
 		}
 	}
 	page.end()
