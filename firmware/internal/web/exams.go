@@ -88,13 +88,3 @@ func progress(e *exam.Exam, _ *http.Request) (any, error) {
 	queue, err := e.List(exam.Query{Status: exam.Review, Limit: queueShown})
 	return map[string]any{"counts": counts, "queue": queue}, err
 }
-
-func listMissing(e *exam.Exam, r *http.Request) (any, error) {
-	offset, err := numberIn(r, "offset")
-	if err != nil {
-		return nil, err
-	}
-	return e.Missing(int(offset), 0)
-}
-
-func spread(e *exam.Exam, _ *http.Request) (any, error) { return e.Spread() }

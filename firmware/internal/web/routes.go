@@ -41,6 +41,7 @@ func routes(parts Parts, lockable bool) http.Handler {
 		"GET /api/picture":       s.picture,
 		"GET /api/missing":       inJSON(ofExam(s, listMissing)),
 		"GET /api/spread":        s.inTurn(inJSON(ofExam(s, spread))),
+		"GET /api/export":        s.inTurn(s.export),
 		"GET /api/forms":         inJSON(s.listForms),
 		"GET /api/form":          s.inTurn(inJSON(s.openForm)),
 		"GET /api/form/zip":      s.inTurn(s.downloadForm),
@@ -49,6 +50,7 @@ func routes(parts Parts, lockable bool) http.Handler {
 		mux.Handle(pattern, s.serve(mostJSON, handle))
 	}
 	for pattern, handle := range map[string]handler{
+		"POST /api/roster":      inJSON(ofExam(s, loadRoster)),
 		"POST /api/form":        inJSON(s.saveForm),
 		"POST /api/form/upload": inJSON(s.draftFromUpload),
 	} {

@@ -2,7 +2,7 @@
 import { button, choice, el, labelled } from "../dom.js";
 import { expand } from "./cells.js";
 
-const numerals = [["en", "Western: 1 2 3"], ["gu", "Gujarati: ૧ ૨ ૩"], ["ne", "Devanagari: १ २ ३"]];
+export const numerals = [["en", "Western: 1 2 3"], ["gu", "Gujarati: ૧ ૨ ૩"], ["ne", "Devanagari: १ २ ३"]];
 const roundings = [["none", "Must equal the sum"], ["up", "May be the sum rounded up"]];
 
 export function rulesPanel(draft) {
