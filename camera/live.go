@@ -172,8 +172,8 @@ func (l *live) stream(ctx context.Context) error {
 func (l *live) answerPeek(dev device) {
 	select {
 	case reply := <-l.peeks:
-		preview, err := dev.preview()
-		reply <- Frame{Picture: preview, Err: err}
+		picture, err := dev.picture()
+		reply <- Frame{Picture: picture, Err: err}
 	default:
 	}
 }

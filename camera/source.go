@@ -37,7 +37,7 @@ type Source interface {
 	// Capture returns a frame taken after the call. A folder returns its oldest unread page.
 	Capture(ctx context.Context) (Frame, error)
 
-	// Peek returns what the camera sees, small and grey, and has no effect on what is scanned.
+	// Peek returns what the camera sees, and has no effect on what is scanned.
 	// A folder returns the last picture that was taken from it. It must not be changed.
 	Peek(ctx context.Context) (image.Image, error)
 

@@ -52,7 +52,7 @@ type bench struct {
 
 func newBench(t *testing.T, settings string) *bench {
 	b := &bench{t: t, dir: t.TempDir()}
-	b.write("station.toml", []byte("storage.folder = 'data'\n"+settings))
+	b.write("station.toml", []byte("storage.folder = 'data'\nweb.listen = '127.0.0.1:0'\n"+settings))
 	return b
 }
 

@@ -8,6 +8,7 @@ import (
 	"io"
 	"log"
 	"os"
+	"sync"
 	"time"
 
 	"github.com/coreos/go-systemd/v22/daemon"
@@ -75,6 +76,13 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 		logger.Printf("scanning marks into the exam %q", s.desk.wanted.Name)
 	}
 	s.diskChanged(diskFault)
+	ctx, stop := context.WithCancel(ctx)
+	var page sync.WaitGroup
+	defer page.Wait()
+	defer stop()
+	if config.Web.Enabled {
+		page.Go(func() { s.control.serve(ctx, config.Web) })
+	}
 	notify(daemon.SdNotifyReady)
 	return s.run(ctx)
 }

@@ -1,36 +1,38 @@
 package station
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"image"
-	"image/jpeg"
+	"sync"
 	"sync/atomic"
-
-	"golang.org/x/image/draw"
+	"time"
 
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
-	"vachak/firmware/internal/remote"
 	"vachak/firmware/internal/settings"
+	"vachak/firmware/internal/web"
 )
 
 const (
-	viewSide    = 640 // pixels, at most
-	viewQuality = 70
+	frameLife = 400 * time.Millisecond // so that any number of viewers cost the camera the same
+	frameWait = 3 * time.Second
 )
 
 var errStopped = errors.New("the station has stopped")
 
-// control is the remote.Station. It hands work to the loop, and reads only what the loop publishes.
+// control is the station as the review page sees it. It hands work to the loop, and reads only what
+// the loop publishes.
 type control struct {
 	parts
 	presses chan panel.Event
 	desks   chan deskChange
 	stopped chan struct{}
-	state   atomic.Pointer[remote.State]
+	face    atomic.Pointer[web.Face]
+
+	peeking sync.Mutex
+	frame   image.Image
+	framed  time.Time
 }
 
 type deskChange struct {
@@ -40,11 +42,31 @@ type deskChange struct {
 
 func newControl(p parts) *control {
 	c := &control{parts: p, presses: make(chan panel.Event), desks: make(chan deskChange), stopped: make(chan struct{})}
-	c.state.Store(&remote.State{})
+	c.face.Store(&web.Face{})
 	return c
 }
 
-func (c *control) State() remote.State { return *c.state.Load() }
+// serve runs the review page until ctx ends. The station can do without it.
+func (c *control) serve(ctx context.Context, config settings.Web) {
+	parts := web.Parts{Station: c, Exams: exam.NewStore(c.store), Forms: c.store.Path("forms"), Log: c.log}
+	if err := web.Serve(ctx, web.Config{Listen: config.Listen, PIN: config.PIN}, parts); err != nil {
+		c.log.Printf("%v, so there is no review page", err)
+	}
+}
+
+func (c *control) Face() web.Face { return *c.face.Load() }
+
+func (c *control) Frame() image.Image {
+	c.peeking.Lock()
+	defer c.peeking.Unlock()
+	if time.Since(c.framed) >= frameLife {
+		ctx, cancel := context.WithTimeout(context.Background(), frameWait)
+		defer cancel()
+		c.frame, _ = c.camera.Peek(ctx) // a fault shows on the lights
+		c.framed = time.Now()
+	}
+	return c.frame
+}
 
 func (c *control) Press(ctx context.Context, button panel.Button, long bool) error {
 	event := panel.Event{Button: button, Action: panel.Short}
@@ -54,15 +76,11 @@ func (c *control) Press(ctx context.Context, button panel.Button, long bool) err
 	return hand(ctx, c, c.presses, event)
 }
 
-// StartExam prepares the reader before it troubles the loop, and lets a scan end in the exam that it began in.
-func (c *control) StartExam(ctx context.Context, name, formPath, numerals string) error {
-	e, err := exam.NewStore(c.store).Start(name, formPath, numerals)
-	if err != nil {
-		return err
-	}
+// UseExam prepares the reader before it troubles the loop, and lets a scan end in the exam that it began in.
+func (c *control) UseExam(ctx context.Context, e *exam.Exam) error {
 	change := deskChange{c.newDesk(settings.Exam{Name: e.Name}), make(chan error, 1)}
 	if _, _, err := change.desk.open(); err != nil {
-		return exam.Refusal(err.Error())
+		return err
 	}
 	if err := hand(ctx, c, c.desks, change); err != nil {
 		return err
@@ -81,34 +99,12 @@ func hand[T any](ctx context.Context, c *control, to chan<- T, value T) error {
 	}
 }
 
-func (c *control) View(ctx context.Context) ([]byte, error) {
-	picture, err := c.camera.Peek(ctx)
-	if err != nil {
-		return nil, fmt.Errorf("%w: %w", remote.ErrNoView, err)
-	}
-	size := picture.Bounds().Size()
-	if longer := max(size.X, size.Y); longer > viewSide {
-		small := image.NewRGBA(image.Rect(0, 0, max(1, size.X*viewSide/longer), max(1, size.Y*viewSide/longer)))
-		draw.ApproxBiLinear.Scale(small, small.Rect, picture, picture.Bounds(), draw.Src, nil)
-		picture = small
-	}
-	var encoded bytes.Buffer
-	err = jpeg.Encode(&encoded, picture, &jpeg.Options{Quality: viewQuality})
-	return encoded.Bytes(), err
-}
-
 // show brings the panel and the review page up to date.
 func (s *station) show() {
-	state := remote.State{
-		Lights: s.lights(), Said: s.said, Language: s.wording.Lang, Mode: string(s.mode), HandsFree: s.handsFree,
-		Scanning: s.scanning != nil, Exam: s.examID, LastSheet: s.lastSheet,
+	face := web.Face{Lights: s.lights(), Words: s.said}
+	if s.mode == marksMode {
+		face.Exam = s.desk.wanted.Name
 	}
-	if s.desk != nil {
-		state.ExamName = s.desk.wanted.Name
-	}
-	if fault := errors.Join(s.faults.camera, s.faults.disk, s.faults.sound); fault != nil {
-		state.Fault = fault.Error()
-	}
-	s.panel.Show(state.Lights)
-	s.control.state.Store(&state)
+	s.panel.Show(face.Lights)
+	s.control.face.Store(&face)
 }

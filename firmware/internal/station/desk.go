@@ -64,11 +64,11 @@ func (d *desk) open() (*exam.Exam, readCoverFunc, error) {
 	if err == nil {
 		err = d.loadRoster(e)
 	}
-	if err == nil {
-		d.read, err = d.newReader(e)
-	}
 	if err != nil {
 		return nil, nil, err
+	}
+	if d.read, err = d.newReader(e); err != nil {
+		return nil, nil, exam.Refusal("exam.form: " + err.Error())
 	}
 	d.exam = e
 	return e, d.read, nil

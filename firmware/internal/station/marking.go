@@ -21,7 +21,6 @@ var errNoTable = errors.New("no marks table")
 // marking is the state of marks mode.
 type marking struct {
 	desk      *desk // nil if there is no exam
-	examID    int64
 	lastSheet int64 // what the buttons act on
 	accepted  bool  // the book in view was
 	missed    bool  // the last try stored nothing, so Back must not take the book before it
@@ -56,13 +55,13 @@ func (j job) doCover(ctx context.Context, frame camera.Frame) outcome {
 		j.desk.close()
 		return result
 	}
-	return outcome{cover: &stored, examID: e.ID}
+	return outcome{cover: &stored}
 }
 
 func (s *station) finishCover(result outcome) {
 	s.lastScan = panel.Off
 	if s.saveEnded(result.saveErr); result.saveErr == nil {
-		s.examID, s.lastSheet, s.missed = result.examID, result.cover.Number, false
+		s.lastSheet, s.missed = result.cover.Number, false
 		s.tell(*result.cover)
 	}
 }
@@ -166,7 +165,6 @@ func (s *station) findLastSheet() error {
 	if err != nil {
 		return err
 	}
-	s.examID = e.ID
 	newest, err := e.List(exam.Query{Newest: true, Limit: 1})
 	if len(newest) > 0 && newest[0].Station == "" {
 		s.lastSheet = newest[0].Number

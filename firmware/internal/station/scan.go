@@ -26,7 +26,6 @@ const pictureQuality = 90 // JPEG; enough to read the page again later
 type outcome struct {
 	scan    store.Scan
 	cover   *exam.Sheet // in place of scan, in marks mode
-	examID  int64
 	saveErr error
 
 	problem error         // why there is no text
