@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/models"
+	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/page"
 	"vachak/pipeline/marks/internal/ruling"
 	"vachak/pipeline/marks/internal/sketch"
@@ -32,17 +32,19 @@ type Draft struct {
 // FindCells makes a draft form from a photo or scan of an unfilled cover, any way up.
 // The draft's numerals are "en": change them if the examiners write others.
 func FindCells(blankPhoto image.Image) (*Draft, error) {
-	if blankPhoto == nil || blankPhoto.Bounds().Empty() {
-		return nil, ErrNoCells
-	}
-	reader, err := NewFormlessReader("en")
+	return (&Reader{numerals: "en", script: language.Western}).FindCells(blankPhoto)
+}
+
+// FindCells is like the function, for a cover whose questions are numbered in the reader's numerals.
+func (r *Reader) FindCells(blankPhoto image.Image) (*Draft, error) {
+	job, err := r.start(context.Background(), blankPhoto)
 	if err != nil {
 		return nil, err
 	}
-	r := &reading{Reader: reader, ctx: context.Background(), picture: blankPhoto, photo: ruling.NewPhoto(blankPhoto)}
-	if r.recogniser, err = models.Cells(reader.script); err != nil {
-		return nil, err
-	}
+	return job.draft()
+}
+
+func (r *reading) draft() (*Draft, error) {
 	cover, ok := r.findCover(true)
 	if !ok && r.photo.Light < darkPaper {
 		return nil, pipeline.ErrTooDark
@@ -55,7 +57,7 @@ func FindCells(blankPhoto image.Image) (*Draft, error) {
 	}
 	frame := r.paperFrame(cover.ToFlat, table)
 	toBlank := frame.ToPhoto.Inverse()
-	draft := &Draft{Blank: r.cleanView(frame), Form: &Form{Version: formVersion, Name: "Exam cover", Blank: "blank.png", Numerals: "en"}}
+	draft := &Draft{Blank: r.cleanView(frame), Form: &Form{Version: formVersion, Name: "Exam cover", Blank: "blank.png", Numerals: r.numerals}}
 	for _, q := range r.photo.Closed {
 		if box := squared(q.Upright(toBlank).Mapped(toBlank.Apply)); box.In(draft.Blank.Bounds()) {
 			draft.Cells = append(draft.Cells, boxOf(box))

@@ -75,17 +75,10 @@ func (r *Reader) WithStages(stage func(name string, picture image.Image)) *Reade
 // of the right table is a Sheet for review, in which whatever could not be seen is Illegible.
 // The error is for a picture that shows nothing: pipeline.ErrTooDark or pipeline.ErrNoPage.
 func (r *Reader) Read(ctx context.Context, picture image.Image) (Sheet, error) {
-	if err := ctx.Err(); err != nil {
-		return Sheet{}, err
-	}
-	if picture == nil || picture.Bounds().Empty() {
-		return Sheet{}, pipeline.ErrNoPage
-	}
-	recogniser, err := models.Cells(r.script)
+	job, err := r.start(ctx, picture)
 	if err != nil {
 		return Sheet{}, err
 	}
-	job := &reading{Reader: r, ctx: ctx, recogniser: recogniser, picture: picture, photo: ruling.NewPhoto(picture)}
 	var sheet Sheet
 	if r.form != nil {
 		sheet = job.withForm()
@@ -110,6 +103,20 @@ type reading struct {
 	photo      *ruling.Photo
 }
 
+func (r *Reader) start(ctx context.Context, picture image.Image) (*reading, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if picture == nil || picture.Bounds().Empty() {
+		return nil, pipeline.ErrNoPage
+	}
+	recogniser, err := models.Cells(r.script)
+	if err != nil {
+		return nil, err
+	}
+	return &reading{Reader: r, ctx: ctx, recogniser: recogniser, picture: picture, photo: ruling.NewPhoto(picture)}, nil
+}
+
 var (
 	noTable    = Problem{Code: NoTable, Text: "no marks table was found: lay the cover flat, in focus and wholly in view"}
 	outOfFrame = Problem{Code: OutOfFrame, Text: "the marks table is partly out of frame: bring all of it into view"}
@@ -126,7 +133,7 @@ func (r *reading) withForm() Sheet {
 	}
 	places := make([]place, len(found.Boxes))
 	for i, box := range found.Boxes {
-		places[i] = place{box.Quad, box.Aspect, box.Seen}
+		places[i] = place{box.Quad, box.Aspect, box.Sight}
 	}
 	r.showCells(found.Cells, places)
 	switch {

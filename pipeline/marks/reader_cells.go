@@ -17,7 +17,7 @@ import (
 type place struct {
 	ruling.Quad
 	aspect float64
-	seen   bool // its rules show
+	sight  ruling.Sight
 }
 
 // check reads each field at its place and judges the sheet. A place beyond the fields' is for a barcode.
@@ -72,7 +72,7 @@ func withProblems(sheet Sheet, problems []Problem) Sheet {
 
 func (r *reading) readField(field Field, at place) (read Cell, hidden bool) {
 	picture, inner := r.photo.Crop(at.Quad, at.aspect)
-	switch hidden = !at.seen || isVeiled(picture, inner); {
+	switch hidden = !r.photo.Holds(at.Quad) || isVeiled(picture, inner, at.sight); {
 	case hidden:
 		read.Value = Illegible
 	case field.Role != RoleID:

@@ -61,7 +61,7 @@ func (r *reading) readTable(cover layout.Cover) Sheet {
 	for _, field := range cover.Fields {
 		flat := field.Mapped(cover.ToFlat.Apply)
 		form.Fields = append(form.Fields, fieldOf(field, r.boxOf(field.Quad)))
-		places = append(places, place{field.Quad, flat.Width() / flat.Height(), field.Seen() && r.photo.Holds(field.Quad)})
+		places = append(places, place{field.Quad, flat.Width() / flat.Height(), field.Sight()})
 	}
 	r.showCells(nil, places)
 	var problems []Problem

@@ -47,7 +47,7 @@ func (r *reading) showCells(cells []ruling.Cell, fields []place) {
 			outline(view, cell.Quad, blue)
 		}
 		for _, field := range fields {
-			outline(view, field.Quad, map[bool]color.RGBA{true: green, false: red}[field.seen])
+			outline(view, field.Quad, map[bool]color.RGBA{true: green, false: red}[field.sight != ruling.Hidden])
 		}
 		return view
 	})

@@ -5,15 +5,17 @@ import (
 	"slices"
 
 	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/marks/internal/ruling"
 )
 
-// isVeiled reports whether a spot of glare or a small object lies in a cell, clear of its rules.
-// A shadow reaches the cell's surroundings too; these do not.
-func isVeiled(picture *image.RGBA, inner image.Rectangle) bool {
+// isVeiled reports whether anything hides a cell. Most things hide its rules too. A spot of glare or
+// a small object does not, but differs from the cell's surroundings, where a shadow reaches both.
+func isVeiled(picture *image.RGBA, inner image.Rectangle, rules ruling.Sight) bool {
 	const (
-		burntOut   = 252 // brightness
-		glareAbove = 14  // levels above the surroundings
-		objectDims = 0.6 // of the dimmest surroundings
+		burntOut   = 252  // brightness
+		glareAbove = 14   // levels above the surroundings
+		objectDims = 0.6  // of the dimmest surroundings
+		evenPaper  = 0.85 // the dimmest over the brightest, where a faded rule is put down to the printer
 	)
 	block := inner.Min.Y
 	var within, around []float64
@@ -27,10 +29,10 @@ func isVeiled(picture *image.RGBA, inner image.Rectangle) bool {
 			}
 		}
 	}
-	if len(within) == 0 {
-		return false
-	}
 	brightest := slices.Max(within)
+	if rules == ruling.Hidden || rules == ruling.Faded && slices.Min(within) < evenPaper*brightest {
+		return true
+	}
 	return brightest >= burntOut && brightest-stat.Quantile(around, 0.8) > glareAbove || slices.Min(within) < objectDims*slices.Min(around)
 }
 

@@ -40,6 +40,7 @@ type commands struct {
 	Sample   sampleCommand   `cmd:"" help:"Make a synthetic photo of a page, to try Vachak on."`
 	Classify classifyCommand `cmd:"" help:"Name the one glyph in each picture."`
 	Marks    marksCommand    `cmd:"" help:"Read the marks on exam covers, and check their totals."`
+	Form     formCommand     `cmd:"" help:"Make the form file for a cover, or a cover to print."`
 	Eval     evalCommand     `cmd:"" help:"Measure a glyph model on labelled collections."`
 	Run      runCommand      `cmd:"" help:"Run the station: camera, buttons, lights and speech."`
 	Export   exportCommand   `cmd:"" help:"Write out an exam's marks, or the scans that the station has stored."`

@@ -59,7 +59,17 @@ func Notebook() Scene {
 // Photo writes text and photographs it. It also returns where each word lies, in reading order.
 func (s Scene) Photo(text Text, rng *rand.Rand) (*image.RGBA, []image.Rectangle) {
 	sheet := s.write(text, rng)
-	size, toPhoto := s.camera(sheet.size)
+	photo, toPhoto := s.expose(sheet.size, sheet.colourAt, rng)
+	words := make([]image.Rectangle, len(sheet.words))
+	for i, box := range sheet.words {
+		words[i] = toPhoto.Bounds(box)
+	}
+	return photo, words
+}
+
+// expose photographs a sheet of a size, and returns the map from it to the photo.
+func (s Scene) expose(sheet image.Point, colourAt func(r2.Vec) (Colour, bool), rng *rand.Rand) (*image.RGBA, page.Transform) {
+	size, toPhoto := s.camera(sheet)
 	toSheet := toPhoto.Inverse()
 	light := s.lighting(size, rng)
 
@@ -69,7 +79,7 @@ func (s Scene) Photo(text Text, rng *rand.Rand) (*image.RGBA, []image.Rectangle)
 	}
 	for i := range size.X * size.Y {
 		at := r2.Vec{X: float64(i%size.X) + 0.5, Y: float64(i/size.X) + 0.5}
-		colour, onSheet := sheet.colourAt(toSheet.Apply(at))
+		colour, onSheet := colourAt(toSheet.Apply(at))
 		if !onSheet {
 			colour = s.deskAt(at)
 		}
@@ -78,11 +88,7 @@ func (s Scene) Photo(text Text, rng *rand.Rand) (*image.RGBA, []image.Rectangle)
 			channel.Pix[i] = toByte(lit * colour[c])
 		}
 	}
-	words := make([]image.Rectangle, len(sheet.words))
-	for i, box := range sheet.words {
-		words[i] = toPhoto.Bounds(box)
-	}
-	return s.develop(channels, rng), words
+	return s.develop(channels, rng), toPhoto
 }
 
 // camera returns the photo's size and the map from the sheet to it.

@@ -53,29 +53,38 @@ func (f *Font) Strokes(text, lang string) (Strokes, error) {
 	return Trace(ink).Map(func(p r2.Vec) r2.Vec { return r2.Scale(1.0/emPixels, p) }), nil
 }
 
-func (f *Font) print(text []rune, lang string) (raster.Mask, error) {
+// set returns the ink of text, with the start of its baseline at the origin, and its length.
+func (f *Font) set(text []rune, lang string, em int) (*image.Alpha, int, error) {
 	if len(text) == 0 {
-		return raster.Mask{}, fmt.Errorf("font %s: no text to write", f.path)
+		return nil, 0, fmt.Errorf("font %s: no text to write", f.path)
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	run := f.shaper.Shape(shaping.Input{
-		Text: text, RunEnd: len(text), Direction: di.DirectionLTR, Face: f.face, Size: fixed.I(emPixels),
+		Text: text, RunEnd: len(text), Direction: di.DirectionLTR, Face: f.face, Size: fixed.I(em),
 		Script: language.LookupScript(text[0]), Language: language.NewLanguage(lang),
 	})
-	canvas := vector.NewRasterizer(run.Advance.Ceil()+emPixels, 2*emPixels)
-	x := float32(emPixels / 2)
+	canvas := vector.NewRasterizer(run.Advance.Ceil()+em, 2*em)
+	x, baseline := float32(em/2), 1.3*float32(em)
 	for _, g := range run.Glyphs {
 		outline, ok := f.face.GlyphData(g.GlyphID).(font.GlyphOutline)
 		if !ok || g.GlyphID == 0 {
-			return raster.Mask{}, fmt.Errorf("font %s cannot write %q", f.path, string(text))
+			return nil, 0, fmt.Errorf("font %s cannot write %q", f.path, string(text))
 		}
-		const baseline = 1.3 * emPixels
-		addOutline(canvas, outline, x+float32(g.XOffset)/64, baseline-float32(g.YOffset)/64, emPixels/float32(f.face.Upem()))
+		addOutline(canvas, outline, x+float32(g.XOffset)/64, baseline-float32(g.YOffset)/64, float32(em)/float32(f.face.Upem()))
 		x += float32(g.Advance) / 64
 	}
 	cover := image.NewAlpha(canvas.Bounds())
 	canvas.Draw(cover, cover.Rect, image.Opaque, image.Point{})
+	cover.Rect = cover.Rect.Sub(image.Pt(em/2, int(baseline)))
+	return cover, run.Advance.Round(), nil
+}
+
+func (f *Font) print(text []rune, lang string) (raster.Mask, error) {
+	cover, _, err := f.set(text, lang, emPixels)
+	if err != nil {
+		return raster.Mask{}, err
+	}
 	ink := raster.NewMask(cover.Rect.Dx(), cover.Rect.Dy())
 	for i, v := range cover.Pix {
 		ink.Pix[i] = v > 100

@@ -29,7 +29,7 @@ func notoFont(family string) func() (*Font, error) {
 	return sync.OnceValues(func() (*Font, error) {
 		font, err := LoadFont(filepath.Join(FontFolder, "noto", family+"-Regular.ttf"))
 		if err != nil {
-			return nil, fmt.Errorf("synthetic handwriting needs the Debian package fonts-noto-core: %w", err)
+			return nil, fmt.Errorf("writing text needs the Debian package fonts-noto-core: %w", err)
 		}
 		return font, nil
 	})

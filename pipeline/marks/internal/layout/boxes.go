@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -17,20 +18,57 @@ const (
 	mostIDBoxes    = 16
 )
 
-// otherTables returns the rows of each table but the view's own, nearest first.
-func (f finder) otherTables(v view) (tables [][][]*slot) {
-	for table, cells := range f.tables {
-		if table == v.table || len(cells) > mostIDBoxes {
+// otherTables returns the tables of numbered questions in reading order, the view's own among them,
+// and the rows of each other table, nearest first.
+func (f finder) otherTables(v view) (sections []view, tables [][][]*slot) {
+	sections = []view{v}
+	for table := range f.tables {
+		if table == v.table || !slices.ContainsFunc(f.tables[table], v.isLevel) {
 			continue
 		}
-		if rows, _ := f.rows(table, v.toFlat); len(rows) > 0 {
-			tables = append(tables, rows)
+		rows, runsOn := f.rows(table, v.toFlat)
+		if len(rows) == 0 {
+			continue
 		}
+		lines := rows
+		if v.sideways {
+			lines = ruling.Transposed(rows)
+		}
+		if len(lines) > 1 && len(lines[0]) > 2 {
+			// If its numbers cannot be read, a table of the same build is still one of marks.
+			if section := f.weigh(lines); section.numbered > 0 || section.heading >= 0 && builtAlike(section, v) {
+				section.runsOn = runsOn
+				sections = append(sections, section)
+				continue
+			}
+		}
+		tables = append(tables, rows)
 	}
+	slices.SortStableFunc(sections, func(a, b view) int {
+		from, to := a.lines[0][0].flat, b.lines[0][0].flat
+		if drop := from[0].Y - to[0].Y; math.Abs(drop) > from.Height() {
+			return cmp.Compare(drop, 0)
+		}
+		return cmp.Compare(from[0].X, to[0].X)
+	})
 	slices.SortStableFunc(tables, func(a, b [][]*slot) int {
 		return cmp.Compare(r2.Norm2(a[0][0].flat.Centre()), r2.Norm2(b[0][0].flat.Centre()))
 	})
-	return tables
+	return sections, tables
+}
+
+// isLevel reports whether a cell is square to the view, as all that is printed on the same paper is.
+func (v view) isLevel(cell ruling.Quad) bool {
+	const steepest = 0.15 // slope
+	q := cell.Upright(v.toFlat).Mapped(v.toFlat.Apply)
+	return max(math.Abs(q[1].Y-q[0].Y), math.Abs(q[2].Y-q[3].Y)) < steepest*q.Width() &&
+		max(math.Abs(q[3].X-q[0].X), math.Abs(q[2].X-q[1].X)) < steepest*q.Height()
+}
+
+func builtAlike(a, b view) bool {
+	const slack = 0.2 // of a cell
+	mine, theirs := a.lines[1][1].flat, b.lines[min(1, len(b.lines)-1)][1].flat
+	return len(a.lines) == len(b.lines) && math.Abs(mine.Width()/theirs.Width()-1) < slack && math.Abs(mine.Height()/theirs.Height()-1) < slack
 }
 
 // totalBox finds a small table of labelled boxes. Its first box is the total, and its second the maximum.

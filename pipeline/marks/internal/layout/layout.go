@@ -7,6 +7,7 @@ package layout
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"vachak/pipeline/internal/page"
 	"vachak/pipeline/marks/internal/ruling"
@@ -58,28 +59,50 @@ func Find(photo *ruling.Photo, read Read, blank bool) (Cover, bool) {
 	if !ok {
 		return Cover{}, false
 	}
-	cover := Cover{ToFlat: best.toFlat, RunsOn: best.runsOn}
-	for _, s := range slices.Concat(best.lines...) {
-		cover.AtEdge = cover.AtEdge || !photo.Holds(s.Part(-1, -1, 2, 2))
-	}
-	others := f.otherTables(best)
+	cover := Cover{ToFlat: best.toFlat}
+	sections, others := f.otherTables(best)
 	totals := f.totalBox(others, best)
-	cover.Fields = f.marks(best, len(totals) > 0)
-	if !slices.ContainsFunc(cover.Fields, func(field Field) bool { return field.Role == "total" }) {
-		cover.Fields = append(cover.Fields, totals...)
+	var inTable []Field
+	for n, section := range sections {
+		cover.RunsOn = cover.RunsOn || section.runsOn
+		for _, s := range slices.Concat(section.lines...) {
+			cover.AtEdge = cover.AtEdge || !photo.Holds(s.Part(-1, -1, 2, 2))
+		}
+		fields, total := f.marks(section, len(totals) > 0 || n < len(sections)-1)
+		cover.Fields, inTable = append(cover.Fields, apart(fields, cover.Fields, n+1)...), append(inTable, total...)
 	}
+	// Where several tables each end in a total, none is the total of the sheet.
+	if len(inTable) == 1 && (len(sections) == 1 || len(totals) == 0) {
+		totals = inTable
+	}
+	cover.Fields = append(cover.Fields, totals...)
 	if blank {
 		cover.Fields = append(idBoxes(others), cover.Fields...)
 	}
 	return cover, true
 }
 
+// apart renames the fields of a section that numbers its questions afresh: a1 of the second becomes a1.2.
+func apart(fields, earlier []Field, section int) []Field {
+	taken := func(field Field) bool {
+		return slices.ContainsFunc(earlier, func(other Field) bool { return other.Question == field.Question })
+	}
+	if slices.ContainsFunc(fields, taken) {
+		for i := range fields {
+			fields[i].Name += "." + strconv.Itoa(section)
+			fields[i].Question += "." + strconv.Itoa(section)
+		}
+	}
+	return fields
+}
+
 // view is one table, one way up, with its questions running along its lines.
 type view struct {
-	table  int
-	toFlat page.Transform
-	runsOn bool
-	lines  []line
+	table    int
+	toFlat   page.Transform
+	runsOn   bool
+	sideways bool // its lines are the table's columns
+	lines    []line
 
 	heading         int // the line that numbers the questions, or -1
 	numbered, start int // as from line.numbering
@@ -115,9 +138,9 @@ func (f finder) bestView() (best view, found bool) {
 			if len(rows) == 0 {
 				break
 			}
-			for _, lines := range [][][]*slot{rows, ruling.Transposed(rows)} {
+			for way, lines := range [][][]*slot{rows, ruling.Transposed(rows)} {
 				v := f.weigh(lines)
-				v.table, v.toFlat, v.runsOn = table, toFlat, runsOn
+				v.table, v.toFlat, v.runsOn, v.sideways = table, toFlat, runsOn, way == 1
 				if quarters == 0 {
 					v.score += asItLies
 				}

@@ -75,7 +75,8 @@ func (f finder) blocks(v view, s span) []block {
 }
 
 // marks names each cell by its line and its question: a1, a2, b1, and t1 for a subtotal.
-func (f finder) marks(v view, totalElsewhere bool) (fields []Field) {
+// It also returns the total, if the table ends in one.
+func (f finder) marks(v view, totalElsewhere bool) (fields, totals []Field) {
 	s := f.span(v, totalElsewhere)
 	var total *slot
 	for _, b := range f.blocks(v, s) {
@@ -100,9 +101,9 @@ func (f finder) marks(v view, totalElsewhere bool) (fields []Field) {
 		}
 	}
 	if total != nil && (total.inked || f.blank || !totalElsewhere) {
-		fields = append(fields, Field{Name: "total", Role: "total", Cell: total.Cell})
+		totals = append(totals, Field{Name: "total", Role: "total", Cell: total.Cell})
 	}
-	return fields
+	return fields, totals
 }
 
 // maximum takes a printed maximum only if it is beyond doubt, since a wrong one would outlast the sheet.

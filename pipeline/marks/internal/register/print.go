@@ -18,6 +18,7 @@ const (
 	dotsACell  = 20 // the fineness at which print is compared
 	wordSlack  = 3  // dots by which a word may be out of place
 	widestWord = 30 // dots
+	lowestWord = 5  // dots; less is a speck or a line
 	mostWords  = 48
 	ruleMargin = 0.13 // of a cell
 )
@@ -44,8 +45,9 @@ func (t *Template) findWords(blank *ruling.Photo) (words []word) {
 	for _, blob := range printed.LocalMax(1).Above(0).Components() {
 		box := blob.Box.Inset(-1)
 		box.Max = image.Pt(min(box.Max.X, box.Min.X+widestWord), min(box.Max.Y, box.Min.Y+widestWord))
-		if blob.Box.Dy() > 4 { // else a speck or a line
-			at := ruling.QuadOf(box.Inset(-wordSlack)).Mapped(func(v r2.Vec) r2.Vec { return r2.Scale(dot, v) })
+		at := ruling.QuadOf(box.Inset(-wordSlack)).Mapped(func(v r2.Vec) r2.Vec { return r2.Scale(dot, v) })
+		// What is in a box will be written or stuck over.
+		if blob.Box.Dy() >= lowestWord && !slices.ContainsFunc(t.boxes, func(b box) bool { return b.Contains(at.Centre()) }) {
 			words = append(words, word{at, page.Crop(box), t.cellAt(at.Centre())})
 		}
 	}

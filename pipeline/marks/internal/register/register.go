@@ -52,10 +52,10 @@ func NewTemplate(picture image.Image, boxes []image.Rectangle) (*Template, error
 	}
 	t := &Template{plan: ruling.NewPlan(cells)}
 	t.mapCells(blank.Size)
-	t.words = t.findWords(blank)
 	for _, r := range boxes {
 		t.boxes = append(t.boxes, t.newBox(r))
 	}
+	t.words = t.findWords(blank)
 	for _, table := range t.plan.Tables {
 		holds := func(b box) bool { return len(b.cells) > 0 && slices.Contains(table, b.cells[0]) }
 		if slices.ContainsFunc(t.boxes, holds) {
@@ -148,8 +148,8 @@ type Result struct {
 // Box is a place to be read.
 type Box struct {
 	ruling.Quad
-	Aspect float64 // its width over its height, on the blank
-	Seen   bool    // it is in the frame, and its rules show
+	Aspect float64      // its width over its height, on the blank
+	Sight  ruling.Sight // the worst of its cells'
 }
 
 // Find registers a photo.
@@ -174,11 +174,13 @@ func (t *Template) Find(photo *ruling.Photo) Result {
 		return result
 	}
 	for _, b := range t.boxes {
-		found := Box{Quad: b.Mapped(best.placed.At), Aspect: b.Width() / b.Height()}
+		found := Box{Quad: b.Mapped(best.placed.At), Aspect: b.Width() / b.Height(), Sight: ruling.Plain}
 		if len(b.cells) == 1 && b.Quad == t.plan.Cells[b.cells[0]] {
 			found.Quad = best.placed.Cells[b.cells[0]].Quad
 		}
-		found.Seen = photo.Holds(found.Quad) && !slices.ContainsFunc(b.cells, func(i int) bool { return !best.placed.Cells[i].Seen() })
+		for _, i := range b.cells {
+			found.Sight = min(found.Sight, best.placed.Cells[i].Sight())
+		}
 		result.Boxes = append(result.Boxes, found)
 	}
 	return result

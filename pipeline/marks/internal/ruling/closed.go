@@ -31,7 +31,7 @@ func (p *Photo) findClosed() {
 		if slices.ContainsFunc(cells, func(c Cell) bool { return c.Contains(q.Centre()) && alike(c.Area(), q.Area()) }) {
 			continue
 		}
-		if cell := p.snap(q, 4*float64(p.step)); cell.Seen() {
+		if cell := p.snap(q, 4*float64(p.step)); cell.Seen() && p.standsOut(cell) {
 			cells = append(cells, cell)
 		}
 	}
@@ -43,6 +43,16 @@ func (p *Photo) findClosed() {
 		strengths.Add(cell.strength, cell.Short())
 	}
 	p.rule = strengths.Quantile(0.5)
+}
+
+// standsOut tells rules around paper from a chance gap in the grain of a desk.
+func (p *Photo) standsOut(cell Cell) bool {
+	const dots, contrast, faintest = 6, 4, 7
+	var inside [dots * dots]float64
+	for i := range inside {
+		inside[i] = p.Dark(cell.At((float64(i%dots)+1.5)/(dots+2), (float64(i/dots)+1.5)/(dots+2)))
+	}
+	return cell.strength > faintest+contrast*stat.Quantile(inside[:], 0.3)
 }
 
 func alike(a, b float64) bool { return min(a, b) > 0.65*max(a, b) }

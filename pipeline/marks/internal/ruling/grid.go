@@ -68,7 +68,7 @@ func dividers(spans [][2]float64) (lines []float64) {
 				crossing++
 			}
 		}
-		if i-first > 2*crossing || i-first > 4 {
+		if i-first > 2*crossing {
 			lines = append(lines, line)
 		}
 		first = i
@@ -83,7 +83,7 @@ func (p *Photo) extendDown(grid *Grid) {
 		last := grid.Rows[len(grid.Rows)-1]
 		next, seen, stubs := make([]Cell, len(last)), 0, 0
 		for i, cell := range last {
-			if next[i] = p.Snap(cell.Part(0, 1, 1, 2)); next[i].Seen() {
+			if next[i] = p.Snap(cell.Part(0, 1, 1, 2)); next[i].Sight() != Hidden {
 				seen++
 			}
 			if short := p.Snap(cell.Part(0, 1, 1, 1+stub*cell.Short()/cell.Height())); min(short.Ruled[1], short.Ruled[3]) >= seenSide {

@@ -92,7 +92,45 @@ func (p *Photo) Place(plan *Plan, toPhoto page.Transform, known map[int]Quad) *P
 		p.hunt(placed, table)
 		placed.done = append(placed.done, table...)
 	}
+	p.reconcile(placed)
 	return placed
+}
+
+// reconcile brings back a cell that writing has drawn off its rules, to where the cells that share
+// its corners have them.
+func (p *Photo) reconcile(placed *Placed) {
+	const sameCorner, astray = 0.15, 0.06 // of a cell's shorter side
+	plan, before := placed.plan, slices.Clone(placed.Cells)
+	for i, cell := range plan.Cells {
+		agreed := before[i].Quad
+		for k, corner := range cell {
+			votes := []r2.Vec{agreed[k]}
+			for _, other := range plan.near[i] {
+				for n, shared := range plan.Cells[other] {
+					if before[other].Seen() && Distance(shared, corner) < sameCorner*cell.Short() {
+						votes = append(votes, before[other].Quad[n])
+					}
+				}
+			}
+			agreed[k] = medoid(votes)
+		}
+		if reach := astray * agreed.Short(); agreed.Gap(before[i].Quad) > reach {
+			if again := p.snap(agreed, reach); again.Sides() >= before[i].Sides() {
+				placed.Cells[i] = again
+			}
+		}
+	}
+}
+
+// medoid returns the first of the points that are nearest to the rest.
+func medoid(points []r2.Vec) r2.Vec {
+	spread := func(from r2.Vec) (sum float64) {
+		for _, p := range points {
+			sum += Distance(from, p)
+		}
+		return sum
+	}
+	return slices.MinFunc(points, func(a, b r2.Vec) int { return cmp.Compare(spread(a), spread(b)) })
 }
 
 func (p *Photo) grow(placed *Placed, seeds []int) {

@@ -8,12 +8,14 @@ import (
 )
 
 const (
-	stations     = 16 // places along a side at which its rule is looked for
-	mostOffsets  = 10 // tried on either hand of a side
-	ruleFlank    = 3  // offsets from a rule's centre to bare paper
-	faintestRule = 3  // darkness
-	fadedRule    = 0.2
-	seenSide     = 0.6 // of a side's length
+	stations     = 16   // places along a side at which its rule is looked for
+	mostOffsets  = 10   // tried on either hand of a side
+	ruleFlank    = 3    // offsets from a rule's centre to bare paper
+	faintestRule = 2.5  // darkness
+	fadedRule    = 0.15 // of the typical rule
+	penWeight    = 0.1  // of darkness beyond the typical rule's
+	seenSide     = 0.6  // of a side's length
+	fadedSide    = 0.3
 	snapReach    = 0.2 // of a cell's shorter side
 )
 
@@ -26,6 +28,27 @@ type Cell struct {
 
 // Seen reports whether all four rules show, so that nothing lies across the cell.
 func (c Cell) Seen() bool { return c.Sides() == len(c.Ruled) }
+
+// Sight is how much of a cell's rules show.
+type Sight int
+
+// The sights, from worst to best.
+const (
+	Hidden Sight = iota
+	Faded        // one rule shows only in part: it is badly printed, or something narrow lies across it
+	Plain
+)
+
+// Sight returns how much of the cell's rules show.
+func (c Cell) Sight() Sight {
+	switch {
+	case c.Seen():
+		return Plain
+	case c.Sides() == len(c.Ruled)-1 && slices.Min(c.Ruled[:]) >= fadedSide:
+		return Faded
+	}
+	return Hidden
+}
 
 // Sides returns how many of the rules show.
 func (c Cell) Sides() (count int) {
@@ -86,7 +109,11 @@ func (p *Photo) findRule(from, to r2.Vec, reach float64) rule {
 			profile[k] = p.Dark(r2.Add(at, r2.Scale(float64(k-middle-ruleFlank), normal)))
 		}
 		for k := range 2*middle + 1 {
-			table[i][k] = math.Sqrt(max(0, profile[k+ruleFlank]-min(profile[k], profile[k+2*ruleFlank])))
+			ridge := max(0, profile[k+ruleFlank]-min(profile[k], profile[k+2*ruleFlank]))
+			if p.rule > 0 && ridge > p.rule {
+				ridge = p.rule + penWeight*(ridge-p.rule)
+			}
+			table[i][k] = math.Sqrt(ridge)
 		}
 	}
 	first, last := table.bestLine(offsets)

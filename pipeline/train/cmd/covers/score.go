@@ -1,0 +1,104 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"image/png"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"vachak/pipeline"
+	"vachak/pipeline/marks"
+)
+
+type scoreCommand struct {
+	NoForm      bool    `help:"Read without the folder's form."`
+	Quiet       bool    `help:"Do not list the failures."`
+	Dump        string  `placeholder:"DIR" help:"Write the picture of each misread cell into this folder."`
+	MinFound    float64 `placeholder:"PERCENT" help:"Fail if the table is found on fewer photos."`
+	MinCells    float64 `placeholder:"PERCENT" help:"Fail if fewer written single-mark cells are right."`
+	MinAccepted float64 `placeholder:"PERCENT" help:"Fail if fewer of the sound sheets are accepted."`
+	MaxWrong    int     `default:"-1" placeholder:"N" help:"Fail if more sheets are wrongly accepted, as they are or with totals swapped."`
+	Folder      string  `arg:"" help:"Photos, with form.toml and labels.jsonl."`
+}
+
+func (c *scoreCommand) Run() error {
+	reader, err := marks.NewReader(filepath.Join(c.Folder, formFile))
+	if err != nil {
+		return err
+	}
+	form := reader.Form()
+	if c.NoForm {
+		if reader, err = marks.NewFormlessReader(form.Numerals); err != nil {
+			return err
+		}
+	}
+	table, err := os.ReadFile(filepath.Join(c.Folder, labelsFile))
+	if err != nil {
+		return err
+	}
+	var sheets []scored
+	for labels := json.NewDecoder(bytes.NewReader(table)); labels.More(); {
+		var s scored
+		if err := labels.Decode(&s.label); err != nil {
+			return fmt.Errorf("%s, entry %d: %w", labelsFile, len(sheets)+1, err)
+		}
+		if s.sheet, err = read(reader, filepath.Join(c.Folder, s.File)); err != nil {
+			return fmt.Errorf("%s: %w", s.File, err)
+		}
+		s.rename(form)
+		sheets = append(sheets, s)
+	}
+	t := count(sheets)
+	if !c.Quiet {
+		fmt.Println(strings.Join(t.notes, "\n"))
+	}
+	fmt.Printf("table found: %v\nsingle-mark cells right: %v\nblank and struck-out cells right: %v\nids right: %v\n", t.found, t.marks, t.blanks, t.ids)
+	fmt.Printf("sound sheets accepted: %v\nwrongly accepted: %v\nwrongly accepted with totals swapped: %v\n", t.accepted, t.wrong, t.swapped)
+	return errors.Join(c.dump(t.misread), floor("table found", t.found, c.MinFound), floor("cells right", t.marks, c.MinCells),
+		floor("sheets accepted", t.accepted, c.MinAccepted), c.ceiling(t.wrong.hits+t.swapped.hits))
+}
+
+func read(reader *marks.Reader, path string) (marks.Sheet, error) {
+	document, err := pipeline.Open(path)
+	if err != nil {
+		return marks.Sheet{}, err
+	}
+	photo, err := document.Page(context.Background(), 0)
+	if err != nil {
+		return marks.Sheet{}, err
+	}
+	return reader.Read(context.Background(), photo)
+}
+
+func floor(name string, r ratio, least float64) error {
+	if r.percent() < least {
+		return fmt.Errorf("%s: %v is under the floor of %g%%", name, r, least)
+	}
+	return nil
+}
+
+func (c *scoreCommand) ceiling(wrong int) error {
+	if c.MaxWrong >= 0 && wrong > c.MaxWrong {
+		return fmt.Errorf("%d wrongly accepted, and at most %d may be", wrong, c.MaxWrong)
+	}
+	return nil
+}
+
+func (c *scoreCommand) dump(misread map[string]marks.Cell) error {
+	for name, cell := range misread {
+		if c.Dump == "" || cell.Picture == nil {
+			continue
+		}
+		var file bytes.Buffer
+		path := filepath.Join(c.Dump, filepath.Base(name)+".png")
+		if err := errors.Join(os.MkdirAll(c.Dump, 0o755), png.Encode(&file, cell.Picture), os.WriteFile(path, file.Bytes(), 0o644)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
