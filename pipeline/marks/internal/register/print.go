@@ -43,12 +43,12 @@ func (t *Template) findWords(blank *ruling.Photo) (words []word) {
 		}
 	}
 	for _, blob := range printed.LocalMax(1).Above(0).Components() {
-		box := blob.Box.Inset(-1)
-		box.Max = image.Pt(min(box.Max.X, box.Min.X+widestWord), min(box.Max.Y, box.Min.Y+widestWord))
-		at := ruling.QuadOf(box.Inset(-wordSlack)).Mapped(func(v r2.Vec) r2.Vec { return r2.Scale(dot, v) })
+		area := blob.Box.Inset(-1)
+		area.Max = image.Pt(min(area.Max.X, area.Min.X+widestWord), min(area.Max.Y, area.Min.Y+widestWord))
+		at := ruling.QuadOf(area.Inset(-wordSlack)).Mapped(func(v r2.Vec) r2.Vec { return r2.Scale(dot, v) })
 		// What is in a box will be written or stuck over.
 		if blob.Box.Dy() >= lowestWord && !slices.ContainsFunc(t.boxes, func(b box) bool { return b.Contains(at.Centre()) }) {
-			words = append(words, word{at, page.Crop(box), t.cellAt(at.Centre())})
+			words = append(words, word{at, page.Crop(area), t.cellAt(at.Centre())})
 		}
 	}
 	middle := t.plan.Cells[t.plan.Tables[0][len(t.plan.Tables[0])/2]].Centre()
