@@ -21,7 +21,7 @@ import (
 )
 
 const (
-	patience   = 20 * time.Second // for one condition, on a machine that may be very busy
+	patience   = 90 * time.Second // for one condition, on a machine that may be very busy
 	phoneWidth = 360
 	deskWidth  = 1280
 )

@@ -34,14 +34,14 @@ func TestEditAFormFileAndStartAnExam(t *testing.T) {
 	p.inspect("editor", "button: Cell 5: mark, question 1, at most 10")
 	p.tabTo("Role")
 	p.keys(kb.ArrowDown)
+	p.tabTo("Questions")
+	p.keys(kb.Home + kb.Tab + kb.Tab + kb.Backspace)
 	p.press("Give the role")
 	p.sees("#news", "Cell 8: subtotal of a question, question 4")
 
 	// By pointer: the first row gets a new maximum.
 	p.do(chromedp.DragAndDrop(cellButton(1), cellButton(3)), chromedp.Click(cellButton(4)))
 	p.until(`document.querySelector("[name=cells]").value === "1-4"`)
-	p.tabTo("Role")
-	p.keys(kb.ArrowUp)
 	p.tabTo("Most marks")
 	p.keys("7.5" + kb.Enter)
 	p.sees("#news", "Cell 4: mark, question 4, at most 7.5")

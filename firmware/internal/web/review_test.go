@@ -137,7 +137,7 @@ func TestSecondScansAndBadPhotos(t *testing.T) {
 	p.keys("6" + kb.Enter)
 	p.tabTo("Total")
 	p.keys("6" + kb.Enter + "09" + kb.Enter)
-	p.sees("#news", "id saved as 09")
+	p.sees("#news", "Id saved as 09")
 	p.press("The cells still marked")
 	p.sees(".question", "These marks match")
 	p.press("These marks match")

@@ -16,6 +16,8 @@ const lights = {
   },
 };
 
+const readyInMarksMode = { on: "last book accepted", "slow blink": "waiting for a book" };
+
 /** `quiet` keeps the station's words from talking over a screen reader that is busy with a sheet. */
 export function stationPanel(signal, { quiet = false } = {}) {
   const words = el("p", { role: quiet ? null : "status" });
@@ -28,7 +30,8 @@ export function stationPanel(signal, { quiet = false } = {}) {
     for (const { key, lamp, meaning } of lamps) {
       const pattern = station.lights[key];
       lamp.dataset.pattern = pattern;
-      setText(meaning, [pattern, lights[key][pattern]].filter(Boolean).join(": "));
+      const meanings = station.exam && key === "ready" ? readyInMarksMode : lights[key];
+      setText(meaning, [pattern, meanings[pattern]].filter(Boolean).join(": "));
     }
   });
   return el("section.card", { "aria-label": "The station" }, el(quiet ? "div.stack" : "div.columns",

@@ -44,9 +44,10 @@ function questionAfter(first, steps) {
 }
 
 export function assign(cells, { role, grouping, first, max, digits }) {
-  const groups = { column: lines(cells, 0), row: lines(cells, 1), cell: cells.map((cell) => [cell]), all: [cells] }[grouping];
+  const groups = { column: lines(cells, 0), row: lines(cells, 1), cell: cells.map((cell) => [cell]), all: [cells], keep: [cells] }[grouping];
   groups.forEach((group, index) => group.forEach((cell) => {
-    const question = hasQuestion(role) ? questionAfter(first, index) : "";
+    const numbered = grouping === "keep" ? cell.question ?? "" : questionAfter(first, index);
+    const question = hasQuestion(role) ? numbered : "";
     if (cell.role !== role || (cell.question ?? "") !== question) cell.name = "";
     Object.assign(cell, { role, question, max: role === "id" ? 0 : max, digits: role === "id" ? digits : 0 });
     if (role !== "id") delete cell.barcode;

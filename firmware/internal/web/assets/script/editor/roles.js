@@ -3,12 +3,12 @@ import { button, choice, count, el, labelled } from "../dom.js";
 import { action, announce } from "../notice.js";
 import { abridge, describe, expand, hasQuestion, roles } from "./cells.js";
 
-const groupings = [["column", "One for each column"], ["row", "One for each row"], ["cell", "One for each cell"], ["all", "One for them all"]];
+const groupings = [["column", "One a column"], ["row", "One a row"], ["cell", "One a cell"], ["all", "One for all"], ["keep", "As they are"]];
 
 export function rolePanel(draft) {
   const list = el("input", { name: "cells", placeholder: "such as 14-25, 27", autocomplete: "off", oninput: () => draft.choose(listed()) });
   const role = choice(roles, "mark", { name: "role", onchange: refresh });
-  const grouping = choice(groupings, "column", { name: "grouping" });
+  const grouping = choice(groupings, "column", { name: "grouping", onchange: refresh });
   const first = el("input", { name: "first", value: "1", maxlength: 40, autocomplete: "off" });
   const max = el("input", { name: "max", type: "number", min: 0, max: 999.5, step: 0.25, placeholder: "no limit" });
   const digits = el("input", { name: "digits", type: "number", min: 0, max: 16, placeholder: "any" });
@@ -25,8 +25,22 @@ export function rolePanel(draft) {
   function refresh() {
     if (document.activeElement !== list) list.value = abridge(draft.chosenCells.map((cell) => cell.number));
     questionRow.hidden = !hasQuestion(role.value);
+    first.parentElement.hidden = grouping.value === "keep";
     maxRow.hidden = !hasQuestion(role.value) && role.value !== "total";
     idRow.hidden = role.value !== "id";
+  }
+
+  // Starting from what the cells have lets a maximum be set without renumbering their questions.
+  function follow() {
+    const cells = draft.chosenCells;
+    const numbered = cells.length > 0 && cells.every((cell) => hasQuestion(cell.role));
+    if (numbered || grouping.value === "keep") grouping.value = numbered ? "keep" : "column";
+    if (cells[0]?.role) {
+      [role.value, first.value] = [cells[0].role, cells[0].question || "1"];
+      [max.value, digits.value] = [cells[0].max || "", cells[0].digits || ""];
+      barcodeOnly.checked = String(cells[0].barcode) === String(cells[0].box);
+    }
+    refresh();
   }
 
   function apply() {
@@ -42,7 +56,7 @@ export function rolePanel(draft) {
     announce(`${count(cells.length, "cell")} set. ${ends.join(" ")}`);
   }
 
-  draft.addEventListener("change", refresh);
+  draft.addEventListener("change", follow);
   return el("form.stack", { onsubmit: action(apply) },
     labelled("Chosen cells", list), labelled("Role", role), questionRow, maxRow, idRow, el("button.primary", "Give the role"));
 }

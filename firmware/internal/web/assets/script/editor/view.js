@@ -43,8 +43,8 @@ function sources(signal, begin) {
     card("From a photo of a blank", el("form.stack", { onsubmit: upload(() => ({ blank: photo.files[0] })) },
       el("p", "Photograph one unfilled cover, whole, flat and well lit."), labelled("Photo of the blank", photo),
       el("div", el("button.primary", "Find the cells"))),
-    el("p", "Or lay it under the station’s camera. Turn hands-free off first, or it will be scanned as a sheet."), cameraView(signal),
-    el("div", button("Use the camera’s view", action(() => begin(post("form/capture", {}, files({}))))))),
+    el("p", "Or lay it under the station’s camera. Turn hands-free off first, or it will be scanned as a sheet."),
+    el("div", button("Use the camera’s view", action(() => begin(post("form/capture", {}, files({})))))), cameraView(signal)),
     card("From a form file", el("form.stack", { onsubmit: upload(() => ({ form: form.files[0], blank: blank.files[0] })) },
       el("p", "One made by ", el("code", "vachak form new"), ", or downloaded from another station."),
       labelled("Form file (.toml)", form), labelled("The blank picture that goes with it", blank), el("div", el("button", "Open the form")))))];

@@ -5,7 +5,7 @@ import { decisions } from "./decisions.js";
 import { historyTable } from "./history.js";
 import { Spotlight } from "./spotlight.js";
 import { Tiles } from "./tiles.js";
-import { candidate, outcome, sentence, statusBadge, valueWords } from "./words.js";
+import { candidate, cellName, outcome, sentence, statusBadge, valueWords } from "./words.js";
 
 const reasonsShown = 4;
 
@@ -19,7 +19,7 @@ export class SheetCard {
   /** `moveOn(...news)` leaves for the next sheet in the queue. */
   constructor(review, moveOn) {
     Object.assign(this, { review, moveOn, queued: review.sheet.status === "review" });
-    const onSaved = (entry, refocus) => this.#changed(`${entry.field.name} saved as ${valueWords(entry.input.value)}.`, refocus);
+    const onSaved = (entry, refocus) => this.#changed(`${cellName(entry)} saved as ${valueWords(entry.input.value)}.`, refocus);
     this.spotlight = new Spotlight(review, onSaved);
     this.tiles = new Tiles(review, onSaved, () => this.#questions.firstChild ?? this.spotlight.entry?.input ?? this.#head.firstChild);
     const photo = el("details", { open: review.badPhoto }, el("summary", "The whole cover"),
@@ -65,7 +65,7 @@ export class SheetCard {
     this.tiles.refresh();
     fill(this.#questions, decisions(review, (change) => this.#sender(change)));
     this.#questions.hidden = !this.#questions.firstChild;
-    fill(this.#history, el("summary", `First reading and ${count(sheet.history.length, "change")}`), historyTable(sheet));
+    fill(this.#history, el("summary", "First reading", sheet.history.length > 0 && ` and ${count(sheet.history.length, "change")}`), historyTable(sheet));
     this.#fillActions();
     if (focused && !this.node.contains(document.activeElement)) ((onQuestion && this.#questions.firstChild) || this.#head.firstChild).focus({ preventScroll: true });
   }
@@ -75,7 +75,7 @@ export class SheetCard {
     const offer = (decision, text, style) => sheet.choices.includes(decision) && button(text, this.#sender({ decision }), style);
     const skip = action(() => this.#refuseIfUnsaved() || this.moveOn(sheet.status === "review" ? `Sheet ${sheet.number} stays in the queue.` : ""));
     fill(this.#actions, button(sheet.status === "review" ? "Skip for now" : "Next to check", skip),
-      offer("reopen", "Take back the decision"), offer("restore", "Restore this sheet"), offer("withdraw", "Withdraw this sheet", "danger"));
+      offer("reopen", "Take back the decision"), offer("restore", "Restore this sheet"), offer("withdraw", "Withdraw", "danger"));
   }
 
   #sender(change) {

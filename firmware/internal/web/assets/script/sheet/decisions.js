@@ -16,12 +16,13 @@ export function decisions(review, send) {
   const blankRest = send({ values: Object.fromEntries(unread.map((cell) => [cell.field.name, ""])) });
   return [
     (review.badPhoto || sheet.choices.includes("vouch")) && ask("The photo does not show all the marks",
-      el("p", "Withdraw it and scan the book again. Or type the marks from the book, and vouch for them."),
+      el("p", "Withdraw it and scan the book again.", sheet.cells.length > 0 && " Or type the marks from the book, and vouch for them."),
       offer("withdraw", "Withdraw, to scan again", "primary"),
       unread.length > 0 && button("The cells still marked ? are blank", blankRest),
       unread.length === 0 && offer("vouch", "These marks match the book")),
     sheet.choices.includes("use_sum") && ask(review.wrongSum ? "Read right, but the examiner added wrongly?" : "Read right, but the examiner slipped?",
-      el("p", "First compare each picture with its value. The slip stays on record and is shown in the workbook."),
+      el("p", "First compare each picture with its value. The slip stays on record and is shown in the workbook.",
+        !Number.isInteger(sheet.sum) && " The sum is rounded up if the form says so."),
       offer("use_sum", `Read right: count the sum, ${sheet.sum}`), offer("use_total", `Read right: count the written ${sheet.total}`)),
     sheet.choices.includes("keep") && ask(sheet.twins ? "Is this a second scan of one book?" : "Two stations decided differently",
       sheet.twins && el("div.twins", [sheet, ...sheet.twins].map(({ number }) => photoOf(number, number === sheet.number))),

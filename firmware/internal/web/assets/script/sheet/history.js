@@ -2,7 +2,7 @@
 import { el, table } from "../dom.js";
 import { decisionWords, valueWords } from "./words.js";
 
-const when = (clock) => new Date(clock).toLocaleString("en-IN", { dateStyle: "medium", timeStyle: "short" });
+const when = (clock) => new Date(clock).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 export function historyTable(sheet) {
   const read = sheet.cells.filter((cell) => cell.first.value).map((cell) => `${cell.field.name}: ${valueWords(cell.first.value)}`);

@@ -3,19 +3,28 @@ import { el, fill, setText } from "../dom.js";
 import { Entry } from "./entry.js";
 import { cellName, valueWords } from "./words.js";
 
-const roleOrder = ["mark", "subtotal", "total", "maximum", "id"];
+const lastRoles = ["total", "maximum", "id"];
+
+/** Question by question, as the examiner added them, whatever the order in the form. */
+function inAddingOrder(cells) {
+  const question = ({ field }) => field.question || field.name;
+  const questions = cells.map(question);
+  const rank = (cell) => (lastRoles.includes(cell.field.role)
+    ? 2 * cells.length + lastRoles.indexOf(cell.field.role)
+    : 2 * questions.indexOf(question(cell)) + Number(cell.field.role === "subtotal"));
+  return [...cells].sort((a, b) => rank(a) - rank(b));
+}
 
 export class Tiles {
   #tiles;
 
   constructor(review, onSaved, afterLast) {
     Object.assign(this, { review, onSaved, afterLast });
-    const cells = [...review.cells].sort((a, b) => roleOrder.indexOf(a.field.role) - roleOrder.indexOf(b.field.role));
-    this.#tiles = new Map(cells.map((cell) => [cell.field.name, this.#tile(cell)]));
+    this.#tiles = new Map(inAddingOrder(review.cells).map((cell) => [cell.field.name, this.#tile(cell)]));
     this.sum = el("p.sum");
     this.blanks = el("input", { type: "checkbox", onchange: () => this.refresh() });
-    this.node = el("section.stack", { "aria-label": "All the cells" }, this.sum,
-      el("div.tiles", [...this.#tiles.values()].map((tile) => tile.node)),
+    this.node = el("section.stack", { "aria-label": "All the cells" },
+      el("div.tiles", [...this.#tiles.values()].map((tile) => tile.node)), this.sum,
       el("label.tick", this.blanks, "Show the blank cells too, in case a mark was missed"));
   }
 

@@ -79,7 +79,7 @@ function queueCard(signal) {
     listed = JSON.stringify(queue);
     const focused = list.contains(document.activeElement) && document.activeElement.hash;
     fill(list, queue.map((sheet) => el("li", sheetLink(sheet.number,
-      [el("b", `Sheet ${sheet.number}`), ` ${candidate(sheet)} `, el("span.hint", sentence(sheet.problems[0]?.text ?? ""))]))));
+      [el("b", `Sheet ${sheet.number}`), candidate(sheet) && ` · ${candidate(sheet)}`, " ", el("span.hint", sentence(sheet.problems[0]?.text ?? ""))]))));
     const links = [...list.querySelectorAll("a")];
     if (focused) (links.find((link) => link.hash === focused) ?? links[0])?.focus({ preventScroll: true });
   });

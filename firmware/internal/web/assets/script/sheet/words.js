@@ -7,7 +7,7 @@ export const statusName = (sheet) => statuses[sheet.status][1];
 export const statusBadge = (sheet) => el(`span.badge.${statuses[sheet.status][0]}`, statusName(sheet));
 export const candidate = (sheet) => [sheet.id, sheet.name].filter(Boolean).join(" ");
 export const sheetLink = (number, text = `Sheet ${number}`) => el("a", { href: `#sheet/${number}` }, text);
-export const sentence = (text) => `${text}.`.replace(/^(the|no|two|there|sheet|wrong)\b/, (word) => word[0].toUpperCase() + word.slice(1));
+export const sentence = (text) => `${text}.`.replace("total in total", "total").replace(/^(the|no|two|there|sheet|wrong)\b/, (word) => word[0].toUpperCase() + word.slice(1));
 
 export function valueWords(value) {
   return new Map([["", "blank"], ["x", "not attempted"], ["?", "unreadable"]]).get(value) ?? value;
