@@ -151,3 +151,28 @@ func TestEveryLetterSoundsApart(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryRemarkIsSaidInEveryLanguage(t *testing.T) {
+	for _, lang := range languages {
+		wording := Wording{Lang: lang}
+		var all string
+		for remark, english := range phrasebooks()["en"].Remarks {
+			phrase := wording.book().Remarks[remark]
+			if phrase == "" || strings.Contains(phrase, "{value}") != strings.Contains(english, "{value}") {
+				t.Errorf("%s %s is %q", lang, remark, phrase)
+			}
+			all += wording.Remark(remark, Word{Text: "12.5"}).Text() + " "
+		}
+		if said := phonemes(t, lang, all); strings.Contains(said, "(en)") {
+			t.Errorf("%s slips into English: %s", lang, said)
+		}
+	}
+}
+
+func TestAnIDIsSaidACharacterAtATime(t *testing.T) {
+	for id, want := range map[string]string{"120": "નંબર ૧ ૨ ૦.", "[[A1": "નંબર A, ૧."} {
+		if got := (Wording{Lang: "gu"}).Remark(CandidateID, Word{Text: id}).Text(); got != want {
+			t.Errorf("%q is said as %q, want %q", id, got, want)
+		}
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -12,10 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-const (
-	mostUnzipped = 8 * MaxBytes
-	exactBelow   = 1e15 // a spreadsheet keeps 15 digits
-)
+const mostUnzipped = 8 * MaxBytes
 
 func workbookTables(data []byte) (tables []table, err error) {
 	// The library indexes by what the file says.
@@ -58,11 +54,18 @@ func sheetTable(book *excelize.File, name string) (table, error) {
 		return t, err
 	}
 	defer shown.Close()
+	var asked [mostColumns]bool
 	for number := 1; stored.Next() && shown.Next(); number++ {
 		values, errStored := stored.Columns(excelize.Options{RawCellValue: true})
 		cells, errShown := shown.Columns()
 		for i := range min(len(cells), len(values), mostColumns) {
 			cells[i] = cellText(values[i], cells[i])
+			// Asking for a cell's type is slow, so the first of its kind speaks for the column.
+			if rounded.MatchString(cells[i]) && !asked[i] {
+				if asked[i] = true; !isText(book, name, i+1, number) {
+					cells[i] = fmt.Sprintf("%c.%sE+%d", cells[i][0], cells[i][1:6], len(cells[i])-1)
+				}
+			}
 		}
 		if err := errors.Join(errStored, errShown, t.add(number, cells)); err != nil {
 			return t, err
@@ -71,15 +74,21 @@ func sheetTable(book *excelize.File, name string) (table, error) {
 	return t, errors.Join(stored.Error(), shown.Error())
 }
 
-var plainNumber = regexp.MustCompile(`^[\d,.]+(?:E\+\d+)?$`)
+var (
+	plainNumber = regexp.MustCompile(`^[\d,.]+(?:E\+\d+)?$`)
+	rounded     = regexp.MustCompile(`^[1-9]\d{14}0+$`) // a spreadsheet keeps 15 digits of a number
+)
+
+func isText(book *excelize.File, sheet string, column, row int) bool {
+	cell, _ := excelize.CoordinatesToCellName(column, row)
+	kind, err := book.GetCellType(sheet, cell)
+	return err == nil && kind != excelize.CellTypeNumber && kind != excelize.CellTypeUnset
+}
 
 func cellText(stored, shown string) string {
 	value, err := strconv.ParseFloat(stored, 64)
 	if err != nil || stored == shown || !plainNumber.MatchString(shown) {
 		return shown
-	}
-	if math.Abs(value) >= exactBelow {
-		return strconv.FormatFloat(value, 'E', 5, 64)
 	}
 	if digits := strconv.FormatFloat(value, 'f', -1, 64); strings.TrimLeft(shown, "0") != digits {
 		return digits

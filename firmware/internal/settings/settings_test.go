@@ -66,9 +66,21 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 	}
 }
 
+func TestMarksModeIsHandsFreeUnlessToldOtherwise(t *testing.T) {
+	for text, want := range map[string]bool{"scan.mode = 'Marks'": true, "scan = {mode = 'marks', hands_free = false}": false} {
+		if s, err := load(t, t.TempDir(), text); err != nil || s.Scan.HandsFree != want || s.Exam.Name == "" {
+			t.Errorf("%s: got %+v, %v", text, s, err)
+		}
+	}
+}
+
 func TestErrorsNameTheKey(t *testing.T) {
 	for text, want := range map[string]string{
 		`language = "fr"`:                  `language: "fr" is not one of gu, ne, hi, en`,
+		`web.listen = ":8080"`:             "web.pin: must be set",
+		`web.listen = "8080"`:              "web.listen: \"8080\" is not an address",
+		`web.pin = "12"`:                   "web.pin: must have 4 to 64",
+		`exam.name = " "`:                  "exam.name: ",
 		`langauge = "gu"`:                  "langauge: unknown key",
 		"[camra]\nwidth = 640":             "camra: unknown key",
 		"[speech]\nsped = 1":               "speech.sped: unknown key",

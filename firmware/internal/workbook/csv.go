@@ -25,12 +25,15 @@ func writeCSV(w io.Writer, report exam.Report) error {
 	}
 	err := out.Write(append(row, "source"))
 	for i := 0; i < len(t.sheets) && err == nil; i++ {
-		sheet, result := &t.sheets[i], ""
+		sheet, sum, result := &t.sheets[i], "", ""
+		if hasSum(sheet) {
+			sum = decimal(sheet.Sum)
+		}
 		if sheet.Result != nil {
 			result = decimal(*sheet.Result)
 		}
 		row = append(row[:0], strconv.FormatInt(sheet.Number, 10), asText(sheet.ID), asText(sheet.Name), string(sheet.Status),
-			decimal(sheet.Sum), sheet.Total, result, asText(notes(sheet)))
+			sum, sheet.Total, result, asText(notes(sheet)))
 		for _, field := range t.fields {
 			row = append(row, t.value(sheet, field))
 		}

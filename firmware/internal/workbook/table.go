@@ -99,3 +99,13 @@ func notes(sheet *exam.Summary) string {
 	}
 	return strings.Join(texts, "; ")
 }
+
+// hasSum is false for a sheet on which nothing could be read, whose 0 would pass for a mark.
+func hasSum(sheet *exam.Summary) bool {
+	for _, value := range sheet.Values {
+		if value != marks.Illegible {
+			return true
+		}
+	}
+	return sheet.Status != exam.Review
+}

@@ -54,7 +54,10 @@ func (t *table) row(sheet *exam.Summary, f formulas, number int) []any {
 	live := func(formula string, value float64) excelize.Cell {
 		return excelize.Cell{Formula: strings.ReplaceAll(formula, thisRow, strconv.Itoa(number)), Value: value}
 	}
-	var difference, result any
+	var sum, difference, result any
+	if hasSum(sheet) {
+		sum = live(f.sum, sheet.Sum)
+	}
 	if total, ok := marks.Points(sheet.Total); ok && sheet.Total != "" && markCell(sheet.Total) != marks.Struck {
 		difference = live(f.difference, math.Round(100*(total-sheet.Sum))/100)
 	}
@@ -63,7 +66,7 @@ func (t *table) row(sheet *exam.Summary, f formulas, number int) []any {
 	}
 	cells := make([]any, 0, firstFieldColumn+len(t.fields)+len(f.scores)+1)
 	cells = append(cells, sheet.Number, sheet.ID, sheet.Name, statusWords[sheet.Status],
-		live(f.sum, sheet.Sum), markCell(sheet.Total), difference, result, notes(sheet))
+		sum, markCell(sheet.Total), difference, result, notes(sheet))
 	for _, field := range t.fields {
 		cells = append(cells, markCell(t.value(sheet, field)))
 	}
