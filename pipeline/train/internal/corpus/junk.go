@@ -11,8 +11,7 @@ import (
 	"vachak/pipeline/internal/synth"
 )
 
-// junk makes what must not be read as a glyph: scribbles, struck-out glyphs, and the wrong cuts
-// that segmentation tries before it finds the right one.
+// junk makes what must not be read as a glyph: scribbles, struck-out glyphs, and several glyphs together.
 func junk(script *language.Script, specimens []specimen) maker {
 	return func(_ int, rng *rand.Rand) (*image.Gray, string) {
 		some := func() synth.Strokes { return Trace(synth.Pick(rng, specimens).picture) }
@@ -31,6 +30,43 @@ func junk(script *language.Script, specimens []specimen) maker {
 		}
 		return photograph(strokes.Vary(rng, 0.5), rng), ""
 	}
+}
+
+// wrongCuts makes what segmentation tries before it finds the right cut: a slice of a glyph or of
+// a scribble, or a glyph with part of its neighbour.
+func wrongCuts(specimens []specimen) maker {
+	return func(_ int, rng *rand.Rand) (*image.Gray, string) {
+		some := func() synth.Strokes { return Trace(synth.Pick(rng, specimens).picture) }
+		share := synth.Between(rng, 0.3, 0.55)
+		var strokes synth.Strokes
+		switch rng.IntN(6) {
+		case 0:
+			strokes = slice(some(), 0, share)
+		case 1:
+			strokes = slice(some(), 1-share, 1)
+		case 2:
+			strokes = slice(synth.Scribble(rng), share/2, 1-share/2)
+		case 3, 4:
+			strokes = sideBySide(rng, some(), slice(some(), 0, share+0.1))
+		default:
+			strokes = sideBySide(rng, slice(some(), 0.9-share, 1), some())
+		}
+		return photograph(strokes.Vary(rng, 0.4), rng), ""
+	}
+}
+
+// slice keeps the writing between two shares of its width. It is nil for a glyph so narrow that a
+// slice would still be that glyph, and for a slice that is only a crumb.
+func slice(strokes synth.Strokes, from, to float64) synth.Strokes {
+	box := strokes.Box()
+	kept := strokes.Keep(func(p r2.Vec) bool {
+		along := (p.X - box.Min.X) / box.Size().X
+		return along >= from && along <= to
+	})
+	if len(kept) == 0 || box.Size().X < 0.55*box.Size().Y || kept.Box().Size().Y < 0.5*box.Size().Y {
+		return nil
+	}
+	return kept
 }
 
 func sideBySide(rng *rand.Rand, glyphs ...synth.Strokes) synth.Strokes {

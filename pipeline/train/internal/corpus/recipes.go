@@ -45,6 +45,7 @@ func trainingRecipes(s *stock) []recipe {
 		{"gu headless Devanagari", gu, 2, 10000, headless(relabel(slices.Concat(nhcd, dhcd), headlessAsGujarati))},
 		{"gu borrowed", gu, 1, 5000, rewritten(relabel(lenders, asGujarati))},
 		{"gu junk", gu, 2.5, 14000, junk(gu, slices.Concat(guDigits[:len(guDigits)/10], guBare))},
+		{"gu wrong cuts", gu, 1.2, 7000, wrongCuts(slices.Concat(guDigits[:len(guDigits)/7], guLetters))},
 
 		{"ne-nhcd", deva, 10, 34000, rewritten(nhcd)},
 		{"ne-dhcd", deva, 18, 90000, rewritten(dhcd)},
@@ -53,11 +54,13 @@ func trainingRecipes(s *stock) []recipe {
 		{"ne headless", deva, 0.5, 3000, headless(only(nhcd, keepsShapeWithoutHeadline))},
 		{"ne borrowed", deva, 0.8, 4000, rewritten(relabel(lenders, asDevanagari))},
 		{"ne junk", deva, 1.5, 9000, junk(deva, nhcd)},
+		{"ne wrong cuts", deva, 0.8, 5000, wrongCuts(nhcd)},
 
 		{"en-digits-mnist", west, 11, 64000, rewritten(mnist)},
 		{"en-digits-pen", west, 2, 12000, rewritten(s.real("en-digits-pen"))},
 		{"en fonts", west, 0.2, 1500, fromFonts(s.fonts[west], west.IsDigit)},
 		{"en junk", west, 0.8, 5000, junk(west, slices.Concat(mnist[:len(mnist)/8], s.real("en-digits-pen")))},
+		{"en wrong cuts", west, 0.4, 3000, wrongCuts(s.real("en-digits-pen"))},
 	}
 }
 
