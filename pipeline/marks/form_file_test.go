@@ -107,3 +107,9 @@ func FuzzParseForm(f *testing.F) {
 		}
 	})
 }
+
+func TestTheExampleFormIsUsable(t *testing.T) {
+	if reader, err := NewReader("../../configs/cover.toml"); err != nil || len(reader.Form().Best) != 1 {
+		t.Error(err)
+	}
+}

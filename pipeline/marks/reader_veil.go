@@ -14,37 +14,42 @@ func isVeiled(picture *image.RGBA, inner image.Rectangle, rules ruling.Sight) bo
 	const (
 		burntOut   = 252  // brightness
 		glareAbove = 14   // levels above the surroundings
-		objectDims = 0.6  // of the dimmest surroundings
+		objectDims = 0.7  // of the dimmest surroundings, in any colour
 		evenPaper  = 0.85 // the dimmest over the brightest, where a faded rule is put down to the printer
 	)
-	block := inner.Min.Y
-	var within, around []float64
-	for y := 0; y+block <= picture.Rect.Dy(); y += block / 2 {
-		for x := 0; x+block <= picture.Rect.Dx(); x += block / 2 {
-			switch r := image.Rect(x, y, x+block, y+block); {
-			case r.In(inner):
-				within = append(within, paperLevel(picture, r))
-			case !r.Overlaps(inner.Inset(block / 2)):
-				around = append(around, paperLevel(picture, r))
+	burnt, glaring := true, false
+	for colour := range 3 {
+		within, around := paperLevels(picture, inner, colour)
+		dimmest, brightest := slices.Min(within), slices.Max(within)
+		if dimmest < objectDims*slices.Min(around) || rules == ruling.Faded && dimmest < evenPaper*brightest {
+			return true
+		}
+		burnt, glaring = burnt && brightest >= burntOut, glaring || brightest-stat.Quantile(around, 0.8) > glareAbove
+	}
+	return rules == ruling.Hidden || burnt && glaring
+}
+
+// paperLevels returns the brightness between the strokes, for squares within a cell and around it.
+func paperLevels(picture *image.RGBA, inner image.Rectangle, colour int) (within, around []float64) {
+	const betweenStrokes = 0.8
+	side := inner.Min.Y
+	level := func(square image.Rectangle) float64 {
+		var levels stat.Histogram
+		for y := square.Min.Y; y < square.Max.Y; y += 3 {
+			for x := square.Min.X; x < square.Max.X; x += 3 {
+				levels[picture.Pix[picture.PixOffset(x, y)+colour]]++
+			}
+		}
+		return levels.Quantile(betweenStrokes)
+	}
+	for y := 0; y+side <= picture.Rect.Dy(); y += side / 2 {
+		for x := 0; x+side <= picture.Rect.Dx(); x += side / 2 {
+			if square := image.Rect(x, y, x+side, y+side); square.In(inner) {
+				within = append(within, level(square))
+			} else if !square.Overlaps(inner.Inset(side / 2)) {
+				around = append(around, level(square))
 			}
 		}
 	}
-	brightest := slices.Max(within)
-	if rules == ruling.Hidden || rules == ruling.Faded && slices.Min(within) < evenPaper*brightest {
-		return true
-	}
-	return brightest >= burntOut && brightest-stat.Quantile(around, 0.8) > glareAbove || slices.Min(within) < objectDims*slices.Min(around)
-}
-
-// paperLevel is the brightness between the strokes, in the dimmest colour: glare is white in all three.
-func paperLevel(picture *image.RGBA, r image.Rectangle) float64 {
-	const betweenStrokes = 0.8
-	var levels stat.Histogram
-	for y := r.Min.Y; y < r.Max.Y; y += 2 {
-		for x := r.Min.X; x < r.Max.X; x += 2 {
-			i := picture.PixOffset(x, y)
-			levels[min(picture.Pix[i], picture.Pix[i+1], picture.Pix[i+2])]++
-		}
-	}
-	return levels.Quantile(betweenStrokes)
+	return within, around
 }

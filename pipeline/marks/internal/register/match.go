@@ -26,12 +26,12 @@ type match struct {
 
 // matches supposes that one cell of the photo is each cell of the blank in turn, each way up, and
 // returns the suppositions that explain the most other cells.
-func (t *Template) matches(photo *ruling.Photo) []match {
+func (t *Template) matches(closed []ruling.Quad) []match {
 	var found []match
 	most := 0
-	pairs := make([]pair, 0, len(photo.Closed))
-	for _, seed := range seeds(photo.Closed) {
-		outwards := slices.Clone(photo.Closed)
+	pairs := make([]pair, 0, len(closed))
+	for _, seed := range seeds(closed) {
+		outwards := slices.Clone(closed)
 		slices.SortStableFunc(outwards, func(a, b ruling.Quad) int {
 			return cmp.Compare(ruling.Distance(a.Centre(), seed.Centre()), ruling.Distance(b.Centre(), seed.Centre()))
 		})

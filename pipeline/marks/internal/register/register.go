@@ -6,7 +6,6 @@
 package register
 
 import (
-	"cmp"
 	"errors"
 	"image"
 	"slices"
@@ -154,11 +153,13 @@ type Box struct {
 
 // Find registers a photo.
 func (t *Template) Find(photo *ruling.Photo) Result {
-	var trials []trial
-	for _, m := range t.matches(photo) {
-		trials = append(trials, t.try(photo, m))
+	trials := t.trials(photo, photo.Closed)
+	// Where few cells are closed, too many fits tie for all to be tried. Even a wrong one traces the rest.
+	if len(trials) > 0 && trials[0].seen < 1 {
+		if traced := trials[0].traced(); len(traced) > trials[0].matched*4/3 {
+			trials = t.trials(photo, traced)
+		}
 	}
-	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(b.score(), a.score()) })
 	if len(trials) == 0 || !trials[0].plausible() {
 		return t.misfit(photo, trials)
 	}
@@ -167,7 +168,7 @@ func (t *Template) Find(photo *ruling.Photo) Result {
 	if best.cutOff > 0 {
 		result.Verdict = OutOfFrame
 	}
-	if len(trials) > 1 && trials[1].plausible() && best.score()-trials[1].score() < clearLead {
+	if best.cutOff > mostCutOff || len(trials) > 1 && trials[1].plausible() && best.score()-trials[1].score() < clearLead {
 		if result.Verdict == Fits {
 			result.Verdict = WrongForm
 		}

@@ -1,10 +1,12 @@
 package register
 
 import (
+	"cmp"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
 
@@ -13,6 +15,7 @@ const (
 	leastLikeness = 0.68 // of the print in tables
 	mostStrays    = 1    // cells joined to a table's outside that the form does not have
 	mostSplit     = 0.3  // of the cells; strokes from rule to rule split a few
+	mostCutOff    = 0.25 // of the cells; with more, which column is which is a guess
 	clearLead     = 0.04 // of the best fit's score over the next
 )
 
@@ -21,9 +24,10 @@ type trial struct {
 	placed            *ruling.Placed
 	seen, cutOff      float64 // shares of the cells that are needed
 	print, tablePrint float64
+	matched           int // closed cells
 	strays            int
 	split             float64
-	shorter           bool // the photo's table ends before the form's does
+	misfit            bool // the photo's table does not end where the form's does
 }
 
 func (t trial) score() float64 { return t.seen + t.cutOff/2 + t.print }
@@ -31,11 +35,30 @@ func (t trial) score() float64 { return t.seen + t.cutOff/2 + t.print }
 func (t trial) plausible() bool { return t.rulesAgree() && t.tablePrint >= leastLikeness }
 
 func (t trial) rulesAgree() bool {
-	return t.seen > 0 && t.seen >= leastSeen*(1-t.cutOff) && t.strays <= mostStrays && t.split <= mostSplit && !t.shorter
+	return t.seen > 0 && t.seen >= leastSeen*(1-t.cutOff) && t.strays <= mostStrays && t.split <= mostSplit && !t.misfit
+}
+
+// traced returns the cells whose rules were found.
+func (t trial) traced() (cells []ruling.Quad) {
+	for _, cell := range t.placed.Cells {
+		if cell.Seen() {
+			cells = append(cells, cell.Quad)
+		}
+	}
+	return cells
+}
+
+// trials follows out each way in which some cells could be the form's, and returns the best first.
+func (t *Template) trials(photo *ruling.Photo, closed []ruling.Quad) []trial {
+	matches := t.matches(closed)
+	trials := make([]trial, len(matches))
+	parallel.For(len(trials), func(i int) { trials[i] = t.try(photo, matches[i]) })
+	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(b.score(), a.score()) })
+	return trials
 }
 
 func (t *Template) try(photo *ruling.Photo, m match) trial {
-	result := trial{placed: photo.Place(t.plan, m.toBlank.Inverse(), m.cells)}
+	result := trial{matched: len(m.cells), placed: photo.Place(t.plan, m.toBlank.Inverse(), m.cells)}
 	each := 1 / float64(len(t.needed))
 	for _, i := range t.needed {
 		switch cell := result.placed.Cells[i]; {
@@ -46,7 +69,7 @@ func (t *Template) try(photo *ruling.Photo, m match) trial {
 		}
 	}
 	strays, split := t.leftOver(photo, result.placed)
-	result.strays, result.split, result.shorter = strays, float64(split)*each, t.endsShort(photo, result.placed)
+	result.strays, result.split, result.misfit = strays, float64(split)*each, t.endsElsewhere(photo, result.placed)
 	if result.rulesAgree() {
 		result.print, result.tablePrint = t.likeness(photo, result.placed)
 	}
@@ -76,24 +99,36 @@ func (t *Template) leftOver(photo *ruling.Photo, placed *ruling.Placed) (outside
 	return outside, inside
 }
 
-// endsShort reports whether a whole outer row or column of the largest table is missing, in the
-// frame and beside a rule that shows. A hand does not hide a table so neatly.
-func (t *Template) endsShort(photo *ruling.Photo, placed *ruling.Placed) bool {
-	beyond := [4][2]float64{{0.5, -0.3}, {1.3, 0.5}, {0.5, 1.3}, {-0.3, 0.5}}
-	for side, step := range beyond {
-		outer, missing := 0, 0
+// endsElsewhere reports whether, on any side, the largest table lacks its last row or column or
+// has one more. That is what a fit looks like that is one column along.
+func (t *Template) endsElsewhere(photo *ruling.Photo, placed *ruling.Placed) bool {
+	for side, step := range []r2.Vec{{Y: -1}, {X: 1}, {Y: 1}, {X: -1}} {
+		outer, missing, more := 0, 0, 0
 		for _, i := range t.plan.Tables[0] {
-			if t.cellAt(t.plan.Cells[i].At(step[0], step[1])) >= 0 {
+			bare := func(cells float64) bool { return t.cellAt(t.plan.Cells[i].At(0.5+cells*step.X, 0.5+cells*step.Y)) < 0 }
+			if !bare(0.7) {
 				continue
 			}
 			outer++
-			if cell := placed.Cells[i]; cell.Sides() == 1 && cell.Ruled[(side+2)%4] > leastSeen && photo.Holds(cell.Quad) {
+			if cell := placed.Cells[i]; isMissing(photo, cell, side) {
 				missing++
+			} else if bare(1) && bare(1.3) && photo.Snap(cell.Part(step.X, step.Y, 1+step.X, 1+step.Y)).Seen() {
+				more++
 			}
 		}
-		if outer > 1 && 4*missing >= 3*outer {
+		if outer > 1 && 4*max(missing, more) >= 3*outer {
 			return true
 		}
 	}
 	return false
+}
+
+// isMissing judges a cell whose outer side is beyond the frame by the part of it that is not.
+func isMissing(photo *ruling.Photo, cell ruling.Cell, outerSide int) bool {
+	const innerShare = 0.4
+	if photo.Holds(cell.Quad) {
+		return cell.Sight() == ruling.Hidden
+	}
+	stub := cell.Turned(outerSide).Part(0, 1-innerShare, 1, 1)
+	return photo.Holds(stub) && photo.Snap(stub).Sides() <= 1
 }

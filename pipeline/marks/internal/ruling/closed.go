@@ -19,7 +19,7 @@ const (
 
 // inkLevels are the darknesses tried as the edge of a rule: faint rules close at the first, and
 // grainy or show-through paper clears at the last.
-var inkLevels = [...]uint8{6, 14, 36}
+var inkLevels = [...]uint8{3, 7, 15, 36}
 
 func (p *Photo) findClosed() {
 	thick := cv.Dilate(p.dark, 1)
@@ -47,7 +47,7 @@ func (p *Photo) findClosed() {
 
 // standsOut tells rules around paper from a chance gap in the grain of a desk.
 func (p *Photo) standsOut(cell Cell) bool {
-	const dots, contrast, faintest = 6, 4, 7
+	const dots, contrast, faintest = 6, 4, 4
 	var inside [dots * dots]float64
 	for i := range inside {
 		inside[i] = p.Dark(cell.At((float64(i%dots)+1.5)/(dots+2), (float64(i/dots)+1.5)/(dots+2)))
@@ -57,9 +57,13 @@ func (p *Photo) standsOut(cell Cell) bool {
 
 func alike(a, b float64) bool { return min(a, b) > 0.65*max(a, b) }
 
-// innermost drops the loops of letters, and then any frame around other cells.
+// innermost drops the loops of letters and the pieces that writing cuts from a cell, and then any
+// frame around other cells.
 func innermost(cells []Cell) []Cell {
-	const loop = 0.36 // of the typical cell's shorter side
+	const (
+		loop    = 0.36 // of the typical cell's shorter side
+		cleaner = 0.25 // share of a side
+	)
 	var sides []float64
 	for _, cell := range cells {
 		sides = append(sides, cell.Short())
@@ -67,8 +71,11 @@ func innermost(cells []Cell) []Cell {
 	typical := stat.Quantile(sides, 0.6)
 	slices.SortStableFunc(cells, func(a, b Cell) int { return cmp.Compare(a.Area(), b.Area()) })
 	var kept []Cell
-	for _, cell := range cells {
-		if cell.Short() > loop*typical && !slices.ContainsFunc(kept, func(c Cell) bool { return cell.Contains(c.Centre()) }) {
+	for i, cell := range cells {
+		cutFrom := func(whole Cell) bool {
+			return whole.clean > cell.clean+cleaner && whole.Contains(cell.Centre()) && whole.Area() < 5*cell.Area()
+		}
+		if cell.Short() > loop*typical && !slices.ContainsFunc(cells[i+1:], cutFrom) && !slices.ContainsFunc(kept, func(c Cell) bool { return cell.Contains(c.Centre()) }) {
 			kept = append(kept, cell)
 		}
 	}

@@ -92,8 +92,24 @@ func (p *Photo) Place(plan *Plan, toPhoto page.Transform, known map[int]Quad) *P
 		p.hunt(placed, table)
 		placed.done = append(placed.done, table...)
 	}
+	p.adopt(placed)
 	p.reconcile(placed)
 	return placed
+}
+
+// adopt gives a cell whose rules were beyond reach the closed cell that lies in its place.
+func (p *Photo) adopt(placed *Placed) {
+	for i, cell := range placed.Cells {
+		if cell.Seen() {
+			continue
+		}
+		inPlace := func(q Quad) bool {
+			return q.Contains(cell.Centre()) && cell.Contains(q.Centre()) && alike(q.Area(), cell.Area())
+		}
+		if k := slices.IndexFunc(p.Closed, inPlace); k >= 0 {
+			placed.Cells[i] = p.Snap(p.Closed[k].Upright(page.OntoQuad(cell.Quad).Inverse()))
+		}
+	}
 }
 
 // reconcile brings back a cell that writing has drawn off its rules, to where the cells that share

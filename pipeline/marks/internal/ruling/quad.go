@@ -110,7 +110,7 @@ func (q Quad) Bounds() image.Rectangle {
 // CouldBeRectangle reports whether a camera could see a rectangle this way.
 func (q Quad) CouldBeRectangle() bool {
 	const (
-		leastSine     = 0.7  // of a corner
+		leastSine     = 0.55 // of a corner
 		leastParallel = 0.96 // cosine between opposite sides
 		leastLikeness = 0.7  // of their lengths
 	)

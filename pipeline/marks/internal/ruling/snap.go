@@ -24,6 +24,7 @@ type Cell struct {
 	Quad
 	Ruled    [4]float64 // the share of each side along which a rule shows
 	strength float64
+	clean    float64 // the least share of a side that has paper on both hands, as a rule has and a word has not
 }
 
 // Seen reports whether all four rules show, so that nothing lies across the cell.
@@ -64,7 +65,7 @@ func (c Cell) Sides() (count int) {
 func (p *Photo) Snap(q Quad) Cell { return p.snap(q, snapReach*q.Short()) }
 
 func (p *Photo) snap(q Quad, reach float64) Cell {
-	cell := Cell{Quad: q}
+	cell := Cell{Quad: q, clean: 1}
 	if !q.CouldBeRectangle() {
 		return cell
 	}
@@ -72,6 +73,7 @@ func (p *Photo) snap(q Quad, reach float64) Cell {
 	for i := range rules {
 		rules[i] = p.findRule(q[i], q[(i+1)%4], reach)
 		cell.Ruled[i], cell.strength = rules[i].share, cell.strength+rules[i].strength/4
+		cell.clean = min(cell.clean, rules[i].clean)
 	}
 	for i, r := range rules {
 		before := rules[(i+3)%4]
@@ -85,8 +87,8 @@ func (p *Photo) snap(q Quad, reach float64) Cell {
 }
 
 type rule struct {
-	from, to        r2.Vec
-	share, strength float64
+	from, to               r2.Vec
+	share, strength, clean float64
 }
 
 // ridges holds, for each station and offset, the square root of how much darker it is than the paper
@@ -101,9 +103,10 @@ func (p *Photo) findRule(from, to r2.Vec, reach float64) rule {
 	along := r2.Unit(r2.Sub(to, from))
 	normal := r2.Vec{X: -along.Y * pitch, Y: along.X * pitch}
 	var table ridges
+	var profiles [stations][len(table[0]) + 2*ruleFlank]float64
 	middle := offsets + 1
 	for i := range table {
-		var profile [len(table[0]) + 2*ruleFlank]float64
+		profile := &profiles[i]
 		at := between(from, to, station(i))
 		for k := range 2*(middle+ruleFlank) + 1 {
 			profile[k] = p.Dark(r2.Add(at, r2.Scale(float64(k-middle-ruleFlank), normal)))
@@ -124,6 +127,9 @@ func (p *Photo) findRule(from, to r2.Vec, reach float64) rule {
 		found.strength += peak * peak / stations
 		if peak*peak > max(faintestRule, fadedRule*p.rule) {
 			found.share += 1.0 / stations
+		}
+		if across := profiles[i][k:]; 2*max(across[0], across[2*ruleFlank]) < across[ruleFlank] {
+			found.clean += 1.0 / stations
 		}
 	}
 	if found.share >= seenSide {
