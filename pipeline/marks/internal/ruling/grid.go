@@ -3,8 +3,6 @@ package ruling
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
 	"vachak/pipeline/internal/page"
 	"vachak/pipeline/internal/stat"
 )
@@ -119,10 +117,4 @@ func Transposed[T any](rows [][]T) [][]T {
 		}
 	}
 	return out
-}
-
-// Colour returns the red, green and blue at a point, each from 0 to 255.
-func (p *Photo) Colour(at r2.Vec) [3]float64 {
-	r, g, b := p.colour(at)
-	return [3]float64{float64(r >> 16), float64(g >> 16), float64(b >> 16)}
 }
