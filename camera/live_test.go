@@ -188,6 +188,17 @@ func TestVideoHandsFreeSendsEachPageOnce(t *testing.T) {
 		source := Video(path)
 		source.SetHandsFree(true)
 		start(t, source)
+		// A viewer who keeps looking changes nothing.
+		peeks := 0
+		var viewer sync.WaitGroup
+		looking, stop := context.WithCancel(t.Context())
+		viewer.Go(func() {
+			for ; looking.Err() == nil; time.Sleep(200 * time.Millisecond) {
+				if picture, err := source.Peek(looking); err == nil && !picture.Bounds().Empty() {
+					peeks++
+				}
+			}
+		})
 		pages := 0
 		for end := time.After(10 * time.Second); end != nil; {
 			select {
@@ -197,8 +208,9 @@ func TestVideoHandsFreeSendsEachPageOnce(t *testing.T) {
 				end = nil
 			}
 		}
-		if pages != 2 {
-			t.Errorf("got %d pages, want 2", pages)
+		stop()
+		if viewer.Wait(); pages != 2 || peeks < 10 {
+			t.Errorf("got %d pages and %d peeks, want 2 and many", pages, peeks)
 		}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"time"
 
 	"vachak/firmware/internal/roster"
@@ -114,5 +115,5 @@ func (e *Exam) twins(tx store.Tx, number int64, limit int) ([]Twin, error) {
 	return collect(tx, func(rows *sql.Rows) (twin Twin, err error) {
 		err = rows.Scan(&twin.Number, &twin.Why)
 		return twin, err
-	}, twinsQuery+" LIMIT ?3", e.ID, number, limit)
+	}, twinsQuery+" LIMIT "+strconv.Itoa(limit), e.ID, number) // a bound limit has SQLite plan the query each time
 }

@@ -131,6 +131,9 @@ func (r *reader) note(format string, values ...any) {
 // read takes every table that has headings, since offices keep a sheet for each class.
 func (r *reader) read(tables []table) error {
 	tables = slices.DeleteFunc(tables, func(t table) bool { return len(t.lines) == 0 })
+	if len(tables) == 0 {
+		return errors.New("the file is empty")
+	}
 	anyHeaded := slices.ContainsFunc(tables, func(t table) bool { return t.headingLine() >= 0 })
 	for i, t := range tables {
 		if t.headingLine() < 0 && (anyHeaded || i > 0) {
@@ -142,7 +145,7 @@ func (r *reader) read(tables []table) error {
 		}
 	}
 	if len(r.Candidates) == 0 {
-		return errors.New("no candidates were found: " + headingAdvice)
+		return errors.New("no candidates were found: there is no id with a digit in it below the headings")
 	}
 	return nil
 }

@@ -49,6 +49,7 @@ func TestWhatIsPassedOverOrAssumedIsNoted(t *testing.T) {
 		clean + ",Chandra\n":   "line 4 has no id",
 		clean + "12,Bir\n":     "line 4 repeats the id 12 of line 3",
 		"id,name\n1,Jos\xE9\n": "Windows-1252",
+		clean + "5,\xFF\n":     "not UTF-8",
 		"5\n6\n":               "column 1",
 	} {
 		if list, err := Parse([]byte(text)); err != nil || len(list.Notes) != 1 || !strings.Contains(list.Notes[0], want) {
@@ -59,7 +60,7 @@ func TestWhatIsPassedOverOrAssumedIsNoted(t *testing.T) {
 
 func TestErrorsNameTheCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                              "no candidates",
+		"":                              "is empty",
 		"Roll No,Name\n":                "no candidates",
 		clean + "07,Chandra\n":          `line 4: the id 07 is given to "Chandra", but line 2`,
 		clean + "2.10124E+11,Chandra\n": "line 4: a spreadsheet has turned the id into 2.10124E+11",

@@ -45,7 +45,11 @@ func (r *reader) decode(data []byte) (string, error) {
 	}
 	text, _, err := transform.Bytes(decoder, data)
 	if text = bytes.TrimRight(text, "\x00"); err != nil || bytes.IndexByte(text, 0) >= 0 {
-		return "", errors.New("this is neither an xlsx workbook nor a CSV file")
+		return "", errors.New("it holds zero bytes, so it is damaged, or is neither an xlsx workbook nor a CSV file")
+	}
+	if !utf8.Valid(text) && mostlyUTF8(text) {
+		r.note("some bytes are not UTF-8, and are shown as \uFFFD")
+		text = bytes.ToValidUTF8(text, []byte("\uFFFD"))
 	}
 	if !utf8.Valid(text) {
 		r.note(`the file is not Unicode, and was read as Windows-1252: if names look wrong, save it as "CSV UTF-8"`)
@@ -55,6 +59,19 @@ func (r *reader) decode(data []byte) (string, error) {
 		r.note(`some letters were saved as "?": save the file as xlsx or "CSV UTF-8" to keep them`)
 	}
 	return string(text), err
+}
+
+// mostlyUTF8 tells a stray byte from a code page, whose letters seldom happen to be valid.
+func mostlyUTF8(text []byte) bool {
+	lead := 0
+	for _, r := range string(text) {
+		if r == utf8.RuneError {
+			lead--
+		} else if r >= utf8.RuneSelf {
+			lead++
+		}
+	}
+	return lead > 0
 }
 
 // unmarkedEncoding knows UTF-16 with no byte-order mark by the zero bytes of its separators and digits.

@@ -81,12 +81,12 @@ func (r *rig) says(want string) {
 	}
 }
 
-func (r *rig) counts(name string, want exam.Counts) {
+func (r *rig) counts(want exam.Counts) {
 	r.t.Helper()
-	e, err := exam.NewStore(r.store).Named(name)
+	e, err := exam.NewStore(r.store).Named("Maths")
 	examtest.Must(r.t, err)
 	if got, err := e.Counts(); err != nil || got != want {
-		r.t.Errorf("%s has %v (%v), want %v", name, got, err, want)
+		r.t.Errorf("the exam has %v (%v), want %v", got, err, want)
 	}
 }
 
@@ -107,7 +107,7 @@ func TestEachBookGetsItsToneLightAndWords(t *testing.T) {
 			r.says(book.said)
 			r.shows(book.lights)
 		}
-		r.counts("Maths", exam.Counts{Review: 5})
+		r.counts(exam.Counts{Review: 5})
 		r.press(panel.Repeat, panel.Long)
 		r.says("Question 1. 1 Total 1.")
 	})
@@ -124,7 +124,7 @@ func TestTheBareDeskPutsOutAcceptedAndStoresNothing(t *testing.T) {
 		r.says("No marks table.")
 		r.press(panel.Back, panel.Short)
 		r.says("nothing is withdrawn")
-		r.counts("Maths", exam.Counts{Accepted: 1})
+		r.counts(exam.Counts{Accepted: 1})
 	})
 }
 
@@ -144,10 +144,10 @@ func TestBackWithdrawsOnlyTheLastBookEvenAfterARestart(t *testing.T) {
 		r.says("<undo> Withdrawn. Number 2. Total 2.")
 		r.press(panel.Back, panel.Short)
 		r.says("Already withdrawn.")
-		r.counts("Maths", exam.Counts{Accepted: 1, Withdrawn: 1})
+		r.counts(exam.Counts{Accepted: 1, Withdrawn: 1})
 		r.press(panel.Next, panel.Short)
 		r.says("Brought back. <saved> Accepted. Number 2.")
-		r.counts("Maths", exam.Counts{Accepted: 2})
+		r.counts(exam.Counts{Accepted: 2})
 	})
 }
 
@@ -163,7 +163,7 @@ func TestABookThatIsNotSavedIsNotAccepted(t *testing.T) {
 		examtest.Must(r.t, os.Remove(blocker))
 		r.layBook("id=1 a1=1 total=1")
 		r.says("works again. <saved> Accepted.")
-		r.counts("Maths", exam.Counts{Accepted: 1})
+		r.counts(exam.Counts{Accepted: 1})
 	})
 }
 
@@ -174,7 +174,7 @@ func TestAFileThatFailsGoesIntoTheQueue(t *testing.T) {
 		r.lay("", pipeline.ErrTooDark)
 		r.pages <- newFrame()
 		r.says("Too dark.")
-		if r.counts("Maths", exam.Counts{Review: 1}); !r.store.Seen("a") {
+		if r.counts(exam.Counts{Review: 1}); !r.store.Seen("a") {
 			r.t.Error("the file would be read again")
 		}
 	})
@@ -197,7 +197,7 @@ func TestAnExamChosenOnThePageLastsUntilTheSettingsChange(t *testing.T) {
 		r.layBook("id=1 a1=1 total=1")
 		time.Sleep(readTime / 2)
 		examtest.Must(r.t, r.control.UseExam(r.t.Context(), science))
-		r.counts("Maths", exam.Counts{Accepted: 1})
+		r.counts(exam.Counts{Accepted: 1})
 		r.press(panel.Back, panel.Short)
 		if r.says("No answer book"); r.control.Face().Words != "No answer book has been scanned yet." || r.control.Frame() == nil {
 			r.t.Errorf("the page shows %+v", r.control.Face())

@@ -136,7 +136,7 @@ func (s *Store) connectMemory() (err error) {
 	if s.db != nil {
 		return nil
 	}
-	if s.db, err = sql.Open("sqlite3", ":memory:?_foreign_keys=on"); err != nil {
+	if s.db, err = sql.Open("sqlite3", ":memory:?_foreign_keys=on&_stmt_cache_size=32"); err != nil {
 		return err
 	}
 	s.db.SetMaxOpenConns(1)

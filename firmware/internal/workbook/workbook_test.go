@@ -11,7 +11,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -148,15 +147,15 @@ const alwaysCalculate = `<oor:items xmlns:oor="http://openoffice.org/2001/regist
 	<item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></oor:items>`
 
 // inLibreOffice opens files, and returns the first sheet of each as it is shown.
-func inLibreOffice(t *testing.T, options []string, paths ...string) (tables [][][]string) {
+func inLibreOffice(t *testing.T, paths ...string) (tables [][][]string) {
 	if _, err := exec.LookPath("soffice"); err != nil {
 		t.Skip("LibreOffice is not installed")
 	}
 	out := t.TempDir()
 	must(t, os.Mkdir(filepath.Join(out, "user"), 0o755))
 	must(t, os.WriteFile(filepath.Join(out, "user", "registrymodifications.xcu"), []byte(alwaysCalculate), 0o644))
-	args := []string{"-env:UserInstallation=file://" + out, "--headless", "--convert-to", "csv:Text - txt - csv (StarCalc):44,34,76", "--outdir", out}
-	log, err := exec.CommandContext(t.Context(), "soffice", slices.Concat(options, args, paths)...).CombinedOutput()
+	args := []string{"-env:UserInstallation=file://" + out, "--headless", "--infilter=CSV:44,34,76", "--convert-to", "csv:Text - txt - csv (StarCalc):44,34,76", "--outdir", out}
+	log, err := exec.CommandContext(t.Context(), "soffice", append(args, paths...)...).CombinedOutput()
 	for _, path := range paths {
 		data, unread := os.ReadFile(filepath.Join(out, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))+".csv"))
 		rows, unparsed := csv.NewReader(bytes.NewReader(data)).ReadAll()
@@ -168,7 +167,8 @@ func inLibreOffice(t *testing.T, options []string, paths ...string) (tables [][]
 	return tables
 }
 
-func TestLibreOfficeCalculatesWhatCheckDoes(t *testing.T) {
+// One test covers both, since LibreOffice is slow to start.
+func TestLibreOfficeCalculatesTheSumsAndKeepsTheText(t *testing.T) {
 	ruled := examtest.Form("a1 a2 a3 a4 a5 a6 b1 b2 b3 s1 s2 s7 total")
 	ruled.Best = []marks.Best{{Count: 2, Questions: []string{"2", "4", "7"}}, {Count: 1, Questions: []string{"3", "6"}}}
 	random, values := rand.New(rand.NewPCG(1, 2)), []string{"", "", "", "x", "x+x", "?", "0", "2.5", "7", "12", "3+1.5", "x+4", "0.25"}
@@ -195,18 +195,15 @@ func TestLibreOfficeCalculatesWhatCheckDoes(t *testing.T) {
 		paths = append(paths, filepath.Join(t.TempDir(), fmt.Sprint(i, ".xlsx")))
 		must(t, os.WriteFile(paths[i], book.Bytes(), 0o644))
 	}
-	for i, rows := range inLibreOffice(t, nil, paths...) {
+	text := filepath.Join(t.TempDir(), "marks.csv")
+	must(t, Files{CSV: text}.Save(smallExam(t)))
+	tables := inLibreOffice(t, append(paths, text)...)
+	wantRows(t, tables[2], "sheet|id", "1|\t007|આશા", "2|\t1234567890123456|'"+formulaName, "3|\t3-4", "5")
+	for i, rows := range tables[:2] {
 		for j, want := range sums[i] {
 			if got, err := strconv.ParseFloat(rows[j+1][sumColumn], 64); err != nil || math.Abs(got-want) > 1e-9 {
 				t.Fatalf("the sum should be %v in\n%q\n%q", want, rows[0], rows[j+1])
 			}
 		}
 	}
-}
-
-func TestLibreOfficeKeepsTheTextOfTheCSV(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "marks.csv")
-	must(t, Files{CSV: path}.Save(smallExam(t)))
-	rows := inLibreOffice(t, []string{"--infilter=CSV:44,34,76"}, path)[0]
-	wantRows(t, rows, "sheet|id", "1|\t007|આશા", "2|\t1234567890123456|'"+formulaName, "3|\t3-4", "5")
 }
