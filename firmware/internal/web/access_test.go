@@ -138,7 +138,7 @@ func TestServeListensUntilStopped(t *testing.T) {
 	r := newRig(t, "")
 	lines, ended := make(lineWriter, 8), make(chan error)
 	ctx, stop := context.WithCancel(t.Context())
-	r.Parts.Log = log.New(lines, "", 0)
+	r.Log = log.New(lines, "", 0)
 	go func() { ended <- Serve(ctx, Config{Listen: "127.0.0.1:0"}, r.Parts) }()
 	r.url = regexp.MustCompile(`http://\S+`).FindString(<-lines)
 	r.expect(r.ask("GET /", ""), http.StatusOK, "Vachak")

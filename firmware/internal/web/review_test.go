@@ -133,7 +133,7 @@ func TestSecondScansAndBadPhotos(t *testing.T) {
 	p.expectSheet(1, exam.Withdrawn, "=withdraw")
 	p.inspect("bad-photo")
 
-	p.tabTo("Question 1 (a1)")
+	p.tabTo("Q1 (a1)")
 	p.keys("6" + kb.Enter)
 	p.tabTo("Total")
 	p.keys("6" + kb.Enter + "09" + kb.Enter)

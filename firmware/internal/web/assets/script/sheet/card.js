@@ -5,7 +5,7 @@ import { decisions } from "./decisions.js";
 import { historyTable } from "./history.js";
 import { Spotlight } from "./spotlight.js";
 import { Tiles } from "./tiles.js";
-import { candidate, cellName, outcome, sentence, statusBadge, valueWords } from "./words.js";
+import { candidate, cellName, outcome, sentence, statusBadge, statusName, valueWords } from "./words.js";
 
 const reasonsShown = 4;
 
@@ -26,7 +26,7 @@ export class SheetCard {
       el("a", { href: review.pictureOf(), target: "_blank" }, el("img.cover", { src: review.pictureOf(), alt: "The whole cover; opens at full size", loading: "lazy" })));
     const middle = review.badPhoto ? [this.#questions, photo, this.tiles.node] : [this.tiles.node, this.#questions, photo];
     this.node = el("article.card.stack.sheet", { "aria-label": `Sheet ${review.sheet.number}` },
-      this.#head, this.#reasons, this.spotlight.node, middle, this.#history, this.#actions);
+      this.#head, this.spotlight.node, this.#reasons, middle, this.#history, this.#actions);
     review.addEventListener("change", () => this.#refresh());
     this.#refresh();
   }
@@ -47,7 +47,7 @@ export class SheetCard {
   /** What a screen reader should hear before the focused box. */
   get summary() {
     const { sheet } = this.review;
-    return `Sheet ${sheet.number}. ${this.#reasons.firstChild?.textContent ?? ""}`;
+    return `Sheet ${sheet.number}. ${sentence(sheet.problems[0]?.text ?? statusName(sheet))}`;
   }
 
   #refresh() {
@@ -57,7 +57,8 @@ export class SheetCard {
     const onQuestion = this.#questions.contains(document.activeElement);
     fill(this.#head, heading(`Sheet ${sheet.number}`, candidate(sheet) && el("span.candidate", ` · ${candidate(sheet)}`)),
       el("p", sheet.result !== null && el("b", `Result ${sheet.result} `), statusBadge(sheet)));
-    const problems = [...sheet.problems, ...sheet.slips ?? []].filter(({ code }) => !review.badPhoto || code !== "illegible");
+    // Doubts about single cells are shown on those cells.
+    const problems = [...sheet.problems, ...sheet.slips ?? []].filter(({ code }) => code !== "unsure" && code !== "illegible");
     fill(this.#reasons, problems.slice(0, reasonsShown).map(({ text }) => el("li", sentence(text))),
       problems.length > reasonsShown && el("li", `And ${problems.length - reasonsShown} more.`));
     this.#reasons.hidden = !problems.length;
@@ -67,7 +68,8 @@ export class SheetCard {
     this.#questions.hidden = !this.#questions.firstChild;
     fill(this.#history, el("summary", "First reading", sheet.history.length > 0 && ` and ${count(sheet.history.length, "change")}`), historyTable(sheet));
     this.#fillActions();
-    if (focused && !this.node.contains(document.activeElement)) ((onQuestion && this.#questions.firstChild) || this.#head.firstChild).focus({ preventScroll: true });
+    const lost = !this.node.contains(document.activeElement) || document.activeElement.closest("[hidden]");
+    if (focused && lost) ((onQuestion && this.#questions.firstChild) || this.#head.firstChild).focus({ preventScroll: true });
   }
 
   #fillActions() {

@@ -20,6 +20,7 @@ export function decisions(review, send) {
       offer("withdraw", "Withdraw, to scan again", "primary"),
       unread.length > 0 && button("The cells still marked ? are blank", blankRest),
       unread.length === 0 && offer("vouch", "These marks match the book")),
+    review.has("no_marks") && ask("Has this book been marked?", el("p", "If not, withdraw it, and scan it again once it has."), offer("withdraw", "Withdraw, to scan again")),
     sheet.choices.includes("use_sum") && ask(review.wrongSum ? "Read right, but the examiner added wrongly?" : "Read right, but the examiner slipped?",
       el("p", "First compare each picture with its value. The slip stays on record and is shown in the workbook.",
         !Number.isInteger(sheet.sum) && " The sum is rounded up if the form says so."),

@@ -30,7 +30,7 @@ export class Spotlight {
     const entry = this.entry = new Entry(cell);
     const picture = el("img", { src: this.review.pictureOf(cell.pictured ? cell.field.name : ""), alt: `The handwriting in ${cellName(cell)}` });
     const others = (cell.others ?? []).slice(0, 2).map((other) => valueWords(other.value));
-    setText(entry.note, `Read as ${valueWords(cell.value)}${others.length ? `; or perhaps ${others.join(" or ")}` : ""}.${cell.field.max ? ` At most ${cell.field.max}.` : ""}`);
+    setText(entry.note, `${cell.value === "?" ? "Could not be read" : `Read as ${valueWords(cell.value)}`}${others.length ? `; or perhaps ${others.join(" or ")}` : ""}.${cell.field.max ? ` At most ${cell.field.max}.` : ""}`);
     const submit = async (event) => {
       event.preventDefault();
       if ((entry.unsaved || "seen" in form.dataset) && await entry.save(this.review)) this.onSaved(entry, true);

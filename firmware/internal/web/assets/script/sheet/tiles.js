@@ -51,8 +51,9 @@ export class Tiles {
 
   #tile(cell) {
     const entry = new Entry(cell);
+    entry.input.setAttribute("aria-label", cellName(cell));
     const node = el(`form.tile.${cell.field.role}`, { onsubmit: (event) => this.#submit(event, entry) },
-      el("label", { for: entry.input.id }, cellName(cell)),
+      el("label", { for: entry.input.id }, cellName(cell).replace("Question ", "Q")),
       cell.pictured && el("img", { src: this.review.pictureOf(cell.field.name), alt: `The handwriting in ${cellName(cell)}`, loading: "lazy" }),
       entry.input, entry.fault, entry.note, el("button.primary", { tabindex: -1, "aria-label": `Save ${cellName(cell)}` }, "Save"));
     return { node, entry };
