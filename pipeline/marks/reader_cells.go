@@ -124,7 +124,7 @@ func (r *reading) findCode(places []place) (Cell, bool) {
 // disagreement catches the sticker of one candidate on the book of another.
 func disagreement(name string, byHand, code Cell) []Problem {
 	trimmed := strings.TrimLeft(byHand.Value, "0")
-	if byHand.Box == code.Box || !written(byHand.Value) || byHand.Value == Illegible || byHand.Confidence < pipeline.Sure ||
+	if byHand.Box == code.Box || !written(byHand.Value) || byHand.Value == Illegible || byHand.Confidence < leastConfidence ||
 		strings.HasSuffix(code.Value, trimmed) {
 		return nil
 	}

@@ -21,14 +21,14 @@ func (p *Photo) Flatten(table []Quad) page.Transform {
 	across, down := r2.Unit(first.side(0)), r2.Unit(first.side(1))
 	toFlat := page.Transform{across.X, down.X, centre.X, across.Y, down.Y, centre.Y, 0, 0, 1}.Inverse()
 	for range rounds {
-		var level, plumb fan
+		var level, plumb trend
 		for _, cell := range table {
 			q := cell.Upright(toFlat).Mapped(toFlat.Apply)
 			swap := func(v r2.Vec) r2.Vec { return r2.Vec{X: v.Y, Y: v.X} }
-			level.add(q[0], q[1])
-			level.add(q[3], q[2])
-			plumb.add(swap(q[0]), swap(q[3]))
-			plumb.add(swap(q[1]), swap(q[2]))
+			level.addSlope(q[0], q[1])
+			level.addSlope(q[3], q[2])
+			plumb.addSlope(swap(q[0]), swap(q[3]))
+			plumb.addSlope(swap(q[1]), swap(q[2]))
 		}
 		slope, spread := level.solve(first.Short())
 		lean, taper := plumb.solve(first.Short())
@@ -37,20 +37,24 @@ func (p *Photo) Flatten(table []Quad) page.Transform {
 	return toFlat.Then(p.unforeshorten(toFlat.Inverse()))
 }
 
-// fan fits the slope of nearly level lines as a straight function of their height.
-type fan struct{ weight, y, yy, slope, ySlope float64 }
+// trend fits a value as a straight function of a place.
+type trend struct{ weight, place, squares, value, products float64 }
 
-func (f *fan) add(from, to r2.Vec) {
-	length, y := to.X-from.X, (from.Y+to.Y)/2
-	slope := (to.Y - from.Y) / length
-	f.weight, f.y, f.yy, f.slope, f.ySlope = f.weight+length, f.y+length*y, f.yy+length*y*y, f.slope+length*slope, f.ySlope+length*y*slope
+func (t *trend) add(weight, place, value float64) {
+	t.weight, t.place, t.squares = t.weight+weight, t.place+weight*place, t.squares+weight*place*place
+	t.value, t.products = t.value+weight*value, t.products+weight*place*value
 }
 
-// solve holds the change near zero if the lines span little more than a cell.
-func (f *fan) solve(cell float64) (slope, change float64) {
-	y, slope := f.y/f.weight, f.slope/f.weight
-	change = (f.ySlope/f.weight - y*slope) / (f.yy/f.weight - y*y + cell*cell/4)
-	return slope - change*y, change
+// addSlope adds the slope of a nearly level line, at its height.
+func (t *trend) addSlope(from, to r2.Vec) {
+	t.add(to.X-from.X, (from.Y+to.Y)/2, (to.Y-from.Y)/(to.X-from.X))
+}
+
+// solve holds the change near zero if the places span little more than slack.
+func (t *trend) solve(slack float64) (atZero, change float64) {
+	place, value := t.place/t.weight, t.value/t.weight
+	change = (t.products/t.weight - place*value) / (t.squares/t.weight - place*place + slack*slack/4)
+	return value - change*place, change
 }
 
 // unforeshorten restores the shape of the cells, for a lens like a phone's.

@@ -8,13 +8,13 @@ import (
 )
 
 const (
-	stations     = 16   // places along a side at which its rule is looked for
-	mostOffsets  = 10   // tried on either hand of a side
-	ruleFlank    = 3    // offsets from a rule's centre to bare paper
-	faintestRule = 2.5  // darkness
-	fadedRule    = 0.15 // of the typical rule
-	penWeight    = 0.1  // of darkness beyond the typical rule's
-	seenSide     = 0.6  // of a side's length
+	stations     = 16  // places along a side at which its rule is looked for
+	mostOffsets  = 10  // tried on either hand of a side
+	ruleFlank    = 3   // offsets from a rule's centre to bare paper
+	faintestRule = 2.5 // darkness
+	fadedRule    = 0.1 // of the typical rule
+	penWeight    = 0.1 // of darkness beyond the typical rule's
+	seenSide     = 0.6 // of a side's length
 	fadedSide    = 0.3
 	snapReach    = 0.2 // of a cell's shorter side
 )
@@ -121,21 +121,34 @@ func (p *Photo) findRule(from, to r2.Vec, reach float64) rule {
 	}
 	first, last := table.bestLine(offsets)
 	found := rule{from: from, to: to}
+	var centres trend
 	for i := range table {
 		k := offsetAt(first, last, i)
 		peak := slices.Max(table[i][k-1 : k+2])
 		found.strength += peak * peak / stations
 		if peak*peak > max(faintestRule, fadedRule*p.rule) {
 			found.share += 1.0 / stations
+			centres.add(1, station(i), float64(k-middle)+darkestOffset(profiles[i][k:]))
 		}
 		if across := profiles[i][k:]; 2*max(across[0], across[2*ruleFlank]) < across[ruleFlank] {
 			found.clean += 1.0 / stations
 		}
 	}
 	if found.share >= seenSide {
-		found.from, found.to = r2.Add(from, r2.Scale(float64(first-middle), normal)), r2.Add(to, r2.Scale(float64(last-middle), normal))
+		start, change := centres.solve(0)
+		found.from, found.to = r2.Add(from, r2.Scale(start, normal)), r2.Add(to, r2.Scale(start+change, normal))
 	}
 	return found
+}
+
+// darkestOffset returns where, within an offset either way, the middle of the rule in a profile is.
+func darkestOffset(across []float64) float64 {
+	var moment, mass float64
+	for k := -2; k <= 2; k++ {
+		dark := across[ruleFlank+k] * across[ruleFlank+k]
+		moment, mass = moment+float64(k)*dark, mass+dark
+	}
+	return min(max(moment/mass, -1), 1)
 }
 
 func offsetAt(first, last, i int) int {
