@@ -61,7 +61,8 @@ func (f finder) blocks(v view, s span) []block {
 	}
 	for _, l := range v.lines[v.heading+1:] {
 		b, cells := &blocks[len(blocks)-1], l[s.first:s.end]
-		if v.heading < 0 || !(f.blank && cells.full() || cells.printedLike(v.lines[v.heading][s.first:s.end])) {
+		printed := v.heading >= 0 && (f.blank && cells.full() || cells.printedLike(v.lines[v.heading][s.first:s.end]))
+		if !printed {
 			b.lines = append(b.lines, l)
 			continue
 		}

@@ -140,7 +140,7 @@ func count(sheets []scored) *tally {
 
 func (t *tally) addSheet(s scored) {
 	accepted := s.sheet.Status == marks.Accepted
-	wrong := accepted && !(s.AddsUp && s.truthful())
+	wrong := accepted && (!s.AddsUp || !s.truthful())
 	t.found.add(s.found())
 	t.wrong.add(wrong)
 	if s.sound() {
