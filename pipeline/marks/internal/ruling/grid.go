@@ -88,8 +88,9 @@ func (p *Photo) extendDown(grid *Grid) {
 				stubs++
 			}
 		}
-		if 3*seen < 2*len(last) {
-			grid.RunsOn = grid.RunsOn || 3*stubs >= 2*len(last) && len(last) > 1
+		// Without the stubs, a gap and the top of the next table would pass for a row.
+		if joined := 3*stubs >= 2*len(last); !joined || 3*seen < 2*len(last) {
+			grid.RunsOn = grid.RunsOn || joined && len(last) > 1
 			return
 		}
 		grid.Rows = append(grid.Rows, next)
