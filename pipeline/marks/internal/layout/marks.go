@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	wordWidth = 1.6 // times the width of the figure or letter before it
-	mostParts = 19  // a to s, since t is for subtotals
+	wordWidth  = 1.6  // times the width of the figure or letter before it
+	twoFigures = 1.25 // their width over their height
+	mostParts  = 19   // a to s, since t is for subtotals
 )
 
 // span says which places along the lines are questions, and which is the total, or -1.
@@ -37,12 +38,13 @@ func (f finder) span(v view, totalElsewhere bool) span {
 	if v.numbered == 0 {
 		last = max(length-2, s.first)
 	}
-	for i := last + 1; i < length; i++ {
-		wordy := heading[i].width > wordWidth*max(heading[i-1].width, heading[i-1].height) || !heading[i].inked
-		if wordy || i == length-1 && !totalElsewhere {
-			s.end, s.total = i, i
-			break
-		}
+	// Whatever follows the total is passed over, so it must all be words: 10 and 11 may merely be unread.
+	widestNumber := max(heading[last].width, twoFigures*heading[s.first:].median(inkHeight))
+	for i := length - 1; i > last && (!heading[i].inked || heading[i].width > wordWidth*widestNumber); i-- {
+		s.end, s.total = i, i
+	}
+	if s.total < 0 && last < length-1 && !totalElsewhere {
+		s.end, s.total = length-1, length-1
 	}
 	return s
 }
