@@ -4,6 +4,7 @@ GO   ?= go
 
 BUILD_PACKAGES := g++ pkg-config libopencv-dev
 RUN_PACKAGES   := espeak-ng alsa-utils poppler-utils fonts-noto-core
+TEST_PACKAGES  := chromium libreoffice-calc
 LINT_PACKAGES  := flake8 mypy
 MODEL_PACKAGES := python3-torch libopenblas0-pthread fonts-gujr fonts-deva fonts-noto-core
 INSTALL        := .ci/install-packages
@@ -15,6 +16,7 @@ PYTHON_SOURCE          = $(shell find pipeline -name '*.py')
 
 DATA        ?= ../shared/data
 GLYPH_STEPS ?= 22000
+TUNE_STEPS  ?= 6000
 CELL_STEPS  ?= 16000
 WORK        := build/models
 
@@ -31,6 +33,7 @@ demo: build
 	bin/vachak read --lang gu --speak --wav build/demo/speech.wav --stages build/demo/stages build/demo/page.jpg
 
 test: build
+	@$(INSTALL) $(TEST_PACKAGES)
 	$(GO) test -tags $(TAGS) ./...
 
 lint: $(GOLANGCI_LINT)
@@ -48,13 +51,16 @@ floors: build
 	.ci/floors $(DATA)
 
 # Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
-FIT    := $(GO) run ./pipeline/train/cmd/fit
-MODELS := pipeline/internal/models
+FIT         := $(GO) run ./pipeline/train/cmd/fit
+FIT_NETWORK := $(PYTHON) pipeline/train/fit_network.py
+MODELS      := pipeline/internal/models
 
 models: glyph-models cell-models
 
-glyph-models: $(WORK)/glyphs.json
-	$(FIT) glyph-models $(WORK)/corpus --network $< --out $(MODELS)
+glyph-models: $(WORK)/glyphs.json $(WORK)/gujarati.json $(WORK)/devanagari.json
+	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts western --network $<
+	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts gujarati --network $(WORK)/gujarati.json
+	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts devanagari --network $(WORK)/devanagari.json
 
 cell-models: $(WORK)/cells.json
 	$(FIT) cell-models $(DATA) --network $< --out $(MODELS)
@@ -67,10 +73,13 @@ $(WORK)/corpus: | $(WORK)
 	$(FIT) corpus $(DATA) $@
 
 $(WORK)/glyphs.json: $(WORK)/corpus
-	$(FIT) feed-glyphs $< | $(PYTHON) pipeline/train/fit_network.py glyphs --steps $(GLYPH_STEPS) --out $@
+	$(FIT) feed-glyphs $< | $(FIT_NETWORK) glyphs --steps $(GLYPH_STEPS) --out $@
+
+$(WORK)/gujarati.json $(WORK)/devanagari.json: $(WORK)/%.json: $(WORK)/glyphs.json
+	$(FIT) feed-glyphs $(WORK)/corpus --script $* | $(FIT_NETWORK) glyphs --start $< --steps $(TUNE_STEPS) --out $@
 
 $(WORK)/cells.json: | $(WORK)
-	$(FIT) feed-cells $(DATA) | $(PYTHON) pipeline/train/fit_network.py cells --steps $(CELL_STEPS) --out $@
+	$(FIT) feed-cells $(DATA) | $(FIT_NETWORK) cells --steps $(CELL_STEPS) --out $@
 
 clean:
 	rm -rf bin build

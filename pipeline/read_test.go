@@ -116,7 +116,7 @@ func TestReadsEachScript(t *testing.T) {
 		{"Nepali digits", "ne", "४५ १२\n७८ ३०", nil},
 		{"Nepali letters", "ne", "क ख ग\nअ इ म", nil},
 		{"one headline", "hi", "कमल", func(s *scene.Scene) { s.GlyphGap, s.Untidy = -0.1, 0 }},
-		{"Western", "en", "45 26\n78 30", nil},
+		{"Western", "en", "45 16\n78 30", nil},
 		{"good either way up", "en", "69 96 66", nil},
 	} {
 		t.Run(test.name, func(t *testing.T) {

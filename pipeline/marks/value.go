@@ -3,6 +3,7 @@ package marks
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,6 +19,8 @@ const (
 const longestValue = 64 // bytes as typed
 
 var (
+	typedStrikes = strings.Fields(`x X × - – — / \`)
+
 	plainMark = regexp.MustCompile(`^\d{1,3}(\.\d{1,2})?$`)
 	typedHalf = regexp.MustCompile(`^(\d*) ?½$|^(?:(\d+) )?1[/⁄]2$`)
 )
@@ -67,7 +70,7 @@ func CleanValue(typed string) (string, error) {
 	parts := strings.Split(text, "+")
 	for i, part := range parts {
 		part = strings.TrimSpace(part)
-		if len([]rune(part)) == 1 && strings.Contains(`xX×-–—/\`, part) {
+		if slices.Contains(typedStrikes, part) {
 			parts[i] = Struck
 			continue
 		}

@@ -11,14 +11,14 @@ import math
 import struct
 import sys
 from pathlib import Path
-from typing import Any, BinaryIO, Callable, NamedTuple
+from typing import Any, BinaryIO, Callable, NamedTuple, Optional
 
 import torch
 from torch import Tensor, nn
 from torch.nn.functional import cross_entropy, ctc_loss
 
 HEIGHT, CHANNELS, FULL_INK, SCRIPTS, NO_LABEL = 48, 2, 127, 3, 255
-PEAK_RATE, CHECKPOINT_STEPS = 3e-3, 500
+FRESH_RATE, TUNING_RATE, USUAL_WEIGHT, CHECKPOINT_STEPS = 3e-3, 8e-4, 0.07, 500
 Size = tuple[int, int]
 
 
@@ -97,6 +97,17 @@ class Block(nn.Module):
                 "bias": bias.tolist(),
                 "weights": weights.permute(0, 2, 3, 1).flatten().tolist()}
 
+    def restore(self, saved: dict[str, Any], x: Tensor) -> Tensor:
+        """Undoes export, taking the normalisation from the batch x."""
+        weights = torch.tensor(saved["weights"]).view(
+            self.layer.outputs, *self.layer.kernel, -1).permute(0, 3, 1, 2)
+        gain = weights.flatten(1).std(1) / USUAL_WEIGHT + 1e-8
+        self.conv.weight.copy_(weights / gain[:, None, None, None])
+        spread, mean = torch.std_mean(self.conv(x), (0, 2, 3))
+        self.norm.weight.copy_(gain * spread)
+        self.norm.bias.copy_(torch.tensor(saved["bias"]) + gain * mean)
+        return self(x)
+
 
 class Network(nn.Module):
     def __init__(self, task: Task) -> None:
@@ -119,6 +130,14 @@ class Network(nn.Module):
         return {"height": HEIGHT, "head": head,
                 "layers": [block.export() for block in self.blocks]}
 
+    def restore(self, saved: dict[str, Any], x: Tensor) -> None:
+        with torch.no_grad():
+            for block, layer in zip(self.blocks, saved["layers"]):
+                x = block.restore(layer, x)
+            for name, key in (("weight", "weights"), ("bias", "bias")):
+                tensor = getattr(self.heads, name)
+                tensor.copy_(torch.tensor(saved["head"][key]).view_as(tensor))
+
 
 def read_batch(stream: BinaryIO) -> tuple[Tensor, Tensor]:
     def read(length: int) -> bytearray:
@@ -137,7 +156,7 @@ def read_batch(stream: BinaryIO) -> tuple[Tensor, Tensor]:
 
 def rate_at(done: float) -> float:
     """Warms up, then falls to nothing along half a cosine."""
-    return PEAK_RATE * min(done / 0.03, 1) * (1 + math.cos(math.pi * done)) / 2
+    return min(done / 0.03, 1) * (1 + math.cos(math.pi * done)) / 2
 
 
 def has_bfloat16() -> bool:
@@ -145,9 +164,14 @@ def has_bfloat16() -> bool:
     return "avx512_bf16" in Path("/proc/cpuinfo").read_text()
 
 
-def fit(task: Task, steps: int, checkpoint: Path) -> Network:
+def fit(task: Task, steps: int, checkpoint: Path,
+        start: Optional[Path]) -> Network:
     torch.manual_seed(1)
     network = Network(task)
+    if start:
+        images = [read_batch(sys.stdin.buffer)[0] for _ in range(4)]
+        network.restore(json.loads(start.read_text()), torch.cat(images))
+    peak_rate = TUNING_RATE if start else FRESH_RATE
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05)
     first, mean_loss, halved = 1, 0.0, has_bfloat16()
     if checkpoint.exists():
@@ -156,7 +180,7 @@ def fit(task: Task, steps: int, checkpoint: Path) -> Network:
         optimiser.load_state_dict(moments)
     for step in range(first, steps + 1):
         images, labels = read_batch(sys.stdin.buffer)
-        optimiser.param_groups[0]["lr"] = rate_at(step / steps)
+        optimiser.param_groups[0]["lr"] = peak_rate * rate_at(step / steps)
         with torch.autocast("cpu", enabled=halved):
             scores = network(images)
         loss = task.loss(scores.float(), labels)
@@ -178,11 +202,12 @@ def main() -> None:
     parser.add_argument("task", choices=TASKS)
     parser.add_argument("--steps", type=int, required=True)
     parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--start", type=Path, help="weights to tune")
     parser.add_argument("--out", type=Path, required=True)
     args = parser.parse_args()
     torch.set_num_threads(args.threads)
     checkpoint = args.out.with_suffix(".checkpoint")
-    network = fit(TASKS[args.task], args.steps, checkpoint)
+    network = fit(TASKS[args.task], args.steps, checkpoint, args.start)
     args.out.write_text(json.dumps(network.export()))
     checkpoint.unlink(missing_ok=True)
 

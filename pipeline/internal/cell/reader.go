@@ -21,6 +21,10 @@ const (
 	judgeShare = 0.5
 	// leastPresence is the chance of a symbol below which a place is not worth judging.
 	leastPresence = 0.02
+	// One view is enough at these confidences.
+	plainlySure, plainlyBlank = 0.9995, 0.99
+	// zoomFavour is the power of its magnification by which a close view outweighs the whole cell.
+	zoomFavour = 4
 )
 
 // Reader reads cells in the numerals of one script. It is safe for concurrent use.
@@ -51,7 +55,33 @@ func (h Head) Scores(features []int8) []float64 {
 // Mark reads the mark or marks in the cell inner, which should have a quarter of its height of real
 // surroundings in the picture. The guesses come likeliest first, and there is always one.
 func (r *Reader) Mark(picture image.Image, inner image.Rectangle) []Guess {
-	return r.Guess(r.Places(NewStrip(picture, inner)), MarkValue)
+	shades, inner := shadesAround(picture, inner)
+	strip := shades.Strip(inner, widthFor(inner.Size()))
+	whole := r.Guess(r.Places(strip), MarkValue)
+	if whole[0].Confidence > plainlySure || (whole[0].Value == "" && whole[0].Confidence > plainlyBlank) {
+		return whole
+	}
+	// Further views, whose opinions are averaged: small writing close up, and the rest a little moved.
+	chances, total := map[string]float64{}, 0.0
+	weigh := func(guesses []Guess, weight float64) {
+		for _, guess := range guesses {
+			chances[guess.Value] += weight * guess.Confidence
+		}
+		total += weight
+	}
+	view, weight := View{shades, inner}, 1.0
+	if near, zoom := view.CloseUp(strip); zoom > 0 && whole[0].Value != "" {
+		view, weight = near, math.Pow(zoom, zoomFavour)
+	}
+	weigh(whole, 1)
+	box, nudge := view.Inner, max(view.Inner.Dy()/CellHeight, 1)
+	for _, moved := range []image.Rectangle{box.Inset(nudge).Add(image.Pt(nudge, 0)), box.Inset(-nudge).Sub(image.Pt(nudge, 0))} {
+		weigh(r.Guess(r.Places(view.Strip(moved, widthFor(moved.Size()))), MarkValue), weight)
+	}
+	for value := range chances {
+		chances[value] /= total
+	}
+	return ranked(chances)
 }
 
 // Digits reads a row of digits, such as an id, and keeps its leading zeros.

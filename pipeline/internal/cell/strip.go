@@ -27,7 +27,9 @@ const (
 	widthStep = 4
 	widest    = 24 * CellHeight
 	// faintestInk is the darkness below which contrast is not raised, lest paper grain pass for writing.
-	faintestInk = 0.16
+	faintestInk  = 0.16
+	inkOverNoise = 9   // standard deviations; it raises that floor in a dark, grainy photo
+	tintWeight   = 0.7 // so that a red pen's tint is about its darkness
 )
 
 // Strip is a cell as the network takes it.
@@ -36,13 +38,14 @@ type Strip []int8
 // Width returns the strip's width, margins included.
 func (s Strip) Width() int { return len(s) / Height / Channels }
 
-// Shades is a white-balanced picture as the brightness of each pixel's darkest and lightest colour.
-type Shades struct{ Darkest, Lightest raster.Plane }
+// Shades is a white-balanced picture. JPEG keeps brightness sharper than colour, so shapes are taken
+// from Brightness alone. Tint is the spread between a pixel's colours.
+type Shades struct{ Brightness, Tint raster.Plane }
 
 // NewStrip prepares the cell inner of a picture.
 func NewStrip(picture image.Image, inner image.Rectangle) Strip {
-	around := inner.Inset(-inner.Dy() / 3).Intersect(picture.Bounds())
-	return shadesOf(picture, around).Strip(inner.Sub(around.Min), widthFor(inner.Size()))
+	shades, inner := shadesAround(picture, inner)
+	return shades.Strip(inner, widthFor(inner.Size()))
 }
 
 // widthFor takes a cell that is nearly square as square, since the network knows those best.
@@ -54,7 +57,9 @@ func widthFor(size image.Point) int {
 	return min(int(math.Round(aspect*CellHeight/widthStep))*widthStep, widest)
 }
 
-func shadesOf(picture image.Image, area image.Rectangle) Shades {
+// shadesAround returns a cell with its surroundings, and where the cell is among them.
+func shadesAround(picture image.Image, inner image.Rectangle) (Shades, image.Rectangle) {
+	area := inner.Inset(-inner.Dy() / 4).Intersect(picture.Bounds())
 	colour := image.NewRGBA(image.Rectangle{Max: area.Size()})
 	draw.Draw(colour, colour.Rect, image.White, image.Point{}, draw.Src)
 	draw.Draw(colour, colour.Rect, picture, area.Min, draw.Over)
@@ -71,11 +76,11 @@ func shadesOf(picture image.Image, area image.Rectangle) Shades {
 		paper[channel] = float32(level)
 	}
 	shades := Shades{raster.NewPlane(area.Dx(), area.Dy()), raster.NewPlane(area.Dx(), area.Dy())}
-	for i := range shades.Darkest.Pix {
+	for i := range shades.Brightness.Pix {
 		r, g, b := float32(colour.Pix[4*i])/paper[0], float32(colour.Pix[4*i+1])/paper[1], float32(colour.Pix[4*i+2])/paper[2]
-		shades.Darkest.Pix[i], shades.Lightest.Pix[i] = min(r, g, b), max(r, g, b)
+		shades.Brightness.Pix[i], shades.Tint.Pix[i] = 0.3*r+0.59*g+0.11*b, tintWeight*(max(r, g, b)-min(r, g, b))
 	}
-	return shades
+	return shades, inner.Sub(area.Min)
 }
 
 // Strip evens the light and the contrast, and scales inner to cellWidth by CellHeight. Surroundings
@@ -83,20 +88,21 @@ func shadesOf(picture image.Image, area image.Rectangle) Shades {
 func (s Shades) Strip(inner image.Rectangle, cellWidth int) Strip {
 	width := cellWidth + 2*SideMargin
 	strip := make(Strip, Height*width*Channels)
-	if inner.Empty() || s.Darkest.Bounds().Empty() {
+	if inner.Empty() || s.Brightness.Bounds().Empty() {
 		return strip
 	}
 	scaleX, scaleY := float64(cellWidth)/float64(inner.Dx()), CellHeight/float64(inner.Dy())
 	scaled := func(v int, scale float64) int { return int(math.Round(float64(v) * scale)) }
-	w, h := max(scaled(s.Darkest.W, scaleX), 1), max(scaled(s.Darkest.H, scaleY), 1)
-	ink, colour := s.Darkest.Resize(w, h), s.Lightest.Resize(w, h)
+	w, h := max(scaled(s.Brightness.W, scaleX), 1), max(scaled(s.Brightness.H, scaleY), 1)
+	ink, colour := s.Brightness.Resize(w, h), s.Tint.Resize(w, h)
 	for i, paper := range paperOf(ink).Pix {
 		paper = max(paper, 0.02)
-		ink.Pix[i], colour.Pix[i] = 1-ink.Pix[i]/paper, (colour.Pix[i]-ink.Pix[i])/paper
+		ink.Pix[i], colour.Pix[i] = 1-ink.Pix[i]/paper, colour.Pix[i]/paper
 	}
 	cell := image.Rect(0, 0, cellWidth, CellHeight).Add(image.Pt(scaled(inner.Min.X, scaleX), scaled(inner.Min.Y, scaleY)))
-	grain, tint := usual(ink), usual(colour)
-	gain := quant.Max / max(darkestStroke(ink.Crop(cell.Inset(CellHeight/7)))-grain, faintestInk)
+	grain, noise := usual(ink)
+	tint, _ := usual(colour)
+	gain := quant.Max / max(darkestStroke(ink.Crop(cell.Inset(CellHeight/7)))-grain, faintestInk, inkOverNoise*noise)
 	corner := cell.Min.Sub(image.Pt(SideMargin, topMargin))
 	shown := image.Rect(0, 0, width, Height).Add(corner).Intersect(ink.Bounds())
 	for y := shown.Min.Y; y < shown.Max.Y; y++ {
@@ -121,14 +127,14 @@ func paperOf(brightness raster.Plane) raster.Plane {
 	return small.Resize(brightness.W, brightness.H)
 }
 
-// usual is the median of a sample of the plane.
-func usual(plane raster.Plane) float32 {
+// usual returns the median of a sample of the plane, and its deviation on the lower side, where no ink is.
+func usual(plane raster.Plane) (median, deviation float32) {
 	var sample []float32
 	for i := 0; i < len(plane.Pix); i += 17 {
 		sample = append(sample, plane.Pix[i])
 	}
 	slices.Sort(sample)
-	return sample[len(sample)/2]
+	return sample[len(sample)/2], sample[len(sample)/2] - sample[len(sample)/6]
 }
 
 // darkestStroke passes over the few darkest pixels, which may be a speck.

@@ -33,7 +33,13 @@ func (s *SVM) Quantize() *Int8SVM {
 	out := &Int8SVM{Classes: s.Classes, Gamma: s.Gamma, Vectors: NewPoints(vectors)}
 	for _, machine := range s.Machines {
 		weights, scale := quant.Symmetric(machine.Weights)
-		out.Machines = append(out.Machines, Int8Machine{machine.Vectors, weights, scale, machine.Bias})
+		small := Int8Machine{Scale: scale, Bias: machine.Bias}
+		for i, weight := range weights {
+			if weight != 0 {
+				small.Vectors, small.Weights = append(small.Vectors, machine.Vectors[i]), append(small.Weights, weight)
+			}
+		}
+		out.Machines = append(out.Machines, small)
 	}
 	return out
 }

@@ -4,9 +4,12 @@ import (
 	"image"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"vachak/pipeline/internal/glyph"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/network"
+	"vachak/pipeline/internal/quant"
 )
 
 const (
@@ -15,6 +18,8 @@ const (
 	// otherKindOdds is how likely a glyph is to be of a kind that was not asked for, such as a
 	// letter among marks, before it is looked at.
 	otherKindOdds = 0.01
+	// plainlySure is the probability above which one view of a glyph is enough.
+	plainlySure = 0.97
 )
 
 // Recogniser reads the glyphs of one script. It is safe for concurrent use.
@@ -52,7 +57,22 @@ func (r *Recogniser) Weigh(picture *image.Gray) Evidence {
 		return Evidence{}
 	}
 	features := r.Network.Forward(normalised[:])
+	evidence := r.Hear(features, r.Main.Consider(features))
+	if likeliest := floats.MaxIdx(evidence.anyKind); evidence.anyKind[likeliest] > plainlySure || r.Main.Classes[likeliest] == Junk {
+		return evidence
+	}
+	features = r.meanFeatures(features, normalised.Views())
 	return r.Hear(features, r.Main.Consider(features))
+}
+
+func (r *Recogniser) meanFeatures(first []int8, views []*glyph.Image) []int8 {
+	sums := quant.Floats(first, 1)
+	for _, view := range views {
+		for i, v := range r.Network.Forward(view[:]) {
+			sums[i] += float32(v)
+		}
+	}
+	return quant.Round(sums, float32(len(views)+1))
 }
 
 // Hear is the second half of Weigh, for training, which has the features already.

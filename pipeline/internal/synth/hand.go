@@ -103,6 +103,57 @@ func (s Strokes) Round(passes int) Strokes {
 	return out
 }
 
+// Sharpen turns curves into straight runs, as an angular hand does. They stray by at most slack of
+// the writing's span.
+func (s Strokes) Sharpen(slack float64) Strokes {
+	out, reach := make(Strokes, len(s)), slack*s.Span()
+	for i, stroke := range s {
+		out[i] = append(corners(stroke, reach), stroke[len(stroke)-1])
+	}
+	return out
+}
+
+// corners simplifies a stroke to within slack (Douglas and Peucker), and leaves out its last point.
+func corners(stroke Stroke, slack float64) Stroke {
+	first, chord := stroke[0], r2.Sub(stroke[len(stroke)-1], stroke[0])
+	farthest, most := 0, slack
+	for i, p := range stroke {
+		offset := r2.Sub(p, first)
+		along := clamp(r2.Dot(offset, chord)/max(r2.Norm2(chord), 1e-12), 0, 1)
+		if away := r2.Norm(r2.Sub(offset, r2.Scale(along, chord))); away > most {
+			farthest, most = i, away
+		}
+	}
+	if farthest == 0 {
+		return Stroke{first}
+	}
+	return append(corners(stroke[:farthest+1], slack), corners(stroke[farthest:], slack)...)
+}
+
+// Curl lets the pen run on in a hook at some ends of its long strokes, as it lands or lifts.
+func (s Strokes) Curl(rng *rand.Rand) Strokes {
+	const steps, lookBack = 8, 4
+	out, span := make(Strokes, len(s)), s.Span()
+	for i, stroke := range s {
+		out[i] = slices.Clone(stroke)
+		for range 2 {
+			slices.Reverse(out[i])
+			last := len(out[i]) - 1
+			if last < 2*lookBack || stroke.Length() < span/2 || Chance(rng, 0.45) {
+				continue
+			}
+			heading, before := r2.Sub(out[i][last], out[i][last-lookBack]), r2.Sub(out[i][last-lookBack], out[i][last-2*lookBack])
+			turning := math.Copysign(Between(rng, 0.8, 3)/steps, r2.Cross(before, heading)+0.002*span*span*rng.NormFloat64())
+			step := r2.Scale(Between(rng, 0.12, 0.4)*span/steps/max(r2.Norm(heading), 1e-9), heading)
+			for range steps {
+				step = r2.Rotate(step, turning, r2.Vec{})
+				out[i] = append(out[i], r2.Add(out[i][len(out[i])-1], step))
+			}
+		}
+	}
+	return out
+}
+
 // Keep lifts the pen wherever keep is false.
 func (s Strokes) Keep(keep func(r2.Vec) bool) Strokes {
 	var out Strokes

@@ -65,3 +65,17 @@ func TestWriteMakesEveryGlyphRepeatably(t *testing.T) {
 		t.Error("a word was taken for a glyph")
 	}
 }
+
+func TestMannersKeepAStrokeInItsPlace(t *testing.T) {
+	for seed := range uint64(50) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		strokes := Strokes{Curve(randomPoints(rng, 6)...)}
+		original, sharp, curled := strokes[0], strokes.Sharpen(0.1)[0], strokes.Curl(rng)[0]
+		if sharp[0] != original[0] || sharp[len(sharp)-1] != original[len(original)-1] || len(sharp) > len(original)/3 {
+			t.Fatalf("seed %d: sharpening left %d of %d points, or moved an end", seed, len(sharp), len(original))
+		}
+		if added := curled.Length() - original.Length(); added < -1e-9 || added > 0.8*strokes.Span() {
+			t.Fatalf("seed %d: curling added %v", seed, added)
+		}
+	}
+}

@@ -3,6 +3,7 @@ package main
 import (
 	"math/rand/v2"
 	"os"
+	"slices"
 
 	"vachak/pipeline/internal/glyph"
 	"vachak/pipeline/internal/language"
@@ -29,12 +30,16 @@ func (c corpusCommand) Run() error {
 type feedGlyphsCommand struct {
 	Corpus string `arg:"" type:"existingfile"`
 	Seed   uint64 `default:"1"`
+	Script string `default:"" enum:",gujarati,devanagari,western" help:"Feed only this script."`
 }
 
 func (c feedGlyphsCommand) Run() error {
 	loaded, err := corpus.Load(c.Corpus)
 	if err != nil {
 		return err
+	}
+	if c.Script != "" {
+		loaded.Train = slices.DeleteFunc(loaded.Train, func(s corpus.Source) bool { return s.Script.Name != c.Script })
 	}
 	return feed.Serve(os.Stdout, loaded.Batches(rand.New(rand.NewPCG(c.Seed, 0))))
 }

@@ -21,7 +21,7 @@ import (
 const (
 	realCollection = "en-mark-cells"
 	heldRealCells  = 800
-	realShare      = 0.2 // of square Western cells
+	realShare      = 0.35 // of square Western cells
 )
 
 // Sample is a cell and its cell.Symbols.
@@ -110,7 +110,7 @@ func (m *Maker) Make(cellWidth int, rng *rand.Rand) Sample {
 	case cellWidth == cell.CellHeight && len(m.Real) > 0 && synth.Chance(rng, realShare):
 		photo := synth.Pick(rng, m.Real)
 		s.showReal(photo.Picture)
-		return Sample{s.strip(cellWidth), photo.Symbols}
+		return Sample{s.strip(cellWidth, photo.Symbols != ""), photo.Symbols}
 	case aspect > 3 && synth.Chance(rng, 0.75):
 		symbols = m.writeRow(s)
 	default:
@@ -118,5 +118,5 @@ func (m *Maker) Make(cellWidth int, rng *rand.Rand) Sample {
 	}
 	m.writeNeighbours(s)
 	s.drawRules()
-	return Sample{s.strip(cellWidth), symbols}
+	return Sample{s.strip(cellWidth, symbols != ""), symbols}
 }

@@ -16,20 +16,28 @@ import (
 func (m *Maker) writeCell(s *scene) string {
 	h := m.newHand(s.rng)
 	var w writing
+	lettered := false
 	switch choice := s.rng.Float64(); {
-	case choice < 0.09:
+	case choice < 0.12:
+		s.showThrough(h.number(3).strokes.Place(h.between(-0.5, 0.5), h.between(-0.2, 0.6), h.between(0.2, 0.6)).Map(mirrored(s.aspect * float64(s.rng.IntN(2)))))
 		return ""
-	case choice < 0.15:
+	case choice < 0.165:
 		s.write(h.strike(s.aspect))
 		return "x"
 	case choice < 0.21:
 		w = h.illegible()
-	case choice < 0.3:
-		w = h.several()
+	case choice < 0.28:
+		lettered = h.chance(0.3)
+		w = h.several(lettered)
+	case choice < 0.32:
+		lettered, w = true, h.part(true)
 	default:
 		w = h.single()
 	}
 	strokes := h.settle(w, s.aspect)
+	if lettered && h.chance(0.6) {
+		strokes = shifted(strokes, h.between(-0.2, 0.05)-strokes.Box().Min.X, 0)
+	}
 	s.fitPen(strokes, len(w.symbols))
 	s.write(h.flourish(strokes))
 	return w.symbols
@@ -39,7 +47,7 @@ func (m *Maker) writeCell(s *scene) string {
 func (h hand) settle(w writing, aspect float64) synth.Strokes {
 	strokes := w.strokes.Vary(h.rng, h.between(0.3, 1))
 	size := strokes.Box().Size()
-	scale := min(synth.LogBetween(h.rng, 0.29, 0.78), h.between(0.85, 1.08)/max(size.Y, 0.5))
+	scale := min(h.between(0.26, 0.7), h.between(0.85, 1.08)/max(size.Y, 0.5))
 	if h.chance(0.04) {
 		scale = h.between(0.8, 0.98) / max(size.Y, 0.5) // a tight crop
 	}
@@ -71,7 +79,7 @@ func (h hand) flourish(strokes synth.Strokes) synth.Strokes {
 	case choice < 0.12:
 		y := box.Max.Y + h.between(0.06, 0.15)
 		extra = synth.Curve(box.Min.X-h.between(0, 0.2), y+h.between(0, 0.1), box.Max.X+h.between(0, 0.3), y-h.between(0, 0.05))
-	case choice < 0.26:
+	case choice < 0.32:
 		extra = h.tail(strokes)
 	}
 	if len(extra) == 0 {
@@ -147,6 +155,19 @@ func (m *Maker) writeNeighbours(s *scene) {
 			s.write(shifted(h.flourish(h.settle(h.number(2), s.aspect)), side.X, side.Y))
 		}
 	}
+	// A list of parts starts on the rule to the right, or a slash ends in a corner.
+	if h.chance(0.04) {
+		for _, y := range []float64{-0.1, 0.45} {
+			s.write(h.partLetter().strokes.Place(s.aspect-h.between(0.05, 0.22), y+h.between(-0.1, 0.1), h.between(0.4, 0.6)))
+		}
+	}
+	// The stem of a 4 or 7 comes down from the cell above.
+	if x := h.between(0.2, 0.8) * s.aspect; h.chance(0.04) {
+		s.write(synth.Strokes{synth.Curve(x+h.between(0, 0.1), -0.5, x, h.between(0.05, 0.3))})
+	}
+	if h.chance(0.06) {
+		s.write(shifted(synth.Strokes{synth.Curve(-0.6, 0.2, h.between(0, 0.3), h.between(0.8, 1.05))}, 0, h.between(-0.1, 0.1)))
+	}
 	if h.chance(0.12) {
 		y := h.between(0.5, 0.95)
 		s.write(synth.Strokes{synth.Curve(-0.4, y, -0.1, y-0.03, h.between(0.05, 0.5), y-h.between(-0.05, 0.3))})
@@ -155,8 +176,12 @@ func (m *Maker) writeNeighbours(s *scene) {
 		s.write(shifted(h.point().strokes.Place(0, 0, 0.02), h.between(0, s.aspect), h.between(0, 1)))
 	}
 	if h.chance(0.12) {
-		s.showThrough(h.settle(h.number(3), s.aspect).Map(func(p r2.Vec) r2.Vec { return r2.Vec{X: s.aspect - p.X, Y: p.Y} }))
+		s.showThrough(h.settle(h.number(3), s.aspect).Map(mirrored(s.aspect)))
 	}
+}
+
+func mirrored(width float64) func(r2.Vec) r2.Vec {
+	return func(p r2.Vec) r2.Vec { return r2.Vec{X: width - p.X, Y: p.Y} }
 }
 
 func shifted(strokes synth.Strokes, x, y float64) synth.Strokes {

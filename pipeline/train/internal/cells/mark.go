@@ -46,9 +46,18 @@ func (h hand) chance(probability float64) bool { return synth.Chance(h.rng, prob
 
 func (h hand) digit(value byte) writing {
 	strokes := synth.Pick(h.rng, h.numerals[value-'0']).Place(0, 0, 1)
+	if value != '1' && value != '0' && h.chance(0.12) {
+		strokes = strokes.Curl(h.rng).Place(0, 0, 1)
+	}
 	box := strokes.Box()
 	box.Max.X = min(box.Max.X*h.narrow, 1.1)
-	return writing{strokes.Fit(box), string(value)}
+	strokes = strokes.Fit(box)
+	if value == '3' && h.Script == language.Western && h.chance(0.15) {
+		// A fast 3 turns back at its foot, and ends like a ʒ with a hook.
+		x := box.Max.X
+		strokes = synth.Strokes{synth.Curve(0, 0.1, 0.6*x, 0, 0.8*x, 0.12, 0.35*x, 0.38), synth.Curve(0.35*x, 0.38, 0.85*x, 0.45, 0.7*x, 0.68, 0.2*x, 0.75, 0.15*x, 0.68, 0.45*x, 0.8, h.between(0.4, 0.9)*x, 1)}
+	}
+	return writing{strokes, string(value)}
 }
 
 func (h hand) digits(text string) (w writing) {
@@ -71,15 +80,20 @@ func (h hand) number(most int) writing {
 	switch choice := h.rng.Float64(); {
 	case choice < 0.07:
 		return h.withHalf(writing{})
-	case choice < 0.3 && len(h.traced) > 0:
+	case choice < 0.33 && len(h.traced) > 0:
 		lifted := synth.Pick(h.rng, h.traced)
-		if most > 1 && lifted.symbols != "h" && h.chance(0.3) {
-			return h.digits(text).then(lifted, h.pace+0.1, 0, 1+0.2*float64(len(lifted.symbols)-1))
+		if most > 1 && lifted.symbols != "h" && h.chance(0.4) {
+			tens := h.digits(text)
+			// Two digits by one examiner, as most totals are.
+			if other := synth.Pick(h.rng, h.traced); len(other.symbols) == 1 && other.symbols != "h" {
+				tens = writing{}.then(other, 0, 0, 1)
+			}
+			return tens.then(lifted, h.pace+0.05, 0, 1+0.2*float64(len(lifted.symbols)-1))
 		}
 		return writing{}.then(lifted, 0, 0, 1+0.35*float64(strings.Count(lifted.symbols, "h")))
-	case choice > 0.95 && most > 2:
+	case choice > 0.965 && most > 2:
 		text = synth.Pick(h.rng, []string{"10" + text, "1" + strconv.Itoa(10+h.rng.IntN(90)), strconv.Itoa(1000 + h.rng.IntN(1000))[1:]})
-	case choice > 0.55 && most > 1:
+	case choice > 0.58 && most > 1:
 		text = strconv.Itoa(h.rng.IntN(synth.Pick(h.rng, []int{5, 10, 10}))) + text
 	}
 	if len(text) < 3 && h.chance(0.36/float64(len(text))) {
@@ -100,7 +114,7 @@ func (h hand) withHalf(whole writing) writing {
 	switch choice := h.rng.Float64(); {
 	case choice < 0.3 && len(h.halves) > 0:
 		half = synth.Pick(h.rng, h.halves)
-	case choice < 0.55 && h.Script == language.Western:
+	case choice < 0.6 && h.Script == language.Western:
 		half = h.cursiveHalf()
 	default:
 		half = h.fraction("1", "2")
@@ -138,6 +152,7 @@ func (h hand) cursiveHalf() synth.Strokes {
 		{synth.Curve(0.5, 0, 0.1, 0.5, 0.15, 0.62), two},
 		{synth.Curve(0.5, 0, 0.1, 0.5, 0.15, 0.62), two},
 		{synth.Curve(0, 0.1, 0.1, 0.45, 0.25, 0.35), synth.Curve(0.55, 0, 0.25, 0.4, 0, 0.85), two},
+		{synth.Curve(h.between(-0.3, 0.05), 0.05, 0.22, 0.55), synth.Curve(0.55, 0, 0.22, 0.55, h.between(0.05, 0.22), h.between(0.6, 1)), shifted(synth.Strokes{two}, h.between(0.1, 0.3), h.between(-0.15, 0))[0]},
 		{synth.Curve(0, 0.05, 0.02, 0.35, 0.2, 0.3, 0.45, 0), synth.Curve(0.45, 0, 0.05, 0.75, 0.15, 0.62), two},
 	}).Vary(h.rng, 1)
 }
@@ -150,8 +165,6 @@ func (h hand) single() writing {
 		// "18/25" is worth 18.
 		score := strconv.Itoa(h.rng.IntN(60))
 		return writing{h.fraction(score, strconv.Itoa(10+5*h.rng.IntN(12))).Place(0, 0, 1.6), score}
-	case choice < 0.06:
-		return h.partLetter().then(h.number(1), h.between(0.1, 0.4), 0, 1)
 	case choice < 0.2:
 		return w.then(h.point(), h.between(0.1, 0.5), h.between(0.4, 1.05), 0.05)
 	}
@@ -169,22 +182,23 @@ func (h hand) partLetter() writing {
 		{synth.Curve(0.05, 0.72, 0.45, 0.58, 0.3, 0.4, 0, 0.7, 0.15, 1, 0.5, 0.9)},
 	})
 	x := h.between(0.6, 0.8)
-	bracket := synth.Curve(x+0.1, -0.1, x+0.25, 0.5, x-h.between(0, 0.3), 1.2)
+	bracket := synth.Curve(x+0.1, -0.1, x+0.25, 0.5, x-h.between(0, 0.8), h.between(1.1, 1.8))
 	return writing{strokes: append(slices.Clone(letter), bracket)}
 }
 
-// several is two or three marks, one under another or in a row.
-func (h hand) several() writing {
-	lettered := h.chance(0.3)
-	part := func() writing {
-		if lettered {
-			return h.partLetter().then(h.number(1), h.between(0.1, 0.4), 0, 1)
-		}
-		return h.number(1)
+// part is the mark for one part of a question, perhaps after its letter.
+func (h hand) part(lettered bool) writing {
+	if lettered {
+		return h.partLetter().then(h.number(1), h.between(0, 0.3), 0, 1)
 	}
-	w := part()
+	return h.number(1)
+}
+
+// several is two or three marks, one under another or in a row.
+func (h hand) several(lettered bool) writing {
+	w := h.part(lettered)
 	if lettered || h.chance(0.65) {
-		next := part()
+		next := h.part(lettered)
 		below := next.strokes.Place(h.between(-0.25, 0.25), w.strokes.Box().Max.Y+h.between(0.1, 0.5), next.strokes.Box().Size().Y)
 		return writing{slices.Concat(w.strokes, below), w.symbols + "+" + next.symbols}
 	}
@@ -195,7 +209,7 @@ func (h hand) several() writing {
 		} else {
 			w = w.then(writing{synth.Strokes{synth.Curve(0, 0.5, 1, 0.5), synth.Curve(0.5, 0, 0.5, 1)}, "+"}, 0.15, 0.22, 0.55)
 		}
-		w = w.then(part(), 0.15, 0, 1)
+		w = w.then(h.part(false), 0.15, 0, 1)
 	}
 	return w
 }

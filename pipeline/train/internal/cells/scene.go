@@ -21,6 +21,7 @@ type scene struct {
 	pen        float64   // width, in cell heights
 	dividers   []float64 // rules inside the cell
 	ink, print raster.Plane
+	stains     raster.Plane // as darkness, not as a share of the ink's
 	isReal     bool
 }
 
@@ -28,12 +29,12 @@ func newScene(aspect float64, rng *rand.Rand) *scene {
 	height := int(synth.Between(rng, 31, 50))
 	s := &scene{rng: rng, aspect: aspect, pen: synth.LogBetween(rng, 0.02, 0.065)}
 	s.inner = image.Rect(0, 0, int(aspect*float64(height)), height)
-	// A quarter of cells come cropped at their rules, with no surroundings.
-	if synth.Chance(rng, 0.75) {
+	// A fifth of cells come cropped at their rules, with no surroundings.
+	if synth.Chance(rng, 0.8) {
 		s.inner = s.inner.Add(image.Pt(height/5+1, height/8+1))
 	}
 	size := s.inner.Max.Add(s.inner.Min)
-	s.ink, s.print = raster.NewPlane(size.X, size.Y), raster.NewPlane(size.X, size.Y)
+	s.ink, s.print, s.stains = raster.NewPlane(size.X, size.Y), raster.NewPlane(size.X, size.Y), raster.NewPlane(size.X, size.Y)
 	return s
 }
 
@@ -55,19 +56,32 @@ func (s *scene) draw(layer raster.Plane, strokes synth.Strokes, width float64) {
 
 func (s *scene) write(strokes synth.Strokes) { s.draw(s.ink, strokes, s.pen) }
 
-// showThrough adds writing from the other side of the paper: pale and soft.
+// showThrough adds writing from the other side of the paper, or the dents that a pen left from the
+// page above: pale, and mostly soft.
 func (s *scene) showThrough(strokes synth.Strokes) {
 	back := raster.NewPlane(s.ink.W, s.ink.H)
-	s.draw(back, strokes, 0.06)
-	strength := float32(s.between(0.04, 0.25))
-	for i, v := range back.Resize(back.W/3, back.H/3).Resize(back.W, back.H).Pix {
-		s.ink.Pix[i] = max(s.ink.Pix[i], strength*v)
+	s.draw(back, strokes, s.between(0.03, 0.08))
+	depth := float32(s.between(0.02, 0.1))
+	for i, v := range softened(back, s.between(0.3, 0.7)).Pix {
+		s.stains.Pix[i] += depth * v
+	}
+}
+
+// mottle adds the blotches of cheap paper, and of a dark photo once compressed.
+func (s *scene) mottle() {
+	coarseness, depth := 2+s.rng.IntN(5), s.between(0, 1)*s.between(0.02, 0.11)
+	blotches := raster.NewPlane(s.ink.W/coarseness, s.ink.H/coarseness)
+	for i := range blotches.Pix {
+		blotches.Pix[i] = float32(depth) * s.rng.Float32()
+	}
+	for i, v := range blotches.Resize(s.ink.W, s.ink.H).Pix {
+		s.stains.Pix[i] += v
 	}
 }
 
 // drawRules rules the cell, a little off where the reader believes its edges to be.
 func (s *scene) drawRules() {
-	if synth.Chance(s.rng, 0.12) && len(s.dividers) == 0 {
+	if synth.Chance(s.rng, 0.2) && len(s.dividers) == 0 {
 		return
 	}
 	off, tilt := synth.Pick(s.rng, []float64{0.015, 0.015, 0.03, 0.06}), 0.012*s.rng.NormFloat64()
@@ -80,7 +94,13 @@ func (s *scene) drawRules() {
 		y += off * s.rng.NormFloat64()
 		rules = append(rules, synth.Stroke{{X: -0.3, Y: y + tilt}, {X: s.aspect + 0.3, Y: y - tilt}})
 	}
-	s.draw(s.print, slices.DeleteFunc(rules, func(synth.Stroke) bool { return synth.Chance(s.rng, 0.06) }), synth.LogBetween(s.rng, 0.015, 0.055))
+	rules = slices.DeleteFunc(rules, func(synth.Stroke) bool { return synth.Chance(s.rng, 0.06) })
+	s.draw(s.print, rules, synth.LogBetween(s.rng, 0.015, 0.06))
+	// A shaken camera smears each rule, or doubles it.
+	if synth.Chance(s.rng, 0.15) {
+		s.draw(s.print, shifted(rules, s.between(-0.09, 0.09), s.between(-0.06, 0.06)), 0.03)
+		s.print = softened(s.print, s.between(0.3, 0.6))
+	}
 }
 
 // showReal takes a photographed cell as the ink, a little moved, turned and slanted.
@@ -91,7 +111,7 @@ func (s *scene) showReal(photo *image.Gray) {
 	for i, v := range dark.Pix {
 		dark.Pix[i] = 1 - (1-v)/max(1-sorted[len(sorted)/2], 0.05)
 	}
-	loose := s.between(0, 1)
+	loose := s.between(0.2, 1.3)
 	normal := func(deviation float64) float64 { return loose * deviation * s.rng.NormFloat64() }
 	turn, slant, zoomX, zoomY := normal(0.04), normal(0.08), math.Exp(normal(0.09)), math.Exp(normal(0.09))
 	shiftX, shiftY := normal(0.05), normal(0.05)
@@ -106,14 +126,14 @@ func (s *scene) showReal(photo *image.Gray) {
 	s.isReal = true
 }
 
-// strip photographs the scene, and prepares it as the station would.
-func (s *scene) strip(cellWidth int) cell.Strip {
-	inkDepth, printDepth := float32(synth.LogBetween(s.rng, 0.17, 0.9)), float32(synth.LogBetween(s.rng, 0.1, 0.9))
-	var hue float32 // how much lighter the ink is in its lightest colour; 0 for black, or a grey photo
+// strip photographs the scene, and prepares it as the station would: small writing often close up.
+func (s *scene) strip(cellWidth int, written bool) cell.Strip {
+	inkDepth, printDepth := float32(synth.LogBetween(s.rng, 0.29, 0.9)), float32(synth.LogBetween(s.rng, 0.1, 0.95))
+	var hue float32 // the ink's tint beside its darkness; 0 for black, or a grey photo
 	if synth.Chance(s.rng, 0.65) {
-		hue = float32(s.between(0.15, 0.9))
+		hue = float32(s.between(0.15, 1.3))
 	}
-	pressure := s.field(s.between(0.45, 1))
+	pressure := s.field(s.between(0.55, 1))
 	if s.isReal {
 		inkDepth, hue, pressure = float32(s.between(0.6, 1.15)), hue*float32(s.rng.IntN(2)), s.field(0.9)
 	}
@@ -121,18 +141,26 @@ func (s *scene) strip(cellWidth int) cell.Strip {
 		shrink := s.between(22, 28) / float64(s.inner.Dy())
 		s.ink, s.print = softened(s.ink, shrink), softened(s.print, shrink)
 	}
-	// JPEG keeps colour at half the resolution.
-	colour, light := softened(s.ink, 0.5), s.light()
-	noise := float32(s.between(0, 1) * s.between(0, 0.1) * float64(min(2*inkDepth, 1)))
-	shades := cell.Shades{Darkest: raster.NewPlane(s.ink.W, s.ink.H), Lightest: colour}
+	if synth.Chance(s.rng, 0.3) {
+		s.mottle()
+	}
+	// JPEG keeps colour at half the resolution, or less.
+	colour, light := softened(s.ink, s.between(0.3, 0.55)), s.light()
+	noise := float32(s.between(0, 1) * s.between(0, 0.07))
+	shades := cell.Shades{Brightness: raster.NewPlane(s.ink.W, s.ink.H), Tint: colour}
 	for i, v := range s.ink.Pix {
 		depth, bits := inkDepth*pressure.Pix[i], s.rng.Uint32()
 		grain := noise * (float32(bits&0xff+bits>>8&0xff)/255 - 1)
-		darkest := light.Pix[i] * ((1-depth*v)*(1-printDepth*s.print.Pix[i]) + grain)
-		shades.Darkest.Pix[i] = darkest
-		shades.Lightest.Pix[i] = darkest + light.Pix[i]*hue*(depth*colour.Pix[i]+noise*float32(bits>>24)/512)
+		shades.Brightness.Pix[i] = light.Pix[i] * ((1-depth*v)*(1-printDepth*s.print.Pix[i]) - s.stains.Pix[i] + grain)
+		shades.Tint.Pix[i] = light.Pix[i] * hue * (depth*colour.Pix[i] + noise*float32(bits>>24)/512)
 	}
-	return shades.Strip(s.inner, cellWidth)
+	strip := shades.Strip(s.inner, cellWidth)
+	if cellWidth == cell.CellHeight && written && synth.Chance(s.rng, 0.6) {
+		if near, zoom := (cell.View{Shades: shades, Inner: s.inner}).CloseUp(strip); zoom > 0 {
+			return near.Strip(near.Inner, cellWidth)
+		}
+	}
+	return strip
 }
 
 func softened(plane raster.Plane, shrink float64) raster.Plane {

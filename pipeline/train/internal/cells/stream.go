@@ -28,7 +28,7 @@ func Batch(makers []*Maker, rng *rand.Rand) feed.Batch {
 	for range columns / batch.Width {
 		// Western marks have the most forms, and the only real cells.
 		script := slices.Index(language.Scripts, synth.Pick(rng, []*language.Script{
-			language.Gujarati, language.Devanagari, language.Western, language.Western,
+			language.Gujarati, language.Devanagari, language.Western, language.Western, language.Western,
 		}))
 		sample := makers[script].Make(cellWidth, rng)
 		labels := make([]byte, 2+mostSymbols)

@@ -18,6 +18,8 @@ var (
 	asGujarati = map[string]string{
 		"०": "૦", "२": "૨", "४": "૪", "७": "૭", "૨": "ર", "૫": "પ", "0": "૦", "3": "૩",
 	}
+	// Some Gujarati hands write these as Nepal does.
+	alsoGujarati = map[string]string{"६": "૬", "८": "૮"}
 	// India's ५ and ८ are written as Gujarat's are, not as Nepal's.
 	asDevanagari = map[string]string{"૦": "०", "૨": "२", "૩": "३", "૪": "४", "૫": "५", "૭": "७", "૮": "८"}
 )
@@ -44,6 +46,8 @@ func trainingRecipes(s *stock) []recipe {
 		{"gu font syllables", gu, 3, 20000, fromFonts(s.fonts[gu], isKind(gu, language.Signed))},
 		{"gu headless Devanagari", gu, 2, 10000, headless(relabel(slices.Concat(nhcd, dhcd), headlessAsGujarati))},
 		{"gu borrowed", gu, 1, 5000, rewritten(relabel(lenders, asGujarati))},
+		{"gu mannered digits", gu, 3, 9000, mannered(shuffled(slices.Concat(s.real("gu-digits-goel"), guDigits[:len(guDigits)/8], relabel(nhcd, alsoGujarati))))},
+		{"gu mannered letters", gu, 3, 8000, mannered(guBare)},
 		{"gu junk", gu, 2.5, 14000, junk(gu, slices.Concat(guDigits[:len(guDigits)/10], guBare))},
 		{"gu wrong cuts", gu, 1.2, 7000, wrongCuts(slices.Concat(guDigits[:len(guDigits)/7], guLetters))},
 
@@ -53,6 +57,8 @@ func trainingRecipes(s *stock) []recipe {
 		{"ne font digits", deva, 1.5, 8000, fromFonts(s.fonts[deva], deva.IsDigit)},
 		{"ne headless", deva, 0.5, 3000, headless(only(nhcd, keepsShapeWithoutHeadline))},
 		{"ne borrowed", deva, 0.8, 4000, rewritten(relabel(lenders, asDevanagari))},
+		{"ne mannered digits", deva, 1.5, 6000, mannered(shuffled(only(slices.Concat(nhcd, dhcd[:len(dhcd)/6]), deva.IsDigit)))},
+		{"ne mannered letters", deva, 3, 9000, mannered(only(nhcd, deva.IsLetter))},
 		{"ne junk", deva, 1.5, 9000, junk(deva, nhcd)},
 		{"ne wrong cuts", deva, 0.8, 5000, wrongCuts(nhcd)},
 
@@ -120,6 +126,23 @@ func rewritten(specimens []specimen) maker {
 			return rephotograph(s.picture, rng), s.text
 		}
 		return photograph(Trace(s.picture).Vary(rng, synth.Between(rng, 0.4, 1)), rng), s.text
+	}
+}
+
+// mannered rewrites specimens in hands that the collections lack: angular, curling, or steeply slanted.
+func mannered(specimens []specimen) maker {
+	return func(i int, rng *rand.Rand) (*image.Gray, string) {
+		s := specimens[i%len(specimens)]
+		strokes := Trace(s.picture)
+		switch rng.IntN(3) {
+		case 0:
+			strokes = strokes.Sharpen(synth.Between(rng, 0.04, 0.13)).Vary(rng, 0.8)
+		case 1:
+			strokes = strokes.Curl(rng).Vary(rng, 0.8)
+		default:
+			strokes = strokes.Vary(rng, 1.5)
+		}
+		return photograph(strokes, rng), s.text
 	}
 }
 

@@ -21,7 +21,7 @@ import (
 )
 
 const (
-	judgeCells = 9000 // whose symbols train the SVM and KNN
+	judgeCells = 6000 // whose symbols train the SVM and KNN
 	heldCells  = 1500 // synthetic ones, for calibration
 )
 

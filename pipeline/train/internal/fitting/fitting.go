@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	glyphsPerClass  = 900 // on average, for the SVMs
+	glyphsPerClass  = 500 // on average; more make the SVMs larger and no better
 	rangeExamples   = 400 // that set the network's int8 ranges
 	svmCost         = 2
 	gammaPerSpread  = 0.7 // gamma times the mean squared distance between two glyphs
@@ -37,7 +37,7 @@ type example struct {
 
 // Recogniser trains the model of one script, and reports how it does on the validation sources.
 func Recogniser(script *language.Script, all *corpus.Corpus, float *network.Float, report io.Writer) (*recognise.Recogniser, error) {
-	train, held := draw(script, all.Train, glyphsPerClass*len(recognise.Classes(script))*3/2), every(script, all.Validation)
+	train, held := draw(script, all.Train, glyphsPerClass*len(recognise.Classes(script))), every(script, all.Validation)
 	var images [][]int8
 	for _, e := range train[:min(rangeExamples, len(train))] {
 		images = append(images, e.Image[:])
@@ -132,7 +132,7 @@ func trainJudge(classes []string, classOf func(text string) int, examples []exam
 		if classes[class] == recognise.Junk || classes[class] == recognise.Signed {
 			allowance = catchAllAllowed
 		}
-		if len(floats[class]) < allowance*glyphsPerClass*3/2 {
+		if len(floats[class]) < allowance*2*glyphsPerClass {
 			floats[class] = append(floats[class], quant.Floats(e.features, 1))
 		}
 		if len(nearby[class]) < allowance*knnPerClass {
