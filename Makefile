@@ -48,6 +48,7 @@ $(GOLANGCI_LINT):
 	GOBIN=$(abspath $(@D)) $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
 
 floors: build
+	$(GO) build -tags $(TAGS) -o build/covers ./pipeline/train/cmd/covers
 	.ci/floors $(DATA)
 
 # Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
@@ -62,7 +63,7 @@ glyph-models: $(WORK)/glyphs.json $(WORK)/gujarati.json $(WORK)/devanagari.json
 	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts gujarati --network $(WORK)/gujarati.json
 	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts devanagari --network $(WORK)/devanagari.json
 
-cell-models: $(WORK)/cells.json
+cell-models: $(WORK)/tuned-cells.json
 	$(FIT) cell-models $(DATA) --network $< --out $(MODELS)
 
 $(WORK):
@@ -80,6 +81,9 @@ $(WORK)/gujarati.json $(WORK)/devanagari.json: $(WORK)/%.json: $(WORK)/glyphs.js
 
 $(WORK)/cells.json: | $(WORK)
 	$(FIT) feed-cells $(DATA) | $(FIT_NETWORK) cells --steps $(CELL_STEPS) --out $@
+
+$(WORK)/tuned-cells.json: $(WORK)/cells.json
+	$(FIT) feed-cells $(DATA) --seed 2 | $(FIT_NETWORK) cells --start $< --steps $(TUNE_STEPS) --out $@
 
 clean:
 	rm -rf bin build
