@@ -63,8 +63,9 @@ glyph-models: $(WORK)/glyphs.json $(WORK)/gujarati.json $(WORK)/devanagari.json
 	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts gujarati --network $(WORK)/gujarati.json
 	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts devanagari --network $(WORK)/devanagari.json
 
-cell-models: $(WORK)/tuned-cells.json
-	$(FIT) cell-models $(DATA) --network $< --out $(MODELS)
+cell-models: $(WORK)/tuned-cells.json $(WORK)/western-cells.json
+	$(FIT) cell-models $(DATA) --out $(MODELS) --scripts gujarati,devanagari --network $<
+	$(FIT) cell-models $(DATA) --out $(MODELS) --scripts western --network $(WORK)/western-cells.json
 
 $(WORK):
 	@$(INSTALL) $(MODEL_PACKAGES)
@@ -84,6 +85,9 @@ $(WORK)/cells.json: | $(WORK)
 
 $(WORK)/tuned-cells.json: $(WORK)/cells.json
 	$(FIT) feed-cells $(DATA) --seed 2 | $(FIT_NETWORK) cells --start $< --steps $(TUNE_STEPS) --out $@
+
+$(WORK)/western-cells.json: $(WORK)/tuned-cells.json
+	$(FIT) feed-cells $(DATA) --seed 3 --script western | $(FIT_NETWORK) cells --start $< --steps $(TUNE_STEPS) --out $@
 
 clean:
 	rm -rf bin build

@@ -1,6 +1,7 @@
 package marks
 
 import (
+	"cmp"
 	"image"
 	"math"
 	"slices"
@@ -76,7 +77,7 @@ func (r *reading) readField(field Field, at place) (read Cell, hidden bool) {
 	case hidden:
 		read.Value = Illegible
 	case field.Role != RoleID:
-		read = cellOf(r.recogniser.Mark(picture, inner))
+		read = cellOf(expectingBlanks(r.recogniser.Mark(picture, inner)))
 	case field.Barcode == field.Box:
 		read.Confidence = 1
 	default:
@@ -87,6 +88,23 @@ func (r *reading) readField(field Field, at place) (read Cell, hidden bool) {
 	}
 	read.Picture, read.Box = picture, r.boxOf(at.Quad)
 	return read, hidden
+}
+
+// expectingBlanks allows for most cells of a form being empty, where few of the recogniser's examples
+// were. A faint mark that is lost by it leaves the total wrong, and so the sheet in review.
+func expectingBlanks(guesses []cell.Guess) []cell.Guess {
+	const blankOdds = 12 // on a form, over those in training
+	blank := slices.IndexFunc(guesses, func(guess cell.Guess) bool { return guess.Value == "" })
+	if blank < 0 {
+		return guesses
+	}
+	total := 1 + (blankOdds-1)*guesses[blank].Confidence
+	guesses[blank].Confidence *= blankOdds
+	for i := range guesses {
+		guesses[i].Confidence /= total
+	}
+	slices.SortStableFunc(guesses, func(a, b cell.Guess) int { return cmp.Compare(b.Confidence, a.Confidence) })
+	return guesses
 }
 
 func cellOf(guesses []cell.Guess) Cell {

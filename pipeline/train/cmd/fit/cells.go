@@ -13,18 +13,26 @@ import (
 )
 
 type feedCellsCommand struct {
-	Data string `arg:"" type:"existingdir" help:"Folder of glyph collections and fonts."`
-	Seed uint64 `default:"1"`
+	Data   string `arg:"" type:"existingdir" help:"Folder of glyph collections and fonts."`
+	Seed   uint64 `default:"1"`
+	Script string `default:"" enum:",gujarati,devanagari,western" help:"Feed only this script."`
 }
 
 func (c feedCellsCommand) Run() error {
 	var makers []*cells.Maker
 	for _, script := range language.Scripts {
+		if c.Script != "" && c.Script != script.Name {
+			continue
+		}
 		maker, _, err := cells.NewMakers(c.Data, script)
 		if err != nil {
 			return err
 		}
 		makers = append(makers, maker)
+		// Western marks have the most forms, and the only real cells.
+		if script == language.Western {
+			makers = append(makers, maker, maker)
+		}
 	}
 	rng := rand.New(rand.NewPCG(c.Seed, 0))
 	return feed.Serve(os.Stdout, func() feed.Batch { return cells.Batch(makers, rng) })

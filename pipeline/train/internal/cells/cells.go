@@ -21,7 +21,7 @@ import (
 const (
 	realCollection = "en-mark-cells"
 	heldRealCells  = 800
-	realShare      = 0.35 // of square Western cells
+	realShare      = 0.4 // of square Western cells
 )
 
 // Sample is a cell and its cell.Symbols.

@@ -52,6 +52,12 @@ func (h hand) digit(value byte) writing {
 	box := strokes.Box()
 	box.Max.X = min(box.Max.X*h.narrow, 1.1)
 	strokes = strokes.Fit(box)
+	if value == '5' && h.Script == language.Western && h.chance(0.12) {
+		// A fast 5 is a stem and a bowl, perhaps with a hook at its foot, and then a bar.
+		x := box.Max.X
+		body := synth.Curve(0.15*x, 0.05, 0.1*x, 0.45, 0.6*x, 0.35, 0.8*x, 0.58, 0.4*x, 0.8, h.between(0, 0.6)*x, h.between(0.75, 1.1))
+		strokes = synth.Strokes{body, synth.Curve(0.1*x, 0.12, h.between(0.8, 1.2)*x, -0.03)}
+	}
 	if value == '3' && h.Script == language.Western && h.chance(0.15) {
 		// A fast 3 turns back at its foot, and ends like a ʒ with a hook.
 		x := box.Max.X

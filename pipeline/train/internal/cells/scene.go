@@ -111,7 +111,7 @@ func (s *scene) showReal(photo *image.Gray) {
 	for i, v := range dark.Pix {
 		dark.Pix[i] = 1 - (1-v)/max(1-sorted[len(sorted)/2], 0.05)
 	}
-	loose := s.between(0.2, 1.3)
+	loose := s.between(0, 1.1)
 	normal := func(deviation float64) float64 { return loose * deviation * s.rng.NormFloat64() }
 	turn, slant, zoomX, zoomY := normal(0.04), normal(0.08), math.Exp(normal(0.09)), math.Exp(normal(0.09))
 	shiftX, shiftY := normal(0.05), normal(0.05)

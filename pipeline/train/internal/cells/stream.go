@@ -19,18 +19,15 @@ func RandomWidth(rng *rand.Rand) int {
 	return synth.Pick(rng, []int{1, 1, 1, 1, 1, 1, 1, 1, 2, 4}) * cell.CellHeight
 }
 
-// Batch returns cells of one width from makers, which are in the order of language.Scripts. Wider
-// cells come in smaller batches, so that each batch costs the same.
+// Batch returns cells of one width, each from one of makers at random. Wider cells come in smaller
+// batches, so that each batch costs the same.
 func Batch(makers []*Maker, rng *rand.Rand) feed.Batch {
 	const columns = 128 * (cell.CellHeight + 2*cell.SideMargin)
 	cellWidth := RandomWidth(rng)
 	batch := feed.Batch{Width: cellWidth + 2*cell.SideMargin}
 	for range columns / batch.Width {
-		// Western marks have the most forms, and the only real cells.
-		script := slices.Index(language.Scripts, synth.Pick(rng, []*language.Script{
-			language.Gujarati, language.Devanagari, language.Western, language.Western, language.Western,
-		}))
-		sample := makers[script].Make(cellWidth, rng)
+		maker := synth.Pick(rng, makers)
+		sample, script := maker.Make(cellWidth, rng), slices.Index(language.Scripts, maker.Script)
 		labels := make([]byte, 2+mostSymbols)
 		labels[0], labels[1] = byte(script), byte(len(sample.Symbols))
 		for i, symbol := range sample.Symbols {

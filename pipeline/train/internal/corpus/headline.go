@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -14,7 +15,7 @@ import (
 // keepsShapeWithoutHeadline is false for letters that reach above the headline or loop into it, and
 // for those that it alone tells from another.
 func keepsShapeWithoutHeadline(text string) bool {
-	return strings.Contains("क ख ग च ज ञ ट ठ ड ढ ण त द न प फ ब य ल व ष स ह", text)
+	return slices.Contains(strings.Fields("क ख ग च ज ञ ट ठ ड ढ ण त द न प फ ब य ल व ष स ह"), text)
 }
 
 // headless gives Devanagari letters with the headline taken off.

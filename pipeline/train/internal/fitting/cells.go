@@ -60,7 +60,7 @@ func CellReader(train, held *cells.Maker, float *network.Float, report io.Writer
 	// Rows of digits are left out: as marks they would all be illegible.
 	heldOut = slices.DeleteFunc(heldOut, func(c seenCell) bool { return c.Strip.Width() > 3*cell.CellHeight })
 	best, bestScore := 0.0, math.Inf(-1)
-	for _, r.Temperature = range []float64{0.9, 1, 1.15, 1.3} {
+	for _, r.Temperature = range []float64{0.8, 0.9, 1, 1.15} {
 		if score := scoreCells(r, heldOut, io.Discard); score > bestScore {
 			best, bestScore = r.Temperature, score
 		}
