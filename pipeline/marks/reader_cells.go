@@ -1,7 +1,6 @@
 package marks
 
 import (
-	"cmp"
 	"image"
 	"math"
 	"slices"
@@ -91,19 +90,17 @@ func (r *reading) readField(field Field, at place) (read Cell, hidden bool) {
 }
 
 // expectingBlanks allows for most cells of a form being empty, where few of the recogniser's examples
-// were. A faint mark that is lost by it leaves the total wrong, and so the sheet in review.
+// were. It only firms up a cell that already reads as blank, so no faint mark is lost by it.
 func expectingBlanks(guesses []cell.Guess) []cell.Guess {
 	const blankOdds = 12 // on a form, over those in training
-	blank := slices.IndexFunc(guesses, func(guess cell.Guess) bool { return guess.Value == "" })
-	if blank < 0 {
+	if guesses[0].Value != "" {
 		return guesses
 	}
-	total := 1 + (blankOdds-1)*guesses[blank].Confidence
-	guesses[blank].Confidence *= blankOdds
+	total := 1 + (blankOdds-1)*guesses[0].Confidence
+	guesses[0].Confidence *= blankOdds
 	for i := range guesses {
 		guesses[i].Confidence /= total
 	}
-	slices.SortStableFunc(guesses, func(a, b cell.Guess) int { return cmp.Compare(b.Confidence, a.Confidence) })
 	return guesses
 }
 

@@ -169,8 +169,8 @@ def fit(task: Task, steps: int, checkpoint: Path,
     torch.manual_seed(1)
     network = Network(task)
     if start:
-        images = [read_batch(sys.stdin.buffer)[0] for _ in range(4)]
-        network.restore(json.loads(start.read_text()), torch.cat(images))
+        images, _ = read_batch(sys.stdin.buffer)
+        network.restore(json.loads(start.read_text()), images)
     peak_rate = TUNING_RATE if start else FRESH_RATE
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05)
     first, mean_loss, halved = 1, 0.0, has_bfloat16()
