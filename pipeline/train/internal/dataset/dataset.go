@@ -24,7 +24,10 @@ import (
 // LabelsFile names the table in a collection's folder.
 const LabelsFile = "labels.tsv"
 
-const largestSheet = 64 << 20 // pixels
+const (
+	largestSheet = 64 << 20 // pixels
+	largestTable = 64 << 20 // bytes
+)
 
 // Row is one labelled glyph.
 type Row struct {
@@ -70,14 +73,21 @@ func Load(folder, split string) ([]Row, error) {
 
 // Parse reads a labels table, in UTF-8 or, with a byte-order mark, UTF-16.
 func Parse(table io.Reader) ([]Row, error) {
-	lines := bufio.NewScanner(transform.NewReader(table, unicode.BOMOverride(unicode.UTF8.NewDecoder())))
+	text, err := io.ReadAll(transform.NewReader(io.LimitReader(table, largestTable), unicode.BOMOverride(unicode.UTF8.NewDecoder())))
+	if err != nil {
+		return nil, err
+	}
+	if more, _ := table.Read(make([]byte, 1)); more > 0 {
+		return nil, fmt.Errorf("the table is larger than %d MB", largestTable>>20)
+	}
 	var header []string
 	var rows []Row
-	for number := 1; lines.Scan(); number++ {
-		if strings.TrimSpace(lines.Text()) == "" {
+	for index, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), "\n") {
+		number := index + 1
+		if strings.TrimSpace(line) == "" {
 			continue
 		}
-		cells := strings.Split(lines.Text(), "\t")
+		cells := strings.Split(line, "\t")
 		for i, cell := range cells {
 			cells[i] = strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), `"`))
 		}
@@ -97,10 +107,10 @@ func Parse(table io.Reader) ([]Row, error) {
 		row.Line = number
 		rows = append(rows, row)
 	}
-	if header == nil && lines.Err() == nil {
+	if header == nil {
 		return nil, errors.New("the table is empty")
 	}
-	return rows, lines.Err()
+	return rows, nil
 }
 
 func parseRow(header, cells []string) (Row, error) {

@@ -13,7 +13,7 @@ const table = "image\tx\ty\tw\th\ttext\twriter\tsplit\n00.png\t4\t8\t10\t20\tક
 func TestParseTakesTablesAsPeopleSaveThem(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(table)
 	for name, text := range map[string]string{
-		"plain": table, "UTF-16": utf16,
+		"plain": table, "old Mac": strings.ReplaceAll(table, "\n", "\r"), "UTF-16": utf16,
 		"Notepad":   "\ufeff" + strings.ReplaceAll(table, "\n", "\r\n"),
 		"reordered": "Split\tText\tImage\tWriter\tX\tY\tW\tH\n\nTrain\t\"ક\"\t00.png\tw1 \t4\t8\t10\t20\n\t\t\n",
 	} {
