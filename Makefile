@@ -87,7 +87,7 @@ $(WORK)/tuned-cells.json: $(WORK)/cells.json
 	$(FIT) feed-cells $(DATA) --seed 2 | $(FIT_NETWORK) cells --start $< --steps $(TUNE_STEPS) --out $@
 
 $(WORK)/western-cells.json: $(WORK)/tuned-cells.json
-	$(FIT) feed-cells $(DATA) --seed 3 --script western | $(FIT_NETWORK) cells --start $< --steps $(TUNE_STEPS) --out $@
+	$(FIT) feed-cells $(DATA) --seed 3 --script western | $(FIT_NETWORK) cells --start $< --blend --steps $(TUNE_STEPS) --out $@
 
 clean:
 	rm -rf bin build

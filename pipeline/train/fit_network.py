@@ -197,18 +197,32 @@ def fit(task: Task, steps: int, checkpoint: Path,
     return network
 
 
+def blend(tuned: dict[str, Any], start: dict[str, Any]) -> None:
+    """Moves tuned half-way back, which evens out the luck of one run."""
+    for new, old in zip([*tuned["layers"], tuned["head"]],
+                        [*start["layers"], start["head"]]):
+        for key in ("weights", "bias"):
+            new[key] = [(a + b) / 2 for a, b in zip(new[key], old[key])]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("task", choices=TASKS)
     parser.add_argument("--steps", type=int, required=True)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--start", type=Path, help="weights to tune")
+    parser.add_argument("--blend", action="store_true",
+                        help="average the result with --start")
     parser.add_argument("--out", type=Path, required=True)
     args = parser.parse_args()
+    if args.blend and not args.start:
+        parser.error("--blend needs --start")
     torch.set_num_threads(args.threads)
     checkpoint = args.out.with_suffix(".checkpoint")
-    network = fit(TASKS[args.task], args.steps, checkpoint, args.start)
-    args.out.write_text(json.dumps(network.export()))
+    fitted = fit(TASKS[args.task], args.steps, checkpoint, args.start).export()
+    if args.blend:
+        blend(fitted, json.loads(args.start.read_text()))
+    args.out.write_text(json.dumps(fitted))
     checkpoint.unlink(missing_ok=True)
 
 
