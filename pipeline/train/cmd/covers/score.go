@@ -22,7 +22,8 @@ type scoreCommand struct {
 	MinFound    float64 `placeholder:"PERCENT" help:"Fail if the table is found on fewer photos."`
 	MinCells    float64 `placeholder:"PERCENT" help:"Fail if fewer written single-mark cells are right."`
 	MinAccepted float64 `placeholder:"PERCENT" help:"Fail if fewer of the sound sheets are accepted."`
-	MaxWrong    int     `default:"-1" placeholder:"N" help:"Fail if more sheets are wrongly accepted, as they are or with totals swapped."`
+	MaxWrong    int     `default:"-1" placeholder:"N" help:"Fail if more sheets are wrongly accepted."`
+	MaxSwapped  int     `default:"-1" placeholder:"N" help:"Fail if more are wrongly accepted with another sheet's total."`
 	Folder      string  `arg:"" help:"Photos, with form.toml and labels.jsonl."`
 }
 
@@ -60,7 +61,8 @@ func (c *scoreCommand) Run() error {
 	fmt.Printf("table found: %v\nsingle-mark cells right: %v\nblank and struck-out cells right: %v\nids right: %v\n", t.found, t.marks, t.blanks, t.ids)
 	fmt.Printf("sound sheets accepted: %v\nwrongly accepted: %v\nwrongly accepted with totals swapped: %v\n", t.accepted, t.wrong, t.swapped)
 	return errors.Join(c.dump(t.misread), floor("table found", t.found, c.MinFound), floor("cells right", t.marks, c.MinCells),
-		floor("sheets accepted", t.accepted, c.MinAccepted), c.ceiling(t.wrong.hits+t.swapped.hits))
+		floor("sheets accepted", t.accepted, c.MinAccepted),
+		ceiling("wrongly accepted", t.wrong, c.MaxWrong), ceiling("wrongly accepted with totals swapped", t.swapped, c.MaxSwapped))
 }
 
 func read(reader *marks.Reader, path string) (marks.Sheet, error) {
@@ -82,9 +84,9 @@ func floor(name string, r ratio, least float64) error {
 	return nil
 }
 
-func (c *scoreCommand) ceiling(wrong int) error {
-	if c.MaxWrong >= 0 && wrong > c.MaxWrong {
-		return fmt.Errorf("%d wrongly accepted, and at most %d may be", wrong, c.MaxWrong)
+func ceiling(name string, got ratio, most int) error {
+	if most >= 0 && got.hits > most {
+		return fmt.Errorf("%s: %v, and at most %d may be", name, got, most)
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/synth"
 )
 
@@ -111,6 +112,14 @@ func (h hand) strike(aspect float64) synth.Strokes {
 	falling := synth.Curve(aspect*h.between(-0.1, 0.25), near, aspect*h.between(0.75, 1.1), far)
 	rising := synth.Curve(aspect*h.between(-0.1, 0.12), h.between(0.85, 1.1), aspect*h.between(0.88, 1.1), h.between(-0.1, 0.15))
 	dash := synth.Curve(left, y, right, y+h.between(-0.12, 0.08))
+	// A short slash is a Western 1 unless it leans far, but is no Indic digit.
+	if h.chance(0.3) {
+		rise, lean := h.between(0.15, 0.38), h.between(0.6, 1.4)
+		if h.Script == language.Western {
+			lean = h.between(1.1, 1.6)
+		}
+		return synth.Strokes{synth.Curve(aspect/2-lean*rise, y+rise, aspect/2+lean*rise, y-rise)}.Vary(h.rng, 0.15)
+	}
 	return synth.Pick(h.rng, []synth.Strokes{
 		{dash}, {dash}, {falling}, {falling}, {rising},
 		{synth.Curve(left, 0.25, right, 0.75), synth.Curve(right, 0.25, left, 0.75)},
