@@ -29,7 +29,9 @@ func TestEveryMadeCellHasAWellFormedLabel(t *testing.T) {
 		if !isRow && cell.MarkValue(sample.Symbols) == cell.Illegible && sample.Symbols != "?" {
 			t.Fatalf("%q is no mark", sample.Symbols)
 		}
-		if sample.Strip.Width() != width+2*cell.SideMargin || len(sample.Symbols) > mostSymbols || (sample.Symbols != "" && slices.Max(sample.Strip) < 30) {
+		// A solid blot may be evened out like a shadow, so only legible writing must show.
+		legible := sample.Symbols != "" && sample.Symbols != "?"
+		if sample.Strip.Width() != width+2*cell.SideMargin || len(sample.Symbols) > mostSymbols || (legible && slices.Max(sample.Strip) < 30) {
 			t.Fatalf("%q is in a strip %d wide, with ink of %d", sample.Symbols, sample.Strip.Width(), slices.Max(sample.Strip))
 		}
 		seen += sample.Symbols
