@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"image"
 
 	"vachak/firmware/internal/batch"
 	"vachak/firmware/internal/workbook"
@@ -42,11 +41,7 @@ func (c *marksCommand) Run(ctx context.Context, std streams) error {
 	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
 		stages := batch.NewStages(c.Stages, path, index, len(c.Images))
 		index++
-		var stage func(int, string, image.Image)
-		if c.Stages != "" {
-			stage = stages.Write
-		}
-		covers, err := batch.ReadCovers(ctx, path, reader, stage)
+		covers, err := batch.ReadCovers(ctx, path, reader, stages.Writer())
 		if err = tally.Add(path, covers, err); err != nil {
 			return batch.Result{}, err
 		}

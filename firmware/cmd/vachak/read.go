@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"image"
 
 	"vachak/firmware/internal/batch"
 	"vachak/pipeline"
@@ -28,11 +27,7 @@ func (c *readCommand) Run(ctx context.Context, std streams) error {
 	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
 		stages := batch.NewStages(c.Stages, path, index, len(c.Images))
 		index++
-		var stage func(int, string, image.Image)
-		if c.Stages != "" {
-			stage = stages.Write
-		}
-		reading, err := batch.ReadFile(ctx, path, pipeline.Options{Lang: c.Lang, Digits: c.Digits}, stage)
+		reading, err := batch.ReadFile(ctx, path, pipeline.Options{Lang: c.Lang, Digits: c.Digits}, stages.Writer())
 		narrator.Add(reading, err)
 		return batch.Result{Text: reading.Text, Fields: reading, Shortfall: errors.Join(reading.Shortfall(), stages.Err())}, err
 	})

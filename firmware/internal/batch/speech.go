@@ -6,14 +6,10 @@ import (
 	"fmt"
 	"io"
 
+	"vachak/firmware/internal/trouble"
 	"vachak/pipeline"
 	"vachak/speech"
 )
-
-var problemPrompts = map[error]speech.Prompt{
-	pipeline.ErrNoPage: speech.NoPage, pipeline.ErrNoWriting: speech.NoWriting,
-	pipeline.ErrTooDark: speech.TooDark, pipeline.ErrBlurred: speech.Blurred,
-}
 
 // Narrator gathers what a batch has to say: each text with its doubts, and why any input gave none.
 type Narrator struct {
@@ -24,13 +20,7 @@ type Narrator struct {
 // Add takes what ReadFile returned.
 func (n *Narrator) Add(reading Reading, err error) {
 	if err != nil {
-		prompt := speech.BadFile
-		for problem, its := range problemPrompts {
-			if errors.Is(err, problem) {
-				prompt = its
-			}
-		}
-		n.script = append(n.script, n.Wording.Prompt(prompt)...)
+		n.script = append(n.script, n.Wording.Prompt(trouble.Page.For(err, speech.BadFile))...)
 	}
 	for _, line := range reading.Lines {
 		var words []speech.Word

@@ -27,8 +27,16 @@ func NewStages(folder, input string, index, count int) *Stages {
 	return stages
 }
 
-// Write saves one picture. Page is 0 in a file of one page.
-func (s *Stages) Write(page int, name string, picture image.Image) {
+// Writer returns the function that saves one picture, whose page is 0 in a file of one page.
+// It is nil if no folder was named, so that no picture is made.
+func (s *Stages) Writer() func(page int, name string, picture image.Image) {
+	if s.folder == "" {
+		return nil
+	}
+	return s.write
+}
+
+func (s *Stages) write(page int, name string, picture image.Image) {
 	if s.err != nil {
 		return
 	}

@@ -3,7 +3,6 @@ package station
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"image"
 	"image/jpeg"
@@ -16,6 +15,7 @@ import (
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/store"
+	"vachak/firmware/internal/trouble"
 	"vachak/pipeline"
 	"vachak/speech"
 )
@@ -121,19 +121,12 @@ func (j job) reject(ctx context.Context, frame camera.Frame, cause error, prompt
 	return outcome{problem: fmt.Errorf("%s: %w", frame.Name, cause), prompt: prompt}
 }
 
-var problemPrompts = map[error]speech.Prompt{
-	pipeline.ErrNoPage: speech.NoPage, pipeline.ErrNoWriting: speech.NoWriting,
-	pipeline.ErrTooDark: speech.TooDark, pipeline.ErrBlurred: speech.Blurred,
+var stationPrompts = trouble.Prompts{
 	camera.ErrNoNewFile: speech.NoNewFile, camera.ErrFolder: speech.FolderFault, errNoTable: speech.NoTable,
 }
 
 func promptFor(problem error, otherwise speech.Prompt) speech.Prompt {
-	for known, prompt := range problemPrompts {
-		if errors.Is(problem, known) {
-			return prompt
-		}
-	}
-	return otherwise
+	return stationPrompts.For(problem, trouble.Page.For(problem, otherwise))
 }
 
 func (s *station) finishScan(result outcome) {

@@ -3,11 +3,11 @@ package glyph
 import (
 	"image"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
 	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/stat"
 )
 
 const (
@@ -48,10 +48,8 @@ func Isolate(crop *image.Gray) *image.Gray {
 // againstPaper fits a tilted plane to the paper's brightness, and returns each pixel's darkness
 // relative to it, with the standard deviation of the paper itself.
 func againstPaper(dark raster.Plane) (ink raster.Plane, noise float32) {
-	sorted := slices.Clone(dark.Pix)
-	slices.Sort(sorted)
 	// Even a tight crop of a thick stroke is one quarter paper.
-	paper := [3]float64{1 - float64(sorted[len(sorted)/4])}
+	paper := [3]float64{1 - float64(stat.Quantile(dark.Pix, 0.25))}
 	ink = raster.NewPlane(dark.W, dark.H)
 	for round := 0; ; round++ {
 		for y := range dark.H {

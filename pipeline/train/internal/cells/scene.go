@@ -10,6 +10,7 @@ import (
 
 	"vachak/pipeline/internal/cell"
 	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/stat"
 	"vachak/pipeline/internal/synth"
 )
 
@@ -106,10 +107,9 @@ func (s *scene) drawRules() {
 // showReal takes a photographed cell as the ink, a little moved, turned and slanted.
 func (s *scene) showReal(photo *image.Gray) {
 	dark := raster.Darkness(photo)
-	sorted := slices.Clone(dark.Pix)
-	slices.Sort(sorted)
+	paper := max(1-stat.Median(dark.Pix), 0.05)
 	for i, v := range dark.Pix {
-		dark.Pix[i] = 1 - (1-v)/max(1-sorted[len(sorted)/2], 0.05)
+		dark.Pix[i] = 1 - (1-v)/paper
 	}
 	loose := s.between(0, 1.1)
 	normal := func(deviation float64) float64 { return loose * deviation * s.rng.NormFloat64() }
