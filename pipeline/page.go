@@ -43,6 +43,10 @@ type Options struct {
 	Lang   string // gu, ne or hi; en for Western digits
 	Digits bool   // the page holds numerals only
 
+	// OnLine, if set, is handed each line as soon as it is read, in order and one at a time.
+	// It is not called for a picture that gives no text.
+	OnLine func(Line)
+
 	// Stage, if set, is handed a picture of each stage in turn.
 	Stage func(name string, picture image.Image)
 }

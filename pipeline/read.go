@@ -49,7 +49,13 @@ func Read(ctx context.Context, picture image.Image, opts Options) (Page, error) 
 	if err := best.problem(); err != nil {
 		return Page{}, err
 	}
-	return r.transcribe(best.layout, best.lifted.View.ToPhoto, picture.Bounds()), nil
+	result := r.transcribe(best.layout, best.lifted.View.ToPhoto, picture.Bounds())
+	for _, line := range result.Lines {
+		if opts.OnLine != nil {
+			opts.OnLine(line)
+		}
+	}
+	return result, nil
 }
 
 func newReader(opts Options) (reader, error) {

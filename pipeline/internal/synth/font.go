@@ -46,15 +46,16 @@ func LoadFont(path string) (*Font, error) {
 // Strokes shapes text, with the letter forms of a language such as "ne" or "hi", and traces it.
 // The unit is the em.
 func (f *Font) Strokes(text, lang string) (Strokes, error) {
-	ink, err := f.print([]rune(text), lang)
+	ink, err := f.mask(text, lang)
 	if err != nil {
 		return nil, err
 	}
 	return Trace(ink).Map(func(p r2.Vec) r2.Vec { return r2.Scale(1.0/emPixels, p) }), nil
 }
 
-// set returns the ink of text, with the start of its baseline at the origin, and its length.
-func (f *Font) set(text []rune, lang string, em int) (*image.Alpha, int, error) {
+// Print returns the ink of text in one script, with the start of its baseline at the origin, and its length.
+func (f *Font) Print(words, lang string, em int) (cover *image.Alpha, advance int, err error) {
+	text := []rune(words)
 	if len(text) == 0 {
 		return nil, 0, fmt.Errorf("font %s: no text to write", f.path)
 	}
@@ -62,26 +63,26 @@ func (f *Font) set(text []rune, lang string, em int) (*image.Alpha, int, error) 
 	defer f.mu.Unlock()
 	run := f.shaper.Shape(shaping.Input{
 		Text: text, RunEnd: len(text), Direction: di.DirectionLTR, Face: f.face, Size: fixed.I(em),
-		Script: language.LookupScript(text[0]), Language: language.NewLanguage(lang),
+		Script: scriptOf(text), Language: language.NewLanguage(lang),
 	})
 	canvas := vector.NewRasterizer(run.Advance.Ceil()+em, 2*em)
 	x, baseline := float32(em/2), 1.3*float32(em)
 	for _, g := range run.Glyphs {
 		outline, ok := f.face.GlyphData(g.GlyphID).(font.GlyphOutline)
 		if !ok || g.GlyphID == 0 {
-			return nil, 0, fmt.Errorf("font %s cannot write %q", f.path, string(text))
+			return nil, 0, fmt.Errorf("font %s cannot write %q", f.path, words)
 		}
 		addOutline(canvas, outline, x+float32(g.XOffset)/64, baseline-float32(g.YOffset)/64, float32(em)/float32(f.face.Upem()))
 		x += float32(g.Advance) / 64
 	}
-	cover := image.NewAlpha(canvas.Bounds())
+	cover = image.NewAlpha(canvas.Bounds())
 	canvas.Draw(cover, cover.Rect, image.Opaque, image.Point{})
 	cover.Rect = cover.Rect.Sub(image.Pt(em/2, int(baseline)))
 	return cover, run.Advance.Round(), nil
 }
 
-func (f *Font) print(text []rune, lang string) (raster.Mask, error) {
-	cover, _, err := f.set(text, lang, emPixels)
+func (f *Font) mask(text, lang string) (raster.Mask, error) {
+	cover, _, err := f.Print(text, lang, emPixels)
 	if err != nil {
 		return raster.Mask{}, err
 	}
@@ -90,9 +91,19 @@ func (f *Font) print(text []rune, lang string) (raster.Mask, error) {
 		ink.Pix[i] = v > 100
 	}
 	if ink.Count() == 0 {
-		return raster.Mask{}, fmt.Errorf("font %s leaves no ink for %q", f.path, string(text))
+		return raster.Mask{}, fmt.Errorf("font %s leaves no ink for %q", f.path, text)
 	}
 	return ink, nil
+}
+
+// scriptOf passes over punctuation, which belongs to no script.
+func scriptOf(text []rune) language.Script {
+	for _, r := range text {
+		if script := language.LookupScript(r); script.Strong() {
+			return script
+		}
+	}
+	return language.Latin
 }
 
 func addOutline(canvas *vector.Rasterizer, outline font.GlyphOutline, x, y, scale float32) {

@@ -21,7 +21,7 @@ func Typeset(text, lang string, em int) (cover *image.Alpha, advance int, err er
 		if err != nil {
 			return nil, 0, err
 		}
-		run, width, err := font.set(rest[:length], lang, em)
+		run, width, err := font.Print(string(rest[:length]), lang, em)
 		if err != nil {
 			return nil, 0, err
 		}
