@@ -69,6 +69,13 @@ func Lift(photo *page.Photo, hints Hints) Lifted {
 	return Lifted{writing, view, layer, &ruled, size, first.skew}
 }
 
+// Crisp returns the darkness, from 0 to 1, at an index of Layer.Dark, as it was before smoothing.
+func (l *Lifted) Crisp(i int) float32 {
+	paper := max(float32(l.Layer.light.Pix[i])-float32(l.Layer.lift), 4)
+	unruled := float32(l.Layer.Dark.Pix[i]) / float32(max(l.Ruled.Pix[i], 1))
+	return max(0, 1-float32(l.View.Gray.Pix[i])/paper) * min(1, unruled)
+}
+
 func takeSurvey(photo *page.Photo, hints Hints) survey {
 	flat := photo.Paper.Flat
 	toSmall := smallPicture / float64(min(flat.Size.X, flat.Size.Y))

@@ -17,6 +17,7 @@ type Layer struct {
 	paper []page.Span
 	light *image.Gray // what bare paper would look like
 	ruled []bool      // where rules were erased; nil until then
+	lift  float64     // how far bare paper lies below light, in its grey levels
 	noise float64     // standard deviation of bare paper, in the grey levels of light
 }
 
@@ -44,7 +45,7 @@ func Even(view page.View, sigma float64, radius int, darkBeyond bool) *Layer {
 			row[x] = uint8(max(0, min(255, int32(depth*gain[lit]))))
 		}
 	}
-	return &Layer{Dark: dark, paper: view.Paper, light: light, noise: noise}
+	return &Layer{Dark: dark, paper: view.Paper, light: light, lift: lift, noise: noise}
 }
 
 func lighting(picture *image.Gray, paper []page.Span, sigma float64, radius int, darkBeyond bool) *image.Gray {
@@ -94,7 +95,8 @@ func OnWhite(dark *image.Gray) *image.Gray {
 	return picture
 }
 
-func (l *Layer) onPaper(x, y int) bool {
+// OnPaper reports whether a pixel is in the view, and on the paper.
+func (l *Layer) OnPaper(x, y int) bool {
 	return y >= 0 && y < len(l.paper) && x >= l.paper[y].Left && x < l.paper[y].Right
 }
 

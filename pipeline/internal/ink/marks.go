@@ -35,6 +35,9 @@ type Mark struct {
 // Span is the longer side of the mark's box.
 func (m Mark) Span() float64 { return float64(max(m.Box.Dx(), m.Box.Dy())) }
 
+// OnRim reports whether the mark touches the edge of the paper or of the picture.
+func (m Mark) OnRim() bool { return m.rim > 0 }
+
 // isStroke tells a line, however curled, from a dot or a blot.
 func (m Mark) isStroke() bool { return m.Span() >= max(6, 2.5*m.Stroke) }
 
@@ -145,13 +148,13 @@ func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
 		}
 		outline++
 		for _, step := range [...]image.Point{{-2, 0}, {2, 0}, {0, -2}, {0, 2}} {
-			if l.onPaper(x+step.X, y+step.Y) {
+			if l.OnPaper(x+step.X, y+step.Y) {
 				light := level(l.light, x+step.X, y+step.Y)
 				dimmest, brightest = min(dimmest, light), max(brightest, light)
 			}
 		}
 		slope += slopeAt(l.Dark, x, y)
-		if !l.onPaper(x-1, y) || !l.onPaper(x+1, y) || !l.onPaper(x, y-1) || !l.onPaper(x, y+1) {
+		if !l.OnPaper(x-1, y) || !l.OnPaper(x+1, y) || !l.OnPaper(x, y-1) || !l.OnPaper(x, y+1) {
 			mark.rim++
 		}
 	}

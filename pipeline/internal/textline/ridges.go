@@ -1,0 +1,207 @@
+package textline
+
+// The edges are smeared along the page, so that the letters of a line run together in a ridge. Its
+// crest is followed from column to column, and the stretches are joined across wide gaps.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"vachak/pipeline/internal/stat"
+)
+
+// Lengths are in body heights.
+const (
+	cellWidth  = 0.5
+	cellHeight = 1.0 / 6
+	smearAlong = 1.2
+	smearDown  = 0.36
+	crestStep  = 0.25 // by which a crest may rise from one column to the next
+	leastPitch = 1.2  // between the middles of two lines
+	signsReach = 1.9  // from the middle of a line, within which a weak crest is its signs
+	signsShare = 0.45 // of a line's strength, below which a crest is weak
+	faintCrest = 0.12 // of the usual strength
+	joinSlack  = 0.8  // between the ends of two stretches of one line
+	maxStretch = 2000 // stretches: more are noise
+)
+
+// crest is the top of a ridge in one column.
+type crest struct{ x, y, strength float64 }
+
+// rows finds the middle of every line. A short line beside a long one hides in its flank, so the
+// shapes that are left over are searched again.
+func (s *sheet) rows() []*row {
+	stretches := s.stretches(s.shapes)
+	if len(stretches) > maxStretch {
+		return nil
+	}
+	rows := s.joined(stretches)
+	left := slices.DeleteFunc(slices.Clone(s.shapes), func(sh *shape) bool {
+		return !s.isLetter(sh) || len(s.crossedBy(sh, rows)) > 0
+	})
+	found := len(stretches)
+	for _, stretch := range s.stretches(left) {
+		if len(stretches) < maxStretch && s.standsApart(stretch, left, rows) {
+			stretches = append(stretches, stretch)
+		}
+	}
+	if len(stretches) == found {
+		return rows
+	}
+	return s.joined(stretches)
+}
+
+// isLetter reports whether a shape is large enough to be one.
+func (s *sheet) isLetter(sh *shape) bool {
+	return float64(sh.box.Dy()) > 0.45*s.body && sh.stems > 0.45*s.body
+}
+
+// standsApart reports whether a stretch through some shapes is more than the signs of the rows.
+func (s *sheet) standsApart(stretch []crest, shapes []*shape, rows []*row) bool {
+	const wordStems = 2.2 // body heights of upright stroke, which no sign has
+	top := slices.MaxFunc(stretch, func(a, b crest) int { return cmp.Compare(a.strength, b.strength) })
+	nearest := math.Inf(1)
+	for _, r := range rows {
+		if r.reaches(top.x, s.body) {
+			nearest = min(nearest, math.Abs(r.at(top.x)-top.y)/s.body)
+		}
+	}
+	return nearest > signsReach || nearest > leastPitch && slices.ContainsFunc(shapes, func(sh *shape) bool {
+		x, y := sh.middle()
+		return sh.stems > wordStems*s.body && math.Abs(y-top.y) < s.body/2 && math.Abs(x-top.x) < 2*s.body
+	})
+}
+
+// stretches returns the unbroken crests, cut back to where there are letters under them.
+func (s *sheet) stretches(shapes []*shape) (found [][]crest) {
+	const margin = 8 // cells
+	if len(shapes) == 0 {
+		return nil
+	}
+	counts := newField(shapes, cellWidth*s.body, cellHeight*s.body, margin)
+	columns := s.crests(counts.smeared(smearAlong/cellWidth, smearDown/cellHeight))
+	for _, stretch := range follow(columns, crestStep*s.body) {
+		first, last, stems := len(stretch), 0, 0.0
+		for i, c := range stretch {
+			if under := counts.under(c); under > 0.1*s.body {
+				first, last, stems = min(first, i), i, stems+under/2
+			}
+		}
+		if stems > 0.5*s.body {
+			found = append(found, stretch[first:last+1])
+		}
+	}
+	return found
+}
+
+// under returns the edges in a crest's column that lie within the body of its line.
+func (f field) under(c crest) (sum float64) {
+	const reach = 2 // cells
+	column, y := f.Row(int((c.x-f.origin.X)/f.cell.X)), int((c.y-f.origin.Y)/f.cell.Y+0.5)
+	for _, count := range column[max(0, y-reach):min(len(column), y+reach+1)] {
+		sum += float64(count)
+	}
+	return sum
+}
+
+// crests returns those of each column from the top down, without the faint and the overshadowed.
+func (s *sheet) crests(f field) [][]crest {
+	columns := make([][]crest, f.H)
+	var strengths stat.Weighted
+	for x := range columns {
+		values := f.Row(x)
+		for y := 1; y < len(values)-1; y++ {
+			if above, here, below := float64(values[y-1]), float64(values[y]), float64(values[y+1]); here > above && here >= below {
+				peak := float64(y) + (below-above)/(2*(2*here-above-below))
+				columns[x] = append(columns[x], crest{f.origin.X + (float64(x)+0.5)*f.cell.X, f.origin.Y + peak*f.cell.Y, here})
+				strengths.Add(here, here)
+			}
+		}
+	}
+	faint := faintCrest * strengths.Quantile(0.5)
+	for x, all := range columns {
+		columns[x] = slices.DeleteFunc(slices.Clone(all), func(c crest) bool {
+			return c.strength < faint || slices.ContainsFunc(all, func(other crest) bool {
+				apart := math.Abs(other.y-c.y) / s.body
+				return apart < leastPitch && c.strength < other.strength || apart < signsReach && c.strength < signsShare*other.strength
+			})
+		})
+	}
+	return columns
+}
+
+// follow chains the crests of neighbouring columns that are within step pixels of each other.
+func follow(columns [][]crest, step float64) (chains [][]crest) {
+	var open []int
+	for _, column := range columns {
+		var next []int
+		for _, c := range column {
+			i := slices.IndexFunc(open, func(i int) bool { return math.Abs(chains[i][len(chains[i])-1].y-c.y) < step })
+			if i < 0 {
+				next, chains = append(next, len(chains)), append(chains, []crest{c})
+			} else {
+				next, chains[open[i]] = append(next, open[i]), append(chains[open[i]], c)
+			}
+		}
+		open = next
+	}
+	return chains
+}
+
+// joined makes rows of stretches, closing the narrowest and most level gaps first.
+func (s *sheet) joined(stretches [][]crest) (rows []*row) {
+	type link struct {
+		from, to int
+		cost     float64
+	}
+	parts := make([]*row, len(stretches))
+	for i, stretch := range stretches {
+		parts[i] = newRow(stretch, s.body)
+	}
+	var links []link
+	for i, from := range parts {
+		for j, to := range parts {
+			if gap := (to.left() - from.right()) / s.body; gap > 0 {
+				off := math.Abs(from.at(from.right())+gap*s.body*slopeNear(parts, from, to, s.body)-to.at(to.left())) / s.body
+				if off < joinSlack+min(0.08*gap, 0.5) {
+					links = append(links, link{i, j, off + gap/4})
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(links, func(a, b link) int { return cmp.Compare(a.cost, b.cost) })
+	next, follows := map[int]int{}, map[int]bool{}
+	for _, l := range links {
+		if _, taken := next[l.from]; !taken && !follows[l.to] {
+			next[l.from], follows[l.to] = l.to, true
+		}
+	}
+	for i := range stretches {
+		var crests []crest
+		for j, more := i, !follows[i]; more; j, more = next[j] {
+			crests = append(crests, stretches[j]...)
+		}
+		if len(crests) > 0 {
+			rows = append(rows, newRow(crests, s.body))
+		}
+	}
+	return rows
+}
+
+// slopeNear returns how the writing slopes in the gap between two stretches, going by those around it.
+func slopeNear(parts []*row, from, to *row, body float64) float64 {
+	const reach, doubt = 5, 4 // body heights: to the stretches that count; of level writing taken for granted
+	x, y := (from.right()+to.left())/2, from.at(from.right())
+	if math.Abs(to.at(to.left())-y) > reach*body {
+		return 0
+	}
+	rise, run := 0.0, doubt*body
+	for _, part := range parts {
+		left, right := max(part.left(), from.right()-reach*body), min(part.right(), to.left()+reach*body)
+		if right > left && math.Abs(part.at(x)-y) < reach*body {
+			rise, run = rise+part.at(right)-part.at(left), run+right-left
+		}
+	}
+	return rise / run
+}

@@ -1,0 +1,54 @@
+// Package textline cuts running handwriting or print into lines.
+//
+// A line is found by its strokes' upright edges. They crowd in the letters' bodies, are few among
+// the vowel signs, and are absent from rules and headlines, so a ridge of them is the middle of a
+// line whatever touches it. The marks are then shared out among the ridges.
+package textline
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/raster"
+)
+
+// More than these are a pattern or noise, and give no lines.
+const (
+	maxMarks = 12_000
+	maxLines = 150
+)
+
+// Line is one line of writing, running from left to right and roughly level.
+type Line struct {
+	Ink    raster.Plane        // this line alone: grey darkness from 0 (paper) to 1, with soft edges
+	ToView func(r2.Vec) r2.Vec // from Ink's pixels to those of the lifted view
+}
+
+// Find returns the lines of lifted writing in reading order, after turning the view clockwise by quarters.
+func Find(lifted ink.Lifted, quarters int) []Line {
+	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxMarks {
+		return nil
+	}
+	s := newSheet(lifted, quarters)
+	rows := s.rows()
+	if len(rows) > maxLines {
+		return nil
+	}
+	rows = inReadingOrder(s.withoutScraps(s.share(rows)))
+	lines := make([]Line, len(rows))
+	parallel.For(len(rows), func(i int) { lines[i] = s.draw(rows[i]) })
+	return lines
+}
+
+// inReadingOrder compares two rows where they are nearest, since they may slope.
+func inReadingOrder(rows []*row) []*row {
+	slices.SortStableFunc(rows, func(a, b *row) int {
+		x := (max(a.left(), b.left()) + min(a.right(), b.right())) / 2
+		return cmp.Compare(a.at(x), b.at(x))
+	})
+	return rows
+}
