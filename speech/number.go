@@ -9,10 +9,15 @@ import (
 // longestNumber is the most digits said as one number. More make a roll number or a telephone number.
 const longestNumber = 5
 
+// phoneDigits is the fewest digits of a telephone number that is written with hyphens.
+const phoneDigits = 10
+
 var (
 	datePattern    = regexp.MustCompile(`^(?:\d\d?[-./]\d\d?[-./](?:\d\d){1,2}|\d{4}[-./]\d\d?[-./]\d\d?)$`)
 	markPattern    = regexp.MustCompile(`^(\d+(?:\.\d+)?)/(\d+)$`)
 	groupedPattern = regexp.MustCompile(`^[1-9]\d{0,2}(?:,\d{2,3}){0,2},\d{3}$`)
+	phonePattern   = regexp.MustCompile(`^[06-9]\d*(?:-\d+)+$`)
+	lakhsPattern   = regexp.MustCompile(`^[1-9]\d{1,3}0000$`) // a round amount, however long
 	decimalPattern = regexp.MustCompile(`^([\d,\x{FFFD}]*)\.([\d\x{FFFD}]+)$`)
 )
 
@@ -23,7 +28,10 @@ func (w Wording) numeral(text string) string {
 		return words.Minus + " " + w.numeral(unsigned)
 	}
 	if datePattern.MatchString(text) {
-		return words.Date + " " + w.groups(text)
+		return words.Date + " " + w.groups(strings.ReplaceAll(text, "/", "-"))
+	}
+	if phonePattern.MatchString(text) && len(text)-strings.Count(text, "-") >= phoneDigits {
+		w.DigitByDigit = true
 	}
 	if mark := markPattern.FindStringSubmatch(text); mark != nil && atMost(mark[1], mark[2]) {
 		return strings.NewReplacer("{mark}", w.numeral(mark[1]), "{maximum}", w.numeral(mark[2])).Replace(words.OutOf)
@@ -31,7 +39,7 @@ func (w Wording) numeral(text string) string {
 	if decimal := decimalPattern.FindStringSubmatch(text); decimal != nil {
 		return w.numeral(decimal[1]) + " " + words.Point + " " + w.digits(decimal[2])
 	}
-	if groupedPattern.MatchString(text) && !w.DigitByDigit {
+	if (groupedPattern.MatchString(text) || lakhsPattern.MatchString(text)) && !w.DigitByDigit {
 		return strings.ReplaceAll(text, ",", "")
 	}
 	return w.groups(text)

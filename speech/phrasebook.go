@@ -15,11 +15,16 @@ var phraseFiles embed.FS
 
 // phrasebook holds everything that is said in one language.
 type phrasebook struct {
-	Zero    string // the digit zero of the script that the voice reads
-	Words   struct{ Unreadable, Perhaps, Point, Minus, Date, OutOf string }
-	Names   map[string]string // for symbols, lone signs, and letters that sound alike
-	Prompts map[Prompt]string
-	Remarks map[Remark]string
+	Zero  string // the digit zero of the script that the voice reads
+	Words struct {
+		Unreadable, Perhaps, Point, Minus, Date, OutOf, Reph, Conjunct, Rare string
+		DateLabels                                                           []string
+	}
+	Names    map[string]string // for symbols, lone signs, and letters that sound alike
+	Spelling map[string]string // for punctuation and rare letters, which are named only in spelling
+	Digits   map[string]string // for the digits of other scripts, by their zero
+	Prompts  map[Prompt]string
+	Remarks  map[Remark]string
 }
 
 var phrasebooks = sync.OnceValue(func() map[string]*phrasebook {

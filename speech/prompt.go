@@ -39,6 +39,50 @@ const (
 	BadFile    Prompt = "bad_file"
 	ReadFailed Prompt = "read_failed"
 
+	HelpScan   Prompt = "help_scan"
+	HelpRepeat Prompt = "help_repeat"
+	HelpBack   Prompt = "help_back"
+	HelpNext   Prompt = "help_next"
+	HelpMode   Prompt = "help_mode"
+	HelpClosed Prompt = "help_closed"
+
+	InView         Prompt = "in_view"
+	MoveLeft       Prompt = "move_left"
+	MoveRight      Prompt = "move_right"
+	MoveNearer     Prompt = "move_nearer"
+	MoveAway       Prompt = "move_away"
+	TooLarge       Prompt = "too_large"
+	CutOff         Prompt = "cut_off"
+	MostlyDoubtful Prompt = "mostly_doubtful"
+	DoubtTone      Prompt = "doubt_tone"
+
+	MenuHint      Prompt = "menu_hint"
+	MenuClosed    Prompt = "menu_closed"
+	MenuWords     Prompt = "menu_words"
+	MenuSpeed     Prompt = "menu_speed"
+	MenuVolume    Prompt = "menu_volume"
+	MenuLanguage  Prompt = "menu_language"
+	MenuExport    Prompt = "menu_export" // takes the number
+	MenuDelete    Prompt = "menu_delete" // takes the number
+	MenuGuide     Prompt = "menu_guide"
+	MenuMode      Prompt = "menu_mode"
+	SpeedNow      Prompt = "speed_now"  // takes the number
+	VolumeNow     Prompt = "volume_now" // takes the number
+	LanguageNow   Prompt = "language_now"
+	AtLimit       Prompt = "at_limit"
+	GuideOn       Prompt = "guide_on"
+	GuideOff      Prompt = "guide_off"
+	ChoiceNotKept Prompt = "choice_not_kept"
+
+	Exporting     Prompt = "exporting"
+	Exported      Prompt = "exported" // takes the number
+	ExportFailed  Prompt = "export_failed"
+	ExportDiffers Prompt = "export_differs"
+	AskDelete     Prompt = "ask_delete" // takes the number
+	ConfirmDelete Prompt = "confirm_delete"
+	Deleted       Prompt = "deleted" // takes the number
+	NotDeleted    Prompt = "not_deleted"
+
 	MarksMode         Prompt = "marks_mode"
 	MarksHelp         Prompt = "marks_help"
 	Accepted          Prompt = "accepted"
@@ -77,6 +121,17 @@ var promptTones = map[Prompt]tone{
 	MarksMode: toneMode, MarksHelp: toneClick, Accepted: toneSaved, ToCheck: toneCheck, Settled: toneClick,
 	Withdrawn: toneUndo, Restored: toneClick, AlreadyWithdrawn: toneEdge, NotWithdrawn: toneEdge,
 	NothingToWithdraw: toneEdge, NoBookYet: toneEdge, NoTable: toneRetry,
+
+	HelpScan: toneClick, HelpRepeat: toneClick, HelpBack: toneClick, HelpNext: toneClick, HelpMode: toneClick,
+	HelpClosed: toneMode,
+	InView:     toneInView, MoveLeft: toneClick, MoveRight: toneClick, MoveNearer: toneClick, MoveAway: toneClick,
+	TooLarge: toneClick, CutOff: toneCheck, MostlyDoubtful: toneCheck, DoubtTone: toneDoubt,
+	MenuHint: toneClick, MenuClosed: toneMode, MenuWords: toneMode, MenuSpeed: toneMode, MenuVolume: toneMode,
+	MenuLanguage: toneMode, MenuExport: toneMode, MenuDelete: toneMode, MenuGuide: toneMode, MenuMode: toneMode,
+	SpeedNow: toneClick, VolumeNow: toneClick, LanguageNow: toneClick, AtLimit: toneEdge, GuideOn: toneClick,
+	GuideOff: toneClick, ChoiceNotKept: toneFault,
+	Exporting: toneClick, Exported: toneSaved, ExportFailed: toneFault, ExportDiffers: toneRetry, AskDelete: toneCheck,
+	ConfirmDelete: toneClick, Deleted: toneUndo, NotDeleted: toneEdge,
 }
 
 // Prompt words a prompt: its tone, then its phrase, with any numbers that the phrase takes.

@@ -8,10 +8,10 @@ import (
 // Queue says scripts one after another in the background. Tones and speech share it, so they never
 // compete for the sound card. It is safe for concurrent use.
 type Queue struct {
-	voice  Voice
 	output Output
 
 	mu     sync.Mutex
+	voice  Voice
 	ctx    context.Context // of everything said since the last Interrupt
 	cancel context.CancelFunc
 	last   chan struct{} // closed when the last script has ended
@@ -30,19 +30,26 @@ func NewQueue(voice Voice, output Output) *Queue {
 func (q *Queue) Say(script Script) <-chan error {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	ctx, before, ended := q.ctx, q.last, make(chan struct{})
+	ctx, voice, before, ended := q.ctx, q.voice, q.last, make(chan struct{})
 	q.last = ended
 	outcome := make(chan error, 1)
 	go func() {
 		defer close(ended)
 		<-before
-		outcome <- q.say(ctx, script)
+		outcome <- q.say(ctx, voice, script)
 	}()
 	return outcome
 }
 
-func (q *Queue) say(ctx context.Context, script Script) error {
-	sound, voiceErr := q.voice.Render(ctx, script)
+// SetVoice changes the voice for the scripts that are added from now on.
+func (q *Queue) SetVoice(voice Voice) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.voice = voice
+}
+
+func (q *Queue) say(ctx context.Context, voice Voice, script Script) error {
+	sound, voiceErr := voice.Render(ctx, script)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}

@@ -34,7 +34,7 @@ const (
 
 // Remark words a remark with its value, if it takes one. An id is said a character at a time.
 func (w Wording) Remark(remark Remark, value Word) Script {
-	said := w.word(clean(value.Text))
+	said := w.word(clean(value.Text), false)
 	if remark == CandidateID {
 		// Between digits a space is enough, and quicker than a pause.
 		said = w.spelled(strings.ReplaceAll(clean(value.Text), " ", ""))

@@ -18,6 +18,8 @@ type part struct {
 	tone tone
 	text string
 	lang string
+
+	runsOn bool // the sentence goes on after the phrase
 }
 
 // String gives the phrases as the voice receives them, and each tone as its name in angle brackets.

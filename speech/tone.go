@@ -21,6 +21,7 @@ const (
 	toneNoVoice tone = "no-voice"
 	toneStop    tone = "stop"
 	toneUndo    tone = "undo"
+	toneInView  tone = "in-view"
 )
 
 const (
@@ -46,6 +47,7 @@ var tunes = map[tone]tune{
 	toneFault:   {[]float64{330, 330, 330}, 200 * time.Millisecond, 0.45},
 	toneNoVoice: {[]float64{988, 330, 988, 330}, 120 * time.Millisecond, 0.4},
 	toneUndo:    {[]float64{1175, 784, 523, 392}, 60 * time.Millisecond, 0.35},
+	toneInView:  {[]float64{1047}, 180 * time.Millisecond, 0.25},
 	toneStop:    {[]float64{784, 659, 523}, 90 * time.Millisecond, 0.35},
 }
 

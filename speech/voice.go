@@ -21,7 +21,8 @@ var ErrVoice = errors.New("the voice failed")
 
 // Voice renders scripts. The zero Voice is espeak-ng at an unhurried speed.
 type Voice struct {
-	Speed int // words a minute
+	Speed  int // words a minute
+	Volume int // from LowestVolume to HighestVolume, for tones too; 0 means NormalVolume
 
 	// Command replaces espeak-ng. It reads UTF-8 text on stdin and writes a 16-bit WAV file to stdout.
 	// {lang} and {speed} are filled in among its arguments.
@@ -37,6 +38,12 @@ var espeak = []string{"espeak-ng", "-b", "1", "-v", "{lang}", "-s", "{speed}", "
 // Render makes the sound of a script. If the voice fails, the error wraps ErrVoice, and the sound is
 // still worth playing: it holds what came before the failure, and then a tone that means "no voice".
 func (v Voice) Render(ctx context.Context, script Script) (Sound, error) {
+	sound, err := v.render(ctx, script)
+	amplify(sound.samples, v.Volume)
+	return sound, err
+}
+
+func (v Voice) render(ctx context.Context, script Script) (Sound, error) {
 	var sound Sound
 	for _, p := range script {
 		sound.samples = append(sound.samples, p.tone.samples()...)
@@ -67,6 +74,9 @@ func (v Voice) speak(ctx context.Context, p part) ([]int16, error) {
 	for i := range command {
 		command[i] = fill.Replace(command[i])
 	}
+	if p.runsOn {
+		p.text += "," // keeps the pitch from falling
+	}
 	// Without the newline, espeak-ng drops the last byte.
 	wav, err := runProgram(ctx, cmp.Or(v.Timeout, defaultTimeout), []byte(p.text+"\n"), command)
 	if err != nil {
@@ -75,6 +85,9 @@ func (v Voice) speak(ctx context.Context, p part) ([]int16, error) {
 	samples, err := decodeWAV(wav)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", command[0], err)
+	}
+	if p.runsOn {
+		samples = withoutLongPause(samples)
 	}
 	return samples, nil
 }

@@ -28,9 +28,10 @@ func TestLines(t *testing.T) {
 		{"gu", "४५", "૪૫"},
 		{"en", "007 0 12345 1234567", "0 0 7, 0, 12345, 1 2 3 4 5 6 7"},
 		{"en", "1,00,000 12,34", "100000, 12, 34"},
-		{"en", "2.50 .5 Rs.5", "2 point 5 0, point 5, Rs, 5"},
+		{"en", "2.50 .5 Rs.5", "2 point 5 0, point 5 Rs 5"},
 		{"en", "-5 3+1.5 1.5-2", "minus 5, 3, plus, 1 point 5, 1 point 5, 2"},
 		{"ne", "४५/५० २०८१/८२", "५० मा ४५, २०८१, ८२"},
+		{"en", "12/5/2024", "date 12, 5, 2024"},
 		{"hi", "१२-५-२०२४", "तारीख़ १२, ५, २०२४"},
 		{"en", "45\uFFFD \uFFFD\uFFFD7", "4 5, unreadable, unreadable, unreadable, 7"},
 		{"gu", "?\uFFFD\uFFFD", "વંચાતું નથી"},
@@ -54,7 +55,7 @@ func TestDigitByDigit(t *testing.T) {
 
 func TestSpellNamesSigns(t *testing.T) {
 	got := Wording{Lang: "ne"}.Spell(words("क्या ?४\uFFFD")).String()
-	if want := "क, हलन्त, य, आकार <doubt> सायद, ४, पढ्न सकिएन"; got != want {
+	if want := "संयुक्त अक्षर, क, हलन्त, य, आकार <doubt> सायद, ४, पढ्न सकिएन"; got != want {
 		t.Errorf("said %q, want %q", got, want)
 	}
 }
@@ -75,7 +76,7 @@ func checkWording(t interface{ Fatalf(string, ...any) }, text string) {
 
 func TestWordingKeepsDigitsAndDropsCommands(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		checkWording(t, rapid.StringOf(rapid.RuneFrom([]rune("0019૪५.,/-:[]\x01\n\uFFFDકા્a"))).Draw(t, "text"))
+		checkWording(t, rapid.StringOf(rapid.RuneFrom([]rune("0019૪५.,/-:[]।?(<\x01\n\uFFFDકા્a"))).Draw(t, "text"))
 	})
 }
 
