@@ -10,16 +10,22 @@ import (
 
 	"vachak/firmware/internal/batch"
 	"vachak/firmware/internal/report"
+	"vachak/pipeline"
 	"vachak/pipeline/train"
 )
 
+const asText = "text"
+
 type evalCommand struct {
-	classifierFlags
+	Lang   string   `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
+	As     string   `required:"" enum:"digit,letter,syllable,any,mark,text" help:"What is labelled: glyphs of a kind that classify takes, or text, for whole pictures as read takes them."`
+	Model  string   `placeholder:"FILE" help:"A glyph model file to use in place of the built-in one."`
+	JSON   bool     `help:"Print one JSON object for each folder."`
 	Split  string   `default:"test" enum:"test,train" help:"Which rows to use: test or train."`
 	Only   string   `default:"" enum:",vowels,consonants" placeholder:"GROUP" help:"Score only the rows of vowels, or of consonants."`
 	Matrix string   `placeholder:"FILE.svg" help:"Also draw the confusion matrix in this file."`
-	Floor  float64  `placeholder:"PERCENT" help:"Exit with 1 if accuracy is below this."`
-	Data   []string `arg:"" help:"Folders that each hold sheets of glyphs and a labels.tsv."`
+	Floor  float64  `placeholder:"PERCENT" help:"Exit with 1 if accuracy is below this. For text it is 100 less the character error."`
+	Data   []string `arg:"" help:"Folders that each hold pictures and a labels.tsv."`
 }
 
 func (c *evalCommand) Validate() error {
@@ -29,22 +35,55 @@ func (c *evalCommand) Validate() error {
 	return nil
 }
 
+func (c *evalCommand) classifier() pipeline.ClassifierOptions {
+	return pipeline.ClassifierOptions{Lang: c.Lang, As: c.As, Model: c.Model}
+}
+
+// AfterApply runs once kong has found every required flag.
+func (c *evalCommand) AfterApply() error {
+	if c.As != asText {
+		return c.classifier().Validate()
+	}
+	if c.Model != "" || c.Only != "" || c.Matrix != "" || c.Split != "test" {
+		return errors.New("--model, --only, --matrix and --split are for glyphs, not --as text")
+	}
+	return nil
+}
+
 func (c *evalCommand) Run(ctx context.Context, std streams) error {
 	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
 	return outcome(run.Run(ctx, c.Data, func(folder string) (batch.Result, error) {
 		bar := batch.NewProgress(std.err)
 		defer bar.Clear()
-		scores, err := train.Evaluate(ctx, folder, train.EvalOptions{Classifier: c.options(), Split: c.Split, Only: c.Only, Progress: bar.Show})
-		if err != nil {
-			return batch.Result{}, err
+		if c.As == asText {
+			return c.scoreText(ctx, folder, bar.Show)
 		}
-		result := batch.Result{Text: report.Text(scores), Fields: scores}
-		if c.Matrix != "" {
-			result.Shortfall = os.WriteFile(c.Matrix, report.SVG(scores), 0o644)
-		}
-		if 100*scores.Accuracy < c.Floor {
-			result.Shortfall = errors.Join(result.Shortfall, fmt.Errorf("accuracy %.2f%% is below the floor of %g%%", 100*scores.Accuracy, c.Floor))
-		}
-		return result, nil
+		return c.scoreGlyphs(ctx, folder, bar.Show)
 	}))
+}
+
+func (c *evalCommand) scoreGlyphs(ctx context.Context, folder string, progress func(done, total int)) (batch.Result, error) {
+	scores, err := train.Evaluate(ctx, folder, train.EvalOptions{Classifier: c.classifier(), Split: c.Split, Only: c.Only, Progress: progress})
+	if err != nil {
+		return batch.Result{}, err
+	}
+	if c.Matrix != "" {
+		err = os.WriteFile(c.Matrix, report.SVG(scores), 0o644)
+	}
+	return batch.Result{Text: report.Text(scores), Fields: scores, Shortfall: errors.Join(err, c.holdFloor(scores.Accuracy))}, nil
+}
+
+func (c *evalCommand) scoreText(ctx context.Context, folder string, progress func(done, total int)) (batch.Result, error) {
+	scores, err := train.EvaluateText(ctx, folder, c.Lang, progress)
+	if err != nil {
+		return batch.Result{}, err
+	}
+	return batch.Result{Text: report.Reading(scores), Fields: scores, Shortfall: c.holdFloor(max(0, 1-scores.CharacterError))}, nil
+}
+
+func (c *evalCommand) holdFloor(accuracy float64) error {
+	if 100*accuracy < c.Floor {
+		return fmt.Errorf("accuracy %.2f%% is below the floor of %g%%", 100*accuracy, c.Floor)
+	}
+	return nil
 }

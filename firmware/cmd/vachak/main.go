@@ -41,7 +41,7 @@ type commands struct {
 	Classify classifyCommand `cmd:"" help:"Name the one glyph in each picture."`
 	Marks    marksCommand    `cmd:"" help:"Read the marks on exam covers, and check their totals."`
 	Form     formCommand     `cmd:"" help:"Make the form file for a cover, or a cover to print."`
-	Eval     evalCommand     `cmd:"" help:"Measure a glyph model on labelled collections."`
+	Eval     evalCommand     `cmd:"" help:"Measure accuracy on labelled glyphs or pages."`
 	Run      runCommand      `cmd:"" help:"Run the station: camera, buttons, lights and speech."`
 	Export   exportCommand   `cmd:"" help:"Write out an exam's marks, or the scans that the station has stored."`
 	Merge    mergeCommand    `cmd:"" help:"Join the exams of many stations in one data folder."`

@@ -41,6 +41,12 @@ func Text(r *train.Report) string {
 	return strings.TrimSuffix(out.String(), "\n")
 }
 
+// Reading gives the scores of whole pictures.
+func Reading(r *train.TextReport) string {
+	return fmt.Sprintf("images %d, of which gave no text %d\ncharacters %d  error %.2f%%\nwords %d  error %.2f%%  sure %.2f%%, of which wrong %.2f%%",
+		r.Images, r.Unread, r.Characters, 100*r.CharacterError, r.Words, 100*r.WordError, 100*r.SureShare, 100*r.SureError)
+}
+
 func shown(text string) string { return cmp.Or(text, "blank") }
 
 // columns returns the labelled classes, then whatever else was read.

@@ -16,18 +16,13 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 	"golang.org/x/text/unicode/norm"
 )
 
 // LabelsFile names the table in a collection's folder.
 const LabelsFile = "labels.tsv"
 
-const (
-	largestSheet = 64 << 20 // pixels
-	largestTable = 64 << 20 // bytes
-)
+const largestSheet = 64 << 20 // pixels
 
 // Row is one labelled glyph.
 type Row struct {
@@ -71,55 +66,21 @@ func Load(folder, split string) ([]Row, error) {
 	return rows, nil
 }
 
-// Parse reads a labels table, in UTF-8 or, with a byte-order mark, UTF-16.
-func Parse(table io.Reader) ([]Row, error) {
-	text, err := io.ReadAll(transform.NewReader(io.LimitReader(table, largestTable), unicode.BOMOverride(unicode.UTF8.NewDecoder())))
+// Parse reads a table of glyphs, in UTF-8 or, with a byte-order mark, UTF-16.
+func Parse(table io.Reader) (rows []Row, err error) {
+	err = ReadTable(table, []string{"image", "x", "y", "w", "h", "text", "split"}, func(line int, cell func(string) string) error {
+		row, err := parseRow(cell)
+		row.Line = line
+		rows = append(rows, row)
+		return err
+	})
 	if err != nil {
 		return nil, err
-	}
-	if more, _ := table.Read(make([]byte, 1)); more > 0 {
-		return nil, fmt.Errorf("the table is larger than %d MB", largestTable>>20)
-	}
-	var header []string
-	var rows []Row
-	for index, line := range strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), "\n") {
-		number := index + 1
-		if strings.TrimSpace(line) == "" {
-			continue
-		}
-		cells := strings.Split(line, "\t")
-		for i, cell := range cells {
-			cells[i] = strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), `"`))
-		}
-		if header == nil {
-			header = strings.Split(strings.ToLower(strings.Join(cells, "\t")), "\t")
-			for _, name := range []string{"image", "x", "y", "w", "h", "text", "split"} {
-				if !slices.Contains(header, name) {
-					return nil, fmt.Errorf("line %d: the header has no %q column; columns are parted by tabs", number, name)
-				}
-			}
-			continue
-		}
-		row, err := parseRow(header, cells)
-		if err != nil {
-			return nil, fmt.Errorf("line %d: %w", number, err)
-		}
-		row.Line = number
-		rows = append(rows, row)
-	}
-	if header == nil {
-		return nil, errors.New("the table is empty")
 	}
 	return rows, nil
 }
 
-func parseRow(header, cells []string) (Row, error) {
-	cell := func(name string) string {
-		if i := slices.Index(header, name); i >= 0 && i < len(cells) {
-			return cells[i]
-		}
-		return ""
-	}
+func parseRow(cell func(column string) string) (Row, error) {
 	var box [4]int
 	for i, name := range []string{"x", "y", "w", "h"} {
 		value, err := strconv.ParseUint(cell(name), 10, 24)
@@ -137,8 +98,6 @@ func parseRow(header, cells []string) (Row, error) {
 		return Row{}, errors.New("the box has no width or no height")
 	case row.Split != "train" && row.Split != "test":
 		return Row{}, fmt.Errorf("split is %q, not train or test", cell("split"))
-	case strings.ContainsRune(row.Text, '\uFFFD'):
-		return Row{}, errors.New("the text is not Unicode: save the table as UTF-8")
 	}
 	return row, nil
 }

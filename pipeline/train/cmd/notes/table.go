@@ -1,0 +1,98 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"text/tabwriter"
+
+	"vachak/pipeline/train/internal/transcript"
+)
+
+const allLanguages = "all"
+
+// limits hold for each row of the table. A negative one is not checked.
+type limits struct {
+	MaxError     float64 `default:"-1" placeholder:"PERCENT" help:"Fail if the character error is higher."`
+	MaxWordError float64 `default:"-1" placeholder:"PERCENT" help:"Fail if the word error is higher."`
+	MaxSureError float64 `default:"-1" placeholder:"PERCENT" help:"Fail if more of the sure words are wrong."`
+	MinSure      float64 `placeholder:"PERCENT" help:"Fail if fewer words are sure."`
+	MaxTurnLoss  float64 `default:"-1" placeholder:"POINTS" help:"Fail if turning adds more to the character error."`
+}
+
+// row sums the readings of one language, upright or turned.
+type row struct {
+	name         string
+	ours, theirs transcript.Tally
+	turnLoss     float64 // points of character error over the upright row's
+}
+
+// tabulate returns a row for each language and, if there are several, one for all. Turned photos have their own.
+func tabulate(readings []reading) (rows []row) {
+	groups := map[string][]reading{}
+	for _, r := range readings {
+		groups[r.lang] = append(groups[r.lang], r)
+	}
+	names := slices.Sorted(maps.Keys(groups))
+	if len(names) > 1 {
+		names, groups[allLanguages] = append(names, allLanguages), readings
+	}
+	for _, name := range names {
+		upright, turned := row{name: name}, row{name: name + " turned"}
+		for _, r := range groups[name] {
+			sum := &upright
+			if r.turned {
+				sum = &turned
+			}
+			sum.ours.Add(r.ours)
+			sum.theirs.Add(r.theirs)
+		}
+		if rows = append(rows, upright); turned.ours.Images > 0 {
+			turned.turnLoss = 100 * (turned.ours.CharacterError() - upright.ours.CharacterError())
+			rows = append(rows, turned)
+		}
+	}
+	return rows
+}
+
+func writeTable(out io.Writer, rows []row) error {
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
+	fmt.Fprint(table, "\timages\tunread\twords\tcharacter error\tword error\tsure\twrong among sure\t")
+	if rows[0].theirs.Images > 0 {
+		fmt.Fprint(table, "Tesseract: character error\tword error\t")
+	}
+	for _, r := range rows {
+		t := r.ours
+		fmt.Fprintf(table, "\n%s\t%d\t%d\t%d\t%.1f%%\t%.1f%%\t%.1f%%\t%.1f%%\t",
+			r.name, t.Images, t.Unread, t.Words, 100*t.CharacterError(), 100*t.WordError(), 100*t.SureShare(), 100*t.SureError())
+		if r.theirs.Images > 0 {
+			fmt.Fprintf(table, "%.1f%%\t%.1f%%\t", 100*r.theirs.CharacterError(), 100*r.theirs.WordError())
+		}
+	}
+	fmt.Fprintln(table)
+	return table.Flush()
+}
+
+func (l limits) check(rows []row) error {
+	var broken []error
+	if l.MaxTurnLoss >= 0 && (len(rows) < 2 || rows[1].name != rows[0].name+" turned") {
+		return errors.New("--max-turn-loss needs --turned")
+	}
+	for _, r := range rows {
+		ceiling := func(what string, got, most float64) {
+			if most >= 0 && got > most {
+				broken = append(broken, fmt.Errorf("%s: %s is %.1f, and may be at most %g", r.name, what, got, most))
+			}
+		}
+		ceiling("character error", 100*r.ours.CharacterError(), l.MaxError)
+		ceiling("word error", 100*r.ours.WordError(), l.MaxWordError)
+		ceiling("error among sure words", 100*r.ours.SureError(), l.MaxSureError)
+		ceiling("the loss from turning", r.turnLoss, l.MaxTurnLoss)
+		if sure := 100 * r.ours.SureShare(); sure < l.MinSure {
+			broken = append(broken, fmt.Errorf("%s: %.1f%% of words are sure, and at least %g%% must be", r.name, sure, l.MinSure))
+		}
+	}
+	return errors.Join(broken...)
+}

@@ -1,0 +1,80 @@
+// Package transcript scores the reading of whole pictures against their labels.
+package transcript
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"vachak/pipeline"
+	"vachak/pipeline/internal/language"
+	"vachak/pipeline/train/internal/dataset"
+)
+
+// Label is what one picture says.
+type Label struct {
+	Path string
+	Lang string
+	Text string // lines end at "\n"
+}
+
+// Load returns the labels of a folder that are in a language, or all of them if lang is empty.
+func Load(folder, lang string) (labels []Label, err error) {
+	path := filepath.Join(folder, dataset.LabelsFile)
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	err = dataset.ReadTable(file, []string{"image", "lang", "text"}, func(_ int, cell func(string) string) error {
+		label := Label{filepath.Join(folder, cell("image")), strings.ToLower(cell("lang")), strings.ReplaceAll(cell("text"), `\n`, "\n")}
+		if lang != "" && label.Lang != lang {
+			return nil
+		}
+		if len(tokens(label.Text)) == 0 {
+			return errors.New("the text has no letter or digit")
+		}
+		labels = append(labels, label)
+		_, err := language.ScriptFor(label.Lang)
+		return err
+	})
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", path, err)
+	case len(labels) == 0 && lang != "":
+		return nil, fmt.Errorf("%s: no row is in %q", path, lang)
+	case len(labels) == 0:
+		return nil, fmt.Errorf("%s: there are no rows", path)
+	}
+	return labels, nil
+}
+
+// IsPage reports whether the picture has several lines.
+func (l Label) IsPage() bool { return strings.Contains(l.Text, "\n") }
+
+// Picture decodes the labelled picture.
+func (l Label) Picture(ctx context.Context) (picture image.Image, err error) {
+	document, err := pipeline.Open(l.Path)
+	if err == nil {
+		picture, err = document.Page(ctx, 0)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", l.Path, err)
+	}
+	return picture, nil
+}
+
+// Read reads a picture of the label's text, and scores it. If it gives no text, the error says why
+// and the tally has everything wrong.
+func (l Label) Read(ctx context.Context, picture image.Image) (Tally, string, error) {
+	page, err := pipeline.Read(ctx, picture, pipeline.Options{Lang: l.Lang})
+	var words []pipeline.Word
+	for _, line := range page.Lines {
+		words = append(words, line.Words...)
+	}
+	return Compare(l.Text, words), page.Text, err
+}

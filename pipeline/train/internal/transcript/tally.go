@@ -1,0 +1,115 @@
+package transcript
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"vachak/pipeline"
+)
+
+// Tally counts what was read right and wrong.
+type Tally struct {
+	Images, Unread             int
+	Characters, CharacterEdits int
+	Words, WordEdits           int
+	Given, Sure, SureWrong     int // words that were read
+}
+
+// Add adds another tally.
+func (t *Tally) Add(more Tally) {
+	t.Images, t.Unread = t.Images+more.Images, t.Unread+more.Unread
+	t.Characters, t.CharacterEdits = t.Characters+more.Characters, t.CharacterEdits+more.CharacterEdits
+	t.Words, t.WordEdits = t.Words+more.Words, t.WordEdits+more.WordEdits
+	t.Given, t.Sure, t.SureWrong = t.Given+more.Given, t.Sure+more.Sure, t.SureWrong+more.SureWrong
+}
+
+// CharacterError is the edits for each labelled letter, sign and digit. It may pass 1.
+func (t Tally) CharacterError() float64 { return share(t.CharacterEdits, t.Characters) }
+
+// WordError is the edits for each labelled word.
+func (t Tally) WordError() float64 { return share(t.WordEdits, t.Words) }
+
+// SureShare is the share of the words read that were given as sure.
+func (t Tally) SureShare() float64 { return share(t.Sure, t.Given) }
+
+// SureError is the share of those that are wrong.
+func (t Tally) SureError() float64 { return share(t.SureWrong, t.Sure) }
+
+func share(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) }
+
+// Compare scores the words read from one picture.
+func Compare(label string, read []pipeline.Word) Tally {
+	want := tokens(label)
+	var got []string
+	var sure []bool
+	for _, word := range read {
+		for _, token := range tokens(word.Text) {
+			got, sure = append(got, token), append(sure, word.Confidence >= pipeline.Sure && !strings.Contains(word.Text, pipeline.Unreadable))
+		}
+	}
+	t := Tally{Images: 1, Characters: len(characters(want)), Words: len(want), Given: len(got)}
+	if len(got) == 0 {
+		t.Unread = 1
+	}
+	t.CharacterEdits, _ = align(characters(want), characters(got))
+	var right []bool
+	t.WordEdits, right = align(want, got)
+	for i := range got {
+		if sure[i] {
+			t.Sure++
+		}
+		if sure[i] && !right[i] {
+			t.SureWrong++
+		}
+	}
+	return t
+}
+
+// tokens parts text at spaces and punctuation, on which labels are not reliable. Joiners are dropped.
+func tokens(text string) []string {
+	text = norm.NFC.String(strings.NewReplacer("\u200c", "", "\u200d", "").Replace(text))
+	return strings.FieldsFunc(text, func(r rune) bool {
+		return !unicode.In(r, unicode.L, unicode.M, unicode.Nd) && string(r) != pipeline.Unreadable
+	})
+}
+
+func characters(tokens []string) []rune {
+	return []rune(strings.ReplaceAll(strings.Join(tokens, ""), pipeline.Unreadable, ""))
+}
+
+// align returns the edit distance, and which items of got are right. Of the shortest ways to edit,
+// it takes one that leaves the most items alone.
+func align[T comparable](want, got []T) (edits int, right []bool) {
+	edit := int32(len(got) + 1) // costs more than all the matches earn
+	costs := make([][]int32, len(want)+1)
+	pair := func(i, j int) int32 {
+		if want[i-1] == got[j-1] {
+			return costs[i-1][j-1] - 1
+		}
+		return costs[i-1][j-1] + edit
+	}
+	for i := range costs {
+		costs[i] = slices.Repeat([]int32{int32(i) * edit}, len(got)+1)
+		for j := 1; j <= len(got); j++ {
+			if costs[i][j] = costs[i][j-1] + edit; i > 0 {
+				costs[i][j] = min(costs[i][j], costs[i-1][j]+edit, pair(i, j))
+			}
+		}
+	}
+	right = make([]bool, len(got))
+	for i, j := len(want), len(got); i > 0 && j > 0; {
+		switch costs[i][j] {
+		case pair(i, j):
+			i, j = i-1, j-1
+			right[j] = want[i] == got[j]
+		case costs[i-1][j] + edit:
+			i--
+		default:
+			j--
+		}
+	}
+	return int((costs[len(want)][len(got)] + edit - 1) / edit), right
+}
