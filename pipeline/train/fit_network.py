@@ -1,8 +1,8 @@
-"""Fits the network for glyphs, or the one for mark cells.
+"""Fits the network for glyphs, for mark cells or for lines.
 
-Samples arrive on standard input from `fit feed-glyphs` or `fit feed-cells`,
-already prepared by the code that the station runs. The weights leave as JSON
-for `fit`, which quantizes them and trains the classifiers.
+Samples arrive on standard input from `fit feed-glyphs`, `feed-cells` or
+`feed-lines`, already prepared by the code that the station runs. The weights
+leave as JSON for `fit`, which quantizes them and trains the classifiers.
 """
 
 import argparse
@@ -15,10 +15,11 @@ from typing import Any, BinaryIO, Callable, NamedTuple, Optional
 
 import torch
 from torch import Tensor, nn
-from torch.nn.functional import cross_entropy, ctc_loss
+from torch.nn.functional import cross_entropy, ctc_loss, softplus
 
-HEIGHT, CHANNELS, FULL_INK, SCRIPTS, NO_LABEL = 48, 2, 127, 3, 255
-FRESH_RATE, TUNING_RATE, USUAL_WEIGHT, CHECKPOINT_STEPS = 3e-3, 8e-4, 0.07, 500
+HEIGHT, FULL_INK, SCRIPTS, NO_LABEL = 48, 127, 3, 255
+FRESH_RATE, TUNING_RATE, USUAL_WEIGHT, CHECKPOINT_STEPS = 2e-3, 1.5e-3, 0.07, 500
+DECAY = 0.05
 Size = tuple[int, int]
 
 
@@ -30,7 +31,13 @@ class Layer(NamedTuple):
     pool: Size = (1, 1)
 
 
+def along(outputs: int) -> Layer:
+    """Looks to each side, in a map that is one row high."""
+    return Layer(outputs, (1, 5), pad=(0, 2))
+
+
 class Task(NamedTuple):
+    channels: int
     layers: list[Layer]
     heads: int
     classes: int
@@ -60,15 +67,32 @@ def cell_loss(scores: Tensor, labels: Tensor) -> Tensor:
                     reduction="sum", zero_infinity=True) / count
 
 
+def line_loss(scores: Tensor, labels: Tensor) -> Tensor:
+    """As for cells, but a line with no count of symbols is upside down.
+
+    The first score of the last head says so, at every place.
+    """
+    upright = labels[:, 1] != NO_LABEL
+    wrong_way = scores[:, :, -1, 0] * (upright * 2 - 1)[:, None]
+    return (cell_loss(scores[upright], labels[upright])
+            + 2 * softplus(wrong_way.mean(1)).mean()
+            + softplus(wrong_way).mean())
+
+
 STEM = [Layer(32, (4, 4), (2, 2)), Layer(32, pool=(2, 2)), Layer(64)]
 TASKS = {
     "glyphs": Task(
-        STEM + [Layer(64, pool=(2, 2)), Layer(128), Layer(128, pool=(2, 2)),
-                Layer(192, pad=(0, 0))], SCRIPTS + 2, 64, 0.15, glyph_loss),
+        2, STEM + [Layer(64, pool=(2, 2)), Layer(128), Layer(128, pool=(2, 2)),
+                   Layer(192, pad=(0, 0))], SCRIPTS + 2, 64, 0.15, glyph_loss),
     "cells": Task(
-        STEM + [Layer(64, pool=(2, 1)), Layer(96, pool=(2, 1)),
-                Layer(128, pad=(0, 1)), Layer(128, (1, 5), pad=(0, 2)),
-                Layer(128, (1, 5), pad=(0, 2))], SCRIPTS, 15, 0.05, cell_loss),
+        2, STEM + [Layer(64, pool=(2, 1)), Layer(96, pool=(2, 1)),
+                   Layer(128, pad=(0, 1)), along(128), along(128)],
+        SCRIPTS, 15, 0.05, cell_loss),
+    "lines": Task(
+        1, [Layer(32, (4, 8), (2, 2), (1, 3)), Layer(64, (4, 4), (2, 2)),
+            Layer(64), Layer(96, pool=(2, 1)), Layer(96),
+            Layer(128, pool=(2, 1)), Layer(256, pad=(0, 1)), along(256),
+            along(256)], 3, 96, 0.1, line_loss),
 }
 
 
@@ -113,7 +137,7 @@ class Network(nn.Module):
     def __init__(self, task: Task) -> None:
         super().__init__()
         self.task = task
-        widths = [CHANNELS] + [layer.outputs for layer in task.layers]
+        widths = [task.channels] + [layer.outputs for layer in task.layers]
         self.blocks = nn.Sequential(*map(Block, widths, task.layers))
         self.dropout = nn.Dropout(task.dropout)
         self.heads = nn.Linear(widths[-1], task.heads * task.classes)
@@ -139,7 +163,7 @@ class Network(nn.Module):
                 tensor.copy_(torch.tensor(saved["head"][key]).view_as(tensor))
 
 
-def read_batch(stream: BinaryIO) -> tuple[Tensor, Tensor]:
+def read_batch(stream: BinaryIO, channels: int) -> tuple[Tensor, Tensor]:
     def read(length: int) -> bytearray:
         data = bytearray(stream.read(length))
         if len(data) < length:
@@ -147,10 +171,10 @@ def read_batch(stream: BinaryIO) -> tuple[Tensor, Tensor]:
         return data
 
     count, width, labels = struct.unpack("<3H", read(6))
-    pixels = HEIGHT * width * CHANNELS
+    pixels = HEIGHT * width * channels
     data = read(count * (pixels + labels))
     rows = torch.frombuffer(data, dtype=torch.uint8).view(count, -1)
-    images = rows[:, :pixels].float().view(count, HEIGHT, width, CHANNELS)
+    images = rows[:, :pixels].float().view(count, HEIGHT, width, channels)
     return images.permute(0, 3, 1, 2) / FULL_INK, rows[:, pixels:].long()
 
 
@@ -164,35 +188,74 @@ def has_bfloat16() -> bool:
     return "avx512_bf16" in Path("/proc/cpuinfo").read_text()
 
 
+class Muon(torch.optim.Optimizer):
+    """Steps along the momentum with its singular values evened out.
+
+    Jordan's method, scaled as Liu et al. do to take AdamW's rate and decay.
+    """
+
+    def __init__(self, weights: list[Tensor], halved: bool) -> None:
+        super().__init__(weights, {"lr": 0.0})
+        self.dtype = torch.bfloat16 if halved else torch.float32
+
+    def orthogonal(self, x: Tensor) -> Tensor:
+        x = (x / (x.norm() + 1e-7)).to(self.dtype)
+        for _ in range(5):
+            gram = x @ x.T
+            x = 3.4445 * x + (2.0315 * gram @ gram - 4.775 * gram) @ x
+        return x
+
+    def step(self) -> None:
+        rate = self.param_groups[0]["lr"]
+        for weight in self.param_groups[0]["params"]:
+            values = weight.data.permute(0, 2, 3, 1)
+            slope = weight.grad.permute(0, 2, 3, 1).flatten(1)
+            momentum = self.state[weight].setdefault("momentum", 0 * slope)
+            momentum.mul_(0.95).add_(slope)
+            update = self.orthogonal(slope.add(momentum, alpha=0.95))
+            values.mul_(1 - rate * DECAY).sub_(
+                update.view(values.shape),
+                alpha=rate * 0.2 * max(update.shape)**0.5)
+
+
+def optimisers_of(network: Network,
+                  halved: bool) -> list[torch.optim.Optimizer]:
+    inner = [block.conv.weight for block in network.blocks[1:]]
+    rest = [p for p in network.parameters() if all(p is not w for w in inner)]
+    return [Muon(inner, halved), torch.optim.AdamW(rest, weight_decay=DECAY)]
+
+
 def fit(task: Task, steps: int, checkpoint: Path,
         start: Optional[Path]) -> Network:
     torch.manual_seed(1)
     network = Network(task)
     if start:
-        images, _ = read_batch(sys.stdin.buffer)
+        images, _ = read_batch(sys.stdin.buffer, task.channels)
         network.restore(json.loads(start.read_text()), images)
     peak_rate = TUNING_RATE if start else FRESH_RATE
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05)
     first, mean_loss, halved = 1, 0.0, has_bfloat16()
+    optimisers = optimisers_of(network, halved)
     if checkpoint.exists():
         first, weights, moments = torch.load(checkpoint)
         network.load_state_dict(weights)
-        optimiser.load_state_dict(moments)
+        for optimiser, state in zip(optimisers, moments):
+            optimiser.load_state_dict(state)
     for step in range(first, steps + 1):
-        images, labels = read_batch(sys.stdin.buffer)
-        optimiser.param_groups[0]["lr"] = peak_rate * rate_at(step / steps)
+        images, labels = read_batch(sys.stdin.buffer, task.channels)
         with torch.autocast("cpu", enabled=halved):
             scores = network(images)
         loss = task.loss(scores.float(), labels)
-        optimiser.zero_grad(set_to_none=True)
+        network.zero_grad(set_to_none=True)
         loss.backward()
-        optimiser.step()
+        for optimiser in optimisers:
+            optimiser.param_groups[0]["lr"] = peak_rate * rate_at(step / steps)
+            optimiser.step()
         mean_loss += loss.item() / CHECKPOINT_STEPS
         if step % CHECKPOINT_STEPS == 0:
             print(f"step {step}/{steps}: loss {mean_loss:.4f}", flush=True)
             mean_loss, partial = 0.0, checkpoint.with_suffix(".partial")
             torch.save((step + 1, network.state_dict(),
-                        optimiser.state_dict()), partial)
+                        [o.state_dict() for o in optimisers]), partial)
             partial.replace(checkpoint)
     return network
 

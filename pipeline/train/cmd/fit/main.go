@@ -59,6 +59,7 @@ func main() {
 		GlyphModels glyphModelsCommand `cmd:"" help:"Quantize the glyph network, and train and calibrate its classifiers."`
 		FeedCells   feedCellsCommand   `cmd:"" help:"Write mark cells for fit_network.py."`
 		CellModels  cellModelsCommand  `cmd:"" help:"Quantize the cell network, and train and calibrate its classifiers."`
+		FeedLines   feedLinesCommand   `cmd:"" help:"Write synthetic lines for fit_network.py."`
 	}
 	signal.Ignore(syscall.SIGPIPE) // see feed.Serve
 	command := kong.Parse(&steps)

@@ -26,13 +26,19 @@ var systemFonts = []string{
 	"fonts-deva-extra/*.ttf",
 }
 
-// traceFonts returns the texts in every font that can write them.
-func traceFonts(dataFolder string, script *language.Script, texts []string) ([]printed, error) {
+// FontPaths lists the fonts that are worth tracing, in any script.
+func FontPaths(dataFolder string) []string {
 	paths, _ := filepath.Glob(filepath.Join(dataFolder, "fonts", "*.ttf"))
 	for _, pattern := range systemFonts {
 		found, _ := filepath.Glob(filepath.Join(synth.FontFolder, pattern))
 		paths = append(paths, found...)
 	}
+	return paths
+}
+
+// traceFonts returns the texts in every font that can write them.
+func traceFonts(dataFolder string, script *language.Script, texts []string) ([]printed, error) {
+	paths := FontPaths(dataFolder)
 	traced, failures := make([][]printed, len(paths)), make([]error, len(paths))
 	parallel.For(len(paths), func(i int) { traced[i], failures[i] = traceFont(paths[i], script, texts) })
 	all := slices.Concat(traced...)

@@ -30,38 +30,44 @@ func headless(letters []specimen) maker {
 	}
 }
 
-// withoutHeadline finds the line near the top that most ink follows, and keeps what hangs below.
-// It returns nil if there is no such line.
+// headlineBand is how far a headline may stray from straight, in letter heights.
+const headlineBand = 0.045
+
+// withoutHeadline keeps what hangs below a letter's headline. It returns nil if there is none.
 func withoutHeadline(strokes synth.Strokes) synth.Strokes {
-	const (
-		band       = 0.045 // letter heights on each side of the line
-		leastCover = 0.6   // of the letter's width
-	)
+	const leastCover = 0.6
 	if len(strokes) == 0 {
 		return nil
 	}
 	strokes = strokes.Place(0, 0, 1)
-	width := strokes.Box().Max.X
-	var bestCover float64
-	var below func(r2.Vec) bool
+	drop, cover := FindHeadline(strokes)
+	if cover < leastCover {
+		return nil
+	}
+	return strokes.Keep(func(p r2.Vec) bool { return drop(p) > 1.6*headlineBand })
+}
+
+// FindHeadline finds the line near the top that most ink follows, in a letter one unit tall with its
+// corner at the origin. It returns how far a point lies below that line, and the share of the
+// letter's width that the line covers.
+func FindHeadline(strokes synth.Strokes) (below func(r2.Vec) float64, share float64) {
+	width := max(strokes.Box().Max.X, 1e-6)
+	below = func(p r2.Vec) float64 { return p.Y }
 	for slope := -0.2; slope <= 0.2; slope += 0.04 {
 		for height := 0.0; height < 0.22; height += 0.02 {
 			drop := func(p r2.Vec) float64 { return p.Y - height - slope*(p.X-width/2) }
 			var cover float64
 			for _, stroke := range strokes {
 				for i := 1; i < len(stroke); i++ {
-					if off := math.Abs(drop(stroke[i])); off < band {
-						cover += math.Abs(stroke[i].X-stroke[i-1].X) * (1 - 0.2*off/band)
+					if off := math.Abs(drop(stroke[i])); off < headlineBand {
+						cover += math.Abs(stroke[i].X-stroke[i-1].X) * (1 - 0.2*off/headlineBand)
 					}
 				}
 			}
-			if cover > bestCover {
-				bestCover, below = cover, func(p r2.Vec) bool { return drop(p) > 1.6*band }
+			if cover/width > share {
+				below, share = drop, cover/width
 			}
 		}
 	}
-	if below == nil || bestCover < leastCover*width {
-		return nil
-	}
-	return strokes.Keep(below)
+	return below, share
 }

@@ -157,7 +157,7 @@ func fromFonts(all []printed, wanted func(text string) bool) maker {
 // byHand takes the print out of a font's strokes.
 func byHand(strokes synth.Strokes, rng *rand.Rand) synth.Strokes {
 	if rng.IntN(2) == 0 {
-		strokes = withoutFeet(strokes)
+		strokes = WithoutFeet(strokes)
 	}
 	return strokes.Round(rng.IntN(4)*rng.IntN(5)).Vary(rng, synth.Between(rng, 0.6, 1.35))
 }

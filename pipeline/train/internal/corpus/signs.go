@@ -148,8 +148,8 @@ func withoutSign(parts []raster.Component, sign string) ([]raster.Component, boo
 	return parts, !misplaced
 }
 
-// withoutFeet cuts off the curl with which print ends a Gujarati stem, and most hands do not.
-func withoutFeet(strokes synth.Strokes) synth.Strokes {
+// WithoutFeet cuts off the curl with which print ends a Gujarati stem, and most hands do not.
+func WithoutFeet(strokes synth.Strokes) synth.Strokes {
 	box := strokes.Box()
 	out := slices.Clone(strokes)
 	for i, stroke := range out {

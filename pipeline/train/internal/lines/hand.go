@@ -1,0 +1,61 @@
+package lines
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/synth"
+)
+
+// hand is the habits of one synthetic writer. Lengths are in the height of a letter's body.
+type hand struct {
+	*stock
+	rng  *rand.Rand
+	face *typeface
+
+	fontShare  float64 // of letters that come from a font and not from a real writer
+	quickShare float64 // that take one of the quickForms
+	looseness  float64
+	rounding   int     // passes of synth.Strokes.Round
+	angular    bool    // curves become corners
+	joins      float64 // the chance that the pen stays down between letters
+	width      float64 // of letters, beside their models'
+	sag        float64 // the power to which heights in the body are raised: above 1, stems look long
+
+	letterGap, stemGap, wordGap float64
+	signSize, signLean          float64
+	foot                        float64 // the curl at the end of a stem
+	headline                    headlineHabit
+}
+
+func newHand(s *stock, rng *rand.Rand) *hand {
+	h := &hand{stock: s, rng: rng, face: synth.Pick(rng, s.traced)}
+	h.fontShare = synth.Pick(rng, []float64{0.05, 0.15, 0.3, 0.5, 0.95})
+	h.quickShare = synth.Pick(rng, []float64{0.03, 0.1, 0.4})
+	h.looseness, h.rounding, h.angular = h.between(0.3, 1.05), rng.IntN(4)*rng.IntN(5), h.chance(0.1)
+	h.width, h.sag = synth.LogBetween(rng, 0.8, 1.65), synth.LogBetween(rng, 0.8, 1.35)
+	h.letterGap = h.width * (0.02 + 0.45*rng.Float64()*h.between(0.3, 1))
+	h.stemGap = h.width * h.between(0.16, 0.42)
+	h.wordGap = h.letterGap*1.3 + h.width*synth.LogBetween(rng, 0.45, 1.6)
+	h.signSize, h.signLean = synth.LogBetween(rng, 0.38, 1), h.between(0.1, 1.2)
+	if s.script == language.Gujarati {
+		h.foot, h.joins = max(h.between(-0.15, 0.22), 0), max(h.between(-0.8, 0.8), 0)
+	} else {
+		h.foot, h.joins = max(h.between(-0.4, 0.1), 0), max(h.between(-1.3, 0.6), 0)
+		h.headline = newHeadlineHabit(rng)
+	}
+	return h
+}
+
+func (h *hand) between(low, high float64) float64 { return synth.Between(h.rng, low, high) }
+
+func (h *hand) chance(probability float64) bool { return synth.Chance(h.rng, probability) }
+
+// about returns a value, give or take a share of it.
+func (h *hand) about(value, share float64) float64 {
+	return value * math.Exp(share*h.rng.NormFloat64())
+}
+
+// slip returns a small error, of about that size in a hand of ordinary looseness.
+func (h *hand) slip(size float64) float64 { return size * h.looseness * h.rng.NormFloat64() }
