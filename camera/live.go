@@ -41,6 +41,7 @@ type live struct {
 
 	requests  chan chan Frame
 	peeks     chan chan Frame
+	previews  chan chan Frame
 	pages     chan Frame
 	handsFree atomic.Bool
 	lastSign  atomic.Pointer[time.Time] // when a call to the device last returned
@@ -50,7 +51,8 @@ type live struct {
 func newLive(name string, open func(context.Context) (device, error)) *live {
 	return &live{
 		health: newHealth(), name: name, open: open,
-		requests: make(chan chan Frame), peeks: make(chan chan Frame), pages: make(chan Frame, pagesWaiting),
+		requests: make(chan chan Frame), peeks: make(chan chan Frame), previews: make(chan chan Frame),
+		pages: make(chan Frame, pagesWaiting),
 	}
 }
 
@@ -61,6 +63,11 @@ func (l *live) Capture(ctx context.Context) (Frame, error) { return l.ask(ctx, l
 
 func (l *live) Peek(ctx context.Context) (image.Image, error) {
 	frame, err := l.ask(ctx, l.peeks)
+	return frame.Picture, err
+}
+
+func (l *live) Preview(ctx context.Context) (image.Image, error) {
+	frame, err := l.ask(ctx, l.previews)
 	return frame.Picture, err
 }
 
@@ -174,6 +181,9 @@ func (l *live) answerPeek(dev device) {
 	case reply := <-l.peeks:
 		picture, err := dev.picture()
 		reply <- Frame{Picture: picture, Err: err}
+	case reply := <-l.previews:
+		preview, err := dev.preview()
+		reply <- Frame{Picture: preview, Err: err}
 	default:
 	}
 }

@@ -22,6 +22,18 @@ import (
 
 const oldGrey, newGrey = 40, 200
 
+func TestPreviewIsSmallAndGreyAndAFolderHasNone(t *testing.T) {
+	source := newLive("camera", (&queuedCamera{}).open)
+	start(t, source)
+	picture, err := Previewer(source).Preview(t.Context())
+	if grey, ok := picture.(*image.Gray); err != nil || !ok || grey.Pix[0] != newGrey || grey.Rect.Dx() > previewSide {
+		t.Errorf("got a %T, %v", picture, err)
+	}
+	if _, ok := Folder("", nil, nil).(Previewer); ok {
+		t.Error("a folder claims a live view")
+	}
+}
+
 func start(t *testing.T, source Source) {
 	var running sync.WaitGroup
 	running.Go(func() {

@@ -28,6 +28,12 @@ type Frame struct {
 	Err error
 }
 
+// Previewer is a Source that shows a live view, as all do but a folder.
+type Previewer interface {
+	// Preview returns what the camera sees, in grey and at most 640 pixels a side. It costs far less than Peek.
+	Preview(ctx context.Context) (image.Image, error)
+}
+
 // Source is a supply of frames. Its methods are safe for concurrent use.
 type Source interface {
 	// Run drives the source until ctx ends; nothing else works without it. It rides out a missing or
