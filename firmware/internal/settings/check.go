@@ -11,13 +11,24 @@ import (
 	"unicode/utf8"
 
 	"vachak/firmware/internal/exam"
+	"vachak/speech"
 )
 
 const (
-	defaultExam = "Exam"
-	shortestPIN = 4
-	longestPIN  = 64
+	defaultExam  = "Exam"
+	shortestPIN  = 4
+	longestPIN   = 64
+	mostKeepDays = 3650
 )
+
+// The range of speech.speed, in words a minute.
+const SlowestSpeed, FastestSpeed = 80, 450
+
+// Languages are those of the pages and the prompts.
+var Languages = []string{"gu", "ne", "hi", "en"}
+
+// Sides are those of the desk, clockwise from the one that is farthest from the listener.
+var Sides = []string{"far", "right", "near", "left"}
 
 var pinName = regexp.MustCompile(`^GPIO(0|[1-9]\d*)$`)
 
@@ -45,17 +56,24 @@ func (c *checker) within(key string, value *int, least, most int) {
 	}
 }
 
+// choices checks the settings that the buttons can change too.
+func (c *checker) choices(language, mode *string, speed, volume *int) {
+	c.oneOf("language", language, Languages...)
+	c.oneOf("scan.mode", mode, "text", "digits", "marks")
+	c.within("speech.speed", speed, SlowestSpeed, FastestSpeed)
+	c.within("speech.volume", volume, speech.LowestVolume, speech.HighestVolume)
+}
+
 func (s *Settings) check() []error {
 	var c checker
-	c.oneOf("language", &s.Language, "gu", "ne", "hi", "en")
-	c.oneOf("scan.mode", &s.Scan.Mode, "text", "digits", "marks")
+	c.choices(&s.Language, &s.Scan.Mode, &s.Speech.Speed, &s.Speech.Volume)
 	s.Exam.check(&c, s.Scan.Mode == "marks")
 	s.Web.check(&c)
 	s.Camera.check(&c)
 	s.Panel.check(&c)
 	c.oneOf("speech.output", &s.Speech.Output, "auto", "speaker", "wav")
 	c.oneOf("speech.numbers", &s.Speech.Numbers, "whole", "digits")
-	c.within("speech.speed", &s.Speech.Speed, 80, 450)
+	c.within("storage.keep_days", &s.Storage.KeepDays, 0, mostKeepDays)
 	if len(s.Speech.Command) > 0 && s.Speech.Command[0] == "" {
 		c.fail("speech.command", "the first item must name a program")
 	}
@@ -91,6 +109,7 @@ func (web *Web) check(c *checker) {
 
 func (camera *Camera) check(c *checker) {
 	c.oneOf("camera.source", &camera.Source, "usb", "pi", "video", "folder")
+	c.oneOf("camera.top", &camera.Top, Sides...)
 	c.within("camera.width", &camera.Width, 320, 8000)
 	c.within("camera.height", &camera.Height, 240, 8000)
 	switch {

@@ -7,13 +7,17 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"vachak/pipeline/textfile"
+	"vachak/speech"
 )
 
 // SystemFile is used when no file is named, if it exists.
 const SystemFile = "/etc/vachak/vachak.toml"
+
+const exportFolder = "export" // in the data folder
 
 // Settings mirror the file; docs/settings.md describes each key.
 type Settings struct {
@@ -27,10 +31,11 @@ type Settings struct {
 	Storage  Storage `toml:"storage"`
 }
 
-// Scan says how the station starts; the buttons can change both.
+// Scan says how the station starts; the buttons can change each.
 type Scan struct {
 	Mode      string `toml:"mode"`
 	HandsFree bool   `toml:"hands_free"`
+	Guidance  bool   `toml:"guidance"`
 }
 
 // Exam says where marks mode puts its scans, until the review page chooses otherwise.
@@ -55,6 +60,7 @@ type Camera struct {
 	Width   int     `toml:"width"`
 	Height  int     `toml:"height"`
 	FocusCM float64 `toml:"focus_cm"`
+	Top     string  `toml:"top"`
 }
 
 // Panel says where the buttons and lights are.
@@ -77,28 +83,31 @@ type Speech struct {
 	Device  string   `toml:"device"`
 	Folder  string   `toml:"folder"`
 	Speed   int      `toml:"speed"`
+	Volume  int      `toml:"volume"`
 	Numbers string   `toml:"numbers"`
 	Command []string `toml:"command"`
 }
 
-// Storage says where scans are kept.
+// Storage says where scans are kept, and for how long.
 type Storage struct {
-	Folder string `toml:"folder"`
+	KeepDays     int    `toml:"keep_days"`
+	ExportFolder string `toml:"export_folder"`
+	Folder       string `toml:"folder"`
 }
 
 func defaults() Settings {
 	return Settings{
 		Language: "gu",
-		Scan:     Scan{Mode: "text"},
+		Scan:     Scan{Mode: "text", Guidance: true},
 		Exam:     Exam{Numerals: "en"},
 		Web:      Web{Enabled: true, Listen: "127.0.0.1:8080"},
-		Camera:   Camera{Source: "usb", Width: 2304, Height: 1296},
+		Camera:   Camera{Source: "usb", Width: 2304, Height: 1296, Top: "far"},
 		Panel: Panel{
 			Use: "auto", LongPressMS: 1000,
 			Scan: "GPIO17", Repeat: "GPIO27", Back: "GPIO22", Next: "GPIO23", Mode: "GPIO24",
 			Ready: "GPIO5", Busy: "GPIO6", Check: "GPIO13",
 		},
-		Speech: Speech{Output: "auto", Speed: 150, Numbers: "whole"},
+		Speech: Speech{Output: "auto", Speed: 150, Volume: speech.NormalVolume, Numbers: "whole"},
 	}
 }
 
@@ -131,6 +140,13 @@ func Load(path string) (Settings, error) {
 	return s, errors.Join(problems...)
 }
 
+// ForData returns the default settings, with another data folder.
+func ForData(dir string) Settings {
+	s := defaults()
+	s.Storage.Folder, s.Storage.ExportFolder = dir, filepath.Join(dir, exportFolder)
+	return s
+}
+
 // resolvePaths fills in the default folders, expands ~, and takes relative paths from base.
 func (s *Settings) resolvePaths(base string) (problems []error) {
 	s.Storage.Folder = cmp.Or(s.Storage.Folder, defaultStorage())
@@ -139,7 +155,7 @@ func (s *Settings) resolvePaths(base string) (problems []error) {
 		path *string
 	}{
 		{"storage.folder", &s.Storage.Folder}, {"camera.path", &s.Camera.Path}, {"speech.folder", &s.Speech.Folder},
-		{"exam.form", &s.Exam.Form}, {"exam.roster", &s.Exam.Roster},
+		{"exam.form", &s.Exam.Form}, {"exam.roster", &s.Exam.Roster}, {"storage.export_folder", &s.Storage.ExportFolder},
 	} {
 		path := *setting.path
 		if path == "~" || strings.HasPrefix(path, "~/") {
@@ -153,8 +169,9 @@ func (s *Settings) resolvePaths(base string) (problems []error) {
 		}
 	}
 	s.Speech.Folder = cmp.Or(s.Speech.Folder, filepath.Join(s.Storage.Folder, "speech"))
-	watched := filepath.Clean(s.Camera.Path)
-	if s.Camera.Source == "folder" && (watched == filepath.Clean(s.Storage.Folder) || watched == filepath.Clean(s.Speech.Folder)) {
+	s.Storage.ExportFolder = cmp.Or(s.Storage.ExportFolder, filepath.Join(s.Storage.Folder, exportFolder))
+	written := []string{filepath.Clean(s.Storage.Folder), filepath.Clean(s.Speech.Folder), filepath.Clean(s.Storage.ExportFolder)}
+	if s.Camera.Source == "folder" && slices.Contains(written, filepath.Clean(s.Camera.Path)) {
 		problems = append(problems, errors.New("camera.path: the station writes to this folder, so it would read its own files; choose another"))
 	}
 	return problems

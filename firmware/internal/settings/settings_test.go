@@ -53,6 +53,7 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 	want := defaults()
 	want.Language, want.Camera.Source, want.Camera.Path, want.Camera.FocusCM = "ne", "folder", dir+"/पाना", 30
 	want.Storage.Folder, want.Speech.Folder = "/home/clerk/data", "/home/clerk/data/speech"
+	want.Storage.ExportFolder = "/home/clerk/data/export"
 	windows := strings.ReplaceAll(text, "\n", "\r\n")
 	little, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(windows)
 	big, _ := unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(windows)
@@ -84,6 +85,9 @@ func TestErrorsNameTheKey(t *testing.T) {
 		`langauge = "gu"`:                  "langauge: unknown key",
 		"[camra]\nwidth = 640":             "camra: unknown key",
 		"[speech]\nsped = 1":               "speech.sped: unknown key",
+		"speech.volume = 0":                "speech.volume: 0 is not between 1 and 10",
+		"storage.keep_days = -1":           "storage.keep_days: -1 is not between",
+		"camera.top = 'up'":                "camera.top: ",
 		"[speech]\nspeed = 9":              "speech.speed: 9 is not between 80 and 450",
 		"[speech]\nspeed = \"fast\"":       "speech.speed: must be a whole number",
 		"[speech]\ncommand = [1]":          "speech.command: must be a list",

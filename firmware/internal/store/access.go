@@ -57,19 +57,26 @@ func (s *Store) WriteFile(name string, data []byte) error {
 
 // Remember keeps a value across restarts.
 func (s *Store) Remember(key, value string) error {
-	return s.Write(func(tx Tx) error {
-		_, err := tx.Exec("REPLACE INTO memory (key, value) VALUES (?, ?)", key, value)
-		return err
-	})
+	return s.Write(func(tx Tx) error { return remember(tx, key, value) })
 }
 
 // Recall returns what was last remembered under key, or "".
 func (s *Store) Recall(key string) (value string, err error) {
 	err = s.Read(func(tx Tx) error {
-		if err := tx.QueryRow("SELECT value FROM memory WHERE key = ?", key).Scan(&value); !errors.Is(err, sql.ErrNoRows) {
-			return err
-		}
-		return nil
+		value, err = recall(tx, key)
+		return err
 	})
 	return value, err
+}
+
+func remember(tx Tx, key, value string) error {
+	_, err := tx.Exec("REPLACE INTO memory (key, value) VALUES (?, ?)", key, value)
+	return err
+}
+
+func recall(tx Tx, key string) (value string, err error) {
+	if err := tx.QueryRow("SELECT value FROM memory WHERE key = ?", key).Scan(&value); !errors.Is(err, sql.ErrNoRows) {
+		return value, err
+	}
+	return "", nil
 }

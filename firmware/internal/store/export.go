@@ -15,6 +15,9 @@ type TextExport struct {
 	From, To int64 // scan numbers, inclusive; a To of 0 means the newest
 	Pictures bool  // copy each scan's picture too
 
+	// Audio, if set, makes a WAV file of a scan, which is written beside its text.
+	Audio func(Scan) ([]byte, error)
+
 	// Report is told of each file: that it is in place, or why it was left out.
 	Report func(path string, problem error)
 }
@@ -43,18 +46,37 @@ func (s *Store) ExportText(ctx context.Context, export TextExport) (int, error) 
 }
 
 func (s *Store) exportScan(scan Scan, export TextExport) error {
-	if err := export.write(fileName(scan.Number, ".txt"), []byte(scan.Page.Text+"\n")); err != nil || !export.Pictures {
+	inPlace, err := export.write(fileName(scan.Number, ".txt"), []byte(scan.Page.Text+"\n"))
+	if inPlace && export.Audio != nil {
+		err = export.writeAudio(scan)
+	}
+	if err != nil || !export.Pictures {
 		return err
 	}
 	picture, unread := os.ReadFile(s.PicturePath(scan.Number))
 	if unread == nil {
-		return export.write(fileName(scan.Number, ".jpg"), picture)
+		_, err = export.write(fileName(scan.Number, ".jpg"), picture)
+		return err
 	}
 	export.Report(filepath.Join(export.Dir, fileName(scan.Number, ".jpg")), unread)
 	return nil
 }
 
-func (export TextExport) write(name string, data []byte) error {
+// writeAudio replaces an earlier file, which may have been made at another speed.
+func (export TextExport) writeAudio(scan Scan) error {
+	path := filepath.Join(export.Dir, fileName(scan.Number, ".wav"))
+	sound, err := export.Audio(scan)
+	if err == nil {
+		err = writeDurably(path, sound)
+	}
+	if err != nil {
+		return fmt.Errorf("exporting: %w", err)
+	}
+	export.Report(path, nil)
+	return nil
+}
+
+func (export TextExport) write(name string, data []byte) (inPlace bool, err error) {
 	path := filepath.Join(export.Dir, name)
 	existing, err := os.ReadFile(path)
 	switch {
@@ -62,11 +84,11 @@ func (export TextExport) write(name string, data []byte) error {
 		err = writeDurably(path, data)
 	case err == nil && !bytes.Equal(existing, data):
 		export.Report(path, ErrEdited)
-		return nil
+		return false, nil
 	}
 	if err != nil {
-		return fmt.Errorf("exporting: %w", err)
+		return false, fmt.Errorf("exporting: %w", err)
 	}
 	export.Report(path, nil)
-	return nil
+	return true, nil
 }

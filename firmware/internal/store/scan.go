@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"time"
 
@@ -68,6 +69,46 @@ func (s *Store) Before(number int64) (Scan, error) {
 // After returns the oldest scan numbered above number, or ErrNotFound.
 func (s *Store) After(number int64) (Scan, error) {
 	return s.find("number > ? ORDER BY number", number)
+}
+
+// Scan returns the scan that has a number, or ErrNotFound.
+func (s *Store) Scan(number int64) (Scan, error) { return s.find("number = ?", number) }
+
+// Delete removes a scan and its picture for good, or returns ErrNotFound.
+func (s *Store) Delete(number int64) error {
+	return s.Write(func(tx Tx) error {
+		count, err := s.deleteScans(tx, number, number)
+		if err == nil && count == 0 {
+			return ErrNotFound
+		}
+		return err
+	})
+}
+
+// deleteScans removes the pictures before the commit, so that a power cut leaves none without its record.
+func (s *Store) deleteScans(tx Tx, from, to int64) (int, error) {
+	rows, err := tx.Query("DELETE FROM scans WHERE number BETWEEN ? AND ? RETURNING number", from, to)
+	if err != nil {
+		return 0, err
+	}
+	defer rows.Close()
+	count, folders := 0, map[string]bool{}
+	for ; rows.Next(); count++ {
+		var number int64
+		if err := rows.Scan(&number); err != nil {
+			return 0, err
+		}
+		if err := os.Remove(s.PicturePath(number)); err == nil {
+			folders[filepath.Dir(s.PicturePath(number))] = true
+		} else if !errors.Is(err, os.ErrNotExist) {
+			return 0, err
+		}
+	}
+	err = rows.Err()
+	for folder := range folders {
+		err = errors.Join(err, syncDir(folder))
+	}
+	return count, err
 }
 
 func (s *Store) find(condition string, number int64) (Scan, error) {

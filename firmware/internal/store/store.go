@@ -120,7 +120,7 @@ func (s *Store) connect() error {
 	if err != nil {
 		return err
 	}
-	address := url.URL{Scheme: "file", Path: absolute, RawQuery: "_synchronous=EXTRA&_busy_timeout=5000&_txlock=immediate&_foreign_keys=on&_stmt_cache_size=32"}
+	address := url.URL{Scheme: "file", Path: absolute, RawQuery: "_synchronous=EXTRA&_busy_timeout=5000&_txlock=immediate&_foreign_keys=on&_secure_delete=on&_stmt_cache_size=32"}
 	if s.db, err = sql.Open("sqlite3", address.String()); err != nil {
 		return err
 	}
