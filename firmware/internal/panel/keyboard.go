@@ -9,7 +9,7 @@ import (
 	"sync"
 )
 
-const keyHelp = "keys: s scan, r repeat or pause, b back, n next, m mode; capitals are long presses; q quits"
+const keyHelp = "keys: s scan, r repeat or pause, b back, n next, m menu; capitals are long presses; q quits"
 
 var keyEvents = map[string]Event{
 	"s": {Scan, Short}, "r": {Repeat, Short}, "b": {Back, Short}, "n": {Next, Short}, "m": {Mode, Short},

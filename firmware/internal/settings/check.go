@@ -22,7 +22,10 @@ const (
 )
 
 // The range of speech.speed, in words a minute.
-const SlowestSpeed, FastestSpeed = 80, 450
+const (
+	SlowestSpeed = 80
+	FastestSpeed = 450
+)
 
 // Languages are those of the pages and the prompts.
 var Languages = []string{"gu", "ne", "hi", "en"}

@@ -51,16 +51,15 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 	queue := newQueue(config.Speech, logger)
 	defer queue.Close()
 
-	s := &station{
-		mode: mode(config.Scan.Mode).in(config.Language), handsFree: config.Scan.HandsFree,
-		parts: parts{
-			camera: newCamera(config.Camera, scans), panel: face, voice: queue, store: scans,
-			read: host.Read, newReader: newCoverReader, text: host.Text, log: logger,
-			alive:   func() { notify(daemon.SdNotifyWatchdog) },
-			wording: speech.Wording{Lang: config.Language, DigitByDigit: config.Speech.Numbers == "digits"},
-			batch:   config.Camera.Source == "folder", script: scripted,
-		},
-	}
+	s := &station{parts: parts{
+		config: config, camera: newCamera(config.Camera, scans), panel: face, voice: queue, store: scans,
+		aim: pipeline.Aim, read: host.Read, newReader: newCoverReader, text: host.Text, log: logger,
+		alive:   func() { notify(daemon.SdNotifyWatchdog) },
+		wording: speech.Wording{DigitByDigit: config.Speech.Numbers == "digits"},
+		batch:   config.Camera.Source == "folder", script: scripted,
+	}}
+	s.preview, _ = s.camera.(camera.Previewer)
+	s.restoreChoices()
 	s.control = newControl(s.parts)
 	if err := s.resumeExam(config); err != nil {
 		if os.Getenv("NOTIFY_SOCKET") != "" {
@@ -90,7 +89,8 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 // AnnounceBadSettings tells a listener with no screen why the station does not start.
 func AnnounceBadSettings(ctx context.Context, config settings.Settings) {
 	// With a failed voice there is still a tone, and with no card nobody to tell.
-	sound, _ := speech.Voice{}.Render(ctx, speech.Wording{Lang: config.Language}.Prompt(speech.SettingsFault))
+	chosen, _ := config.LoadChoices()
+	sound, _ := speech.Voice{Volume: chosen.Volume}.Render(ctx, speech.Wording{Lang: chosen.Language}.Prompt(speech.SettingsFault))
 	_ = speech.Speaker{Device: config.Speech.Device}.Play(ctx, sound)
 }
 
@@ -134,7 +134,7 @@ func newQueue(config settings.Speech, logger *log.Logger) *speech.Queue {
 	outputs := map[string]speech.Output{
 		"speaker": speaker, "wav": folder, "auto": &speakerOrFolder{speaker: speaker, folder: folder, log: logger},
 	}
-	return speech.NewQueue(speech.Voice{Speed: config.Speed, Command: config.Command}, outputs[config.Output])
+	return speech.NewQueue(speech.Voice{}, outputs[config.Output])
 }
 
 // speakerOrFolder writes WAV files for as long as there is no sound card.

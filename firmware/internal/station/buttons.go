@@ -2,24 +2,38 @@ package station
 
 import (
 	"context"
-	"errors"
-	"math"
 
 	"vachak/firmware/internal/panel"
-	"vachak/firmware/internal/store"
 	"vachak/speech"
 )
 
+// steps are the ways that Back and Next go.
+var steps = map[panel.Button]int{panel.Back: -1, panel.Next: +1}
+
 func (s *station) press(ctx context.Context, event panel.Event) {
-	switch {
-	case event.Action == panel.Down:
-		s.cutOff = s.narrating()
+	s.held = event.Action == panel.Down
+	s.guide.attend()
+	// A page may also start while the button is down.
+	if s.held || s.following && event.Action != panel.Quit {
+		s.cutOff = s.following
 		s.hush()
+	}
+	switch {
+	case s.held:
 	case event.Action == panel.Quit:
 		s.quitting = true
-	case s.scanning != nil:
+	case s.focus == inHelp:
+		s.pressInHelp(event)
+	case s.focus == onConfirm:
+		s.answerDelete(event)
+	case s.mustWait(event):
 		s.announce(speech.StillBusy)
+		if s.cutOff {
+			s.readFrom(s.line, s.word)
+		}
 	case s.mode == marksMode && s.pressInMarksMode(event):
+	case s.focus.isMenuItem() && steps[event.Button] != 0:
+		s.change(ctx, steps[event.Button])
 	case event.Action == panel.Short:
 		s.shortPress(ctx, event.Button)
 	default:
@@ -27,19 +41,37 @@ func (s *station) press(ctx context.Context, event panel.Event) {
 	}
 }
 
+// mustWait lets a listener move about the lines that have arrived, but not leave a page that is being read.
+func (s *station) mustWait(event panel.Event) bool {
+	switch {
+	case s.scanning == nil:
+		return false
+	case !s.growing || event.Button == panel.Scan:
+		return true
+	case steps[event.Button] == 0:
+		return false
+	}
+	return s.focus == onMode || event.Action == panel.Long && !s.focus.isMenuItem()
+}
+
 func (s *station) shortPress(ctx context.Context, button panel.Button) {
-	switch button {
-	case panel.Scan:
-		s.paused = false
+	switch {
+	case button == panel.Scan:
+		s.paused, s.focus = false, onLines
 		s.scanNow(ctx)
-	case panel.Repeat:
+	case button == panel.Mode:
+		s.nextItem()
+	case button == panel.Repeat && s.focus != onLines:
+		s.closeMenu()
+		if s.midway {
+			s.readFrom(s.line, s.word)
+		}
+	case button == panel.Repeat:
 		s.withPage(s.pauseOrRepeat)
-	case panel.Back:
-		s.withPage(func() { s.stepLine(-1, speech.TopOfPage) })
-	case panel.Next:
-		s.withPage(func() { s.stepLine(+1, speech.EndOfPage) })
-	case panel.Mode:
-		s.setMode(s.nextMode())
+	case s.focus == onWords:
+		s.withPage(func() { s.stepWord(steps[button]) })
+	default:
+		s.withPage(func() { s.stepLine(steps[button]) })
 	}
 }
 
@@ -48,87 +80,26 @@ func (s *station) longPress(button panel.Button) {
 	case panel.Scan:
 		s.toggleHandsFree()
 	case panel.Repeat:
-		s.withPage(func() { s.say(utterance{s.pageWording().Spell(s.words(s.line)), notALine}) })
+		s.withPage(s.spell)
 	case panel.Back:
-		s.withPage(func() { s.recall(s.store.Before, s.pageNumber(), speech.NoOlderScan) })
+		s.stepPage(s.store.Before, speech.NoOlderScan)
 	case panel.Next:
-		s.withPage(func() { s.recall(s.store.After, s.pageNumber(), speech.NoNewerScan) })
+		s.stepPage(s.store.After, speech.NoNewerScan)
 	case panel.Mode:
+		s.focus = inHelp
 		s.announce(speech.Help)
 	}
 }
 
-func (s *station) toggleHandsFree() {
-	s.handsFree = !s.handsFree
-	s.camera.SetHandsFree(s.handsFree)
-	s.log.Printf("hands-free: %v", s.handsFree)
-	if s.handsFree {
-		s.announce(speech.HandsFreeOn)
-	} else {
-		s.announce(speech.HandsFreeOff)
-	}
+var buttonHelp = map[panel.Button]speech.Prompt{
+	panel.Scan: speech.HelpScan, panel.Repeat: speech.HelpRepeat, panel.Back: speech.HelpBack,
+	panel.Next: speech.HelpNext, panel.Mode: speech.HelpMode,
 }
 
-// withPage does an action on the open scan. With none open, as after a restart, it opens the newest.
-func (s *station) withPage(action func()) {
-	if len(s.page.Page.Lines) == 0 {
-		s.recall(s.store.Before, math.MaxInt64, speech.NoScanYet)
+func (s *station) pressInHelp(event panel.Event) {
+	if event.Button == panel.Mode && event.Action == panel.Long {
+		s.closeMenu()
 		return
 	}
-	action()
-}
-
-func (s *station) pauseOrRepeat() {
-	switch {
-	case s.cutOff:
-		s.paused = true
-		s.announce(speech.Paused)
-	case s.paused:
-		s.readLines(s.line, len(s.page.Page.Lines))
-	default:
-		s.open(s.page)
-	}
-}
-
-// stepLine reads on from a neighbouring line if the page was being read, and otherwise just that line.
-// Back at the top reads the first line again.
-func (s *station) stepLine(step int, edge speech.Prompt) {
-	line, end := s.line+step, len(s.page.Page.Lines)
-	if line < 0 || line >= end {
-		s.announce(edge)
-	}
-	if line >= end {
-		s.paused = false
-		return
-	}
-	line = max(line, 0)
-	if s.cutOff {
-		s.readLines(line, end)
-		return
-	}
-	paused := s.paused
-	s.readLines(line, line+1)
-	s.paused = paused
-}
-
-// pageNumber places a scan that could not be saved after all those that were.
-func (s *station) pageNumber() int64 {
-	if s.page.Number == 0 {
-		return math.MaxInt64
-	}
-	return s.page.Number
-}
-
-func (s *station) recall(find func(int64) (store.Scan, error), from int64, none speech.Prompt) {
-	scan, err := find(from)
-	switch {
-	case errors.Is(err, store.ErrNotFound):
-		s.announce(none)
-	case err != nil:
-		s.log.Printf("storage: %v", err)
-		s.announce(speech.DiskFault)
-	default:
-		s.announce(speech.ScanNumber, scan.Number)
-		s.open(scan)
-	}
+	s.announce(buttonHelp[event.Button])
 }

@@ -101,7 +101,7 @@ func hand[T any](ctx context.Context, c *control, to chan<- T, value T) error {
 
 // show brings the panel and the review page up to date.
 func (s *station) show() {
-	face := web.Face{Lights: s.lights(), Words: s.said}
+	face := web.Face{Lights: s.lights(), Words: s.said, Focus: string(s.focus)}
 	if s.mode == marksMode {
 		face.Exam = s.desk.wanted.Name
 	}

@@ -142,6 +142,9 @@ func (s *station) resumeExam(config settings.Settings) error {
 		wanted = settings.Exam{Name: name}
 	}
 	if wanted.Name == "" {
+		if s.mode == marksMode {
+			s.mode = textMode // the exam that it was chosen for is lost
+		}
 		return nil
 	}
 	if marking, _ := s.store.Recall(memoryMarking); marking != "" && s.mode != marksMode {

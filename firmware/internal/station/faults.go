@@ -44,6 +44,13 @@ func (s *station) announceCamera() {
 		return
 	}
 	s.announce(speech.Ready)
+	// These outlast a restart, and would otherwise puzzle the next listener.
+	if s.mode == digitsMode && s.wording.Lang != "en" {
+		s.announce(speech.DigitsMode)
+	}
+	if s.handsFree && !s.batch {
+		s.announce(speech.HandsFreeOn)
+	}
 }
 
 func (s *station) soundChanged(fault error) {
@@ -79,7 +86,7 @@ func (s *station) diskChanged(fault error) {
 
 func (s *station) saveEnded(err error) {
 	if s.faults.saveFailed = err != nil; err != nil {
-		s.announce(speech.NotSaved)
+		s.warn(speech.NotSaved)
 	}
 	s.diskChanged(err)
 }

@@ -34,7 +34,7 @@ func (s *station) busyLight() panel.Pattern {
 	switch {
 	case !s.started || s.scanning != nil:
 		return panel.Fast
-	case s.narrating():
+	case s.following:
 		return panel.On
 	case s.paused:
 		return panel.Slow

@@ -85,7 +85,7 @@ func (s *station) tell(sheet exam.Sheet) {
 	if s.accepted, s.lastScan = sheet.Status == exam.Accepted, panel.Off; sheet.Status == exam.Review {
 		s.lastScan = checkDoubt
 	}
-	s.say(utterance{verdictScript(s.wording, sheet), notALine})
+	s.say(verdictScript(s.wording, sheet))
 }
 
 // pressInMarksMode reports false for a press that means the same in every mode.
@@ -93,12 +93,12 @@ func (s *station) pressInMarksMode(event panel.Event) bool {
 	switch long := event.Action == panel.Long; {
 	case event.Button == panel.Repeat && long:
 		s.withSheet(func(_ *exam.Exam, sheet exam.Sheet) error {
-			s.say(utterance{marksScript(s.wording, sheet), notALine})
+			s.say(marksScript(s.wording, sheet))
 			return nil
 		})
 	case event.Button == panel.Repeat:
 		s.withSheet(func(_ *exam.Exam, sheet exam.Sheet) error {
-			s.say(utterance{verdictScript(s.wording, sheet), notALine})
+			s.say(verdictScript(s.wording, sheet))
 			return nil
 		})
 	case event.Button == panel.Back && s.missed:
@@ -113,6 +113,8 @@ func (s *station) pressInMarksMode(event panel.Event) bool {
 		})
 	case event.Button == panel.Mode && long:
 		s.announce(speech.MarksHelp)
+	case event.Button == panel.Mode:
+		s.setMode(s.neighbourMode(+1))
 	default:
 		return false
 	}

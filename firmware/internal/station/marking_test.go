@@ -191,6 +191,7 @@ func TestAnExamChosenOnThePageLastsUntilTheSettingsChange(t *testing.T) {
 	withHall(t, dir, config, func(r *rig) {
 		scansInto(r, "")
 		examtest.Must(r.t, r.control.Press(r.t.Context(), panel.Mode, false))
+		examtest.Must(r.t, r.control.Press(r.t.Context(), panel.Next, false))
 		r.says("Exam marks.")
 		science, err := exam.NewStore(r.store).Start("Science", config.Exam.Form, "")
 		examtest.Must(r.t, err)
@@ -209,4 +210,18 @@ func TestAnExamChosenOnThePageLastsUntilTheSettingsChange(t *testing.T) {
 		}
 	})
 	withHall(t, dir, examSettings(t, "marks", "History"), func(r *rig) { scansInto(r, "History") })
+}
+
+func TestModeLeavesMarksAndTheMenuLeadsStraightBack(t *testing.T) {
+	withHall(t, t.TempDir(), examSettings(t, "marks", "Maths"), func(r *rig) {
+		r.press(panel.Mode, panel.Long)
+		r.says("Put down one book after another.")
+		r.press(panel.Mode, panel.Short)
+		r.says("Numerals only.")
+		r.press(panel.Mode, panel.Short)
+		r.press(panel.Next, panel.Short)
+		r.says("Exam marks.")
+		r.layBook("id=1 a1=1 total=1")
+		r.says("Accepted.")
+	})
 }

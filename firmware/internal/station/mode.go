@@ -18,7 +18,7 @@ const (
 
 var modePrompts = map[mode]speech.Prompt{textMode: speech.TextMode, digitsMode: speech.DigitsMode, marksMode: speech.MarksMode}
 
-// modesOf lists a language's modes in the order that the Mode button steps through them.
+// modesOf lists a language's modes in the order that the menu steps through them.
 func modesOf(lang string, withExam bool) []mode {
 	modes := []mode{textMode, digitsMode, marksMode}
 	if lang == "en" {
@@ -36,14 +36,13 @@ func (m mode) in(lang string) mode {
 	return modes[max(0, slices.Index(modes, m))]
 }
 
-func (s *station) nextMode() mode {
-	modes := modesOf(s.wording.Lang, s.desk != nil)
-	return modes[(slices.Index(modes, s.mode)+1)%len(modes)]
+func (s *station) neighbourMode(step int) mode {
+	return neighbour(modesOf(s.wording.Lang, s.desk != nil), s.mode.in(s.wording.Lang), step)
 }
 
 func (s *station) setMode(m mode) {
 	if m == marksMode || s.mode == marksMode {
-		s.lastScan, s.accepted, s.paused = panel.Off, false, false
+		s.lastScan, s.accepted, s.paused, s.focus = panel.Off, false, false, onLines
 		marking := ""
 		if m == marksMode {
 			marking, s.handsFree = "yes", true
@@ -56,4 +55,5 @@ func (s *station) setMode(m mode) {
 	s.mode = m
 	s.log.Printf("mode: %s", m)
 	s.announce(modePrompts[m])
+	s.keepChoices()
 }

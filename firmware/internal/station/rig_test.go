@@ -42,6 +42,10 @@ type rig struct {
 	options   pipeline.Options
 	handsFree bool
 	heard     []string // each utterance, once it has been said to its end
+	manner    speech.Voice
+	view      image.Image
+	framing   pipeline.Framing
+	lineTime  time.Duration // that the reader takes after each line
 	lights    panel.Lights
 	pings     int
 	printed   strings.Builder
@@ -53,10 +57,10 @@ func withRig(t *testing.T, setUp func(*rig, *station), test func(*rig)) {
 	synctest.Test(t, func(t *testing.T) {
 		r := &rig{
 			t: t, events: make(chan panel.Event), pages: make(chan camera.Frame, 9), health: make(chan error, 1),
-			ended: make(chan error, 1), store: store.NewWriter(t.TempDir()), interrupt: make(chan struct{}),
+			ended: make(chan error, 1), store: store.NewWriter(t.TempDir()), interrupt: make(chan struct{}), view: someFrame.Picture,
 		}
 		s := &station{mode: textMode, parts: parts{
-			camera: rigCamera{r}, panel: r, voice: r, store: r.store, read: r.read, text: &r.printed,
+			aim: r.aim, camera: rigCamera{r}, panel: r, voice: r, store: r.store, read: r.read, text: &r.printed,
 			log: log.New(io.Discard, "", 0), alive: func() { r.set(func() { r.pings++ }) }, wording: speech.Wording{Lang: "ne"},
 		}}
 		if setUp != nil {
@@ -68,12 +72,14 @@ func withRig(t *testing.T, setUp func(*rig, *station), test func(*rig)) {
 		go func() { r.ended <- s.run(ctx) }()
 		r.health <- nil
 		synctest.Wait()
+		defer func() {
+			stop()
+			time.Sleep(time.Hour)
+			if err := r.store.Close(); err != nil {
+				t.Error(err)
+			}
+		}()
 		test(r)
-		stop()
-		time.Sleep(time.Hour)
-		if err := r.store.Close(); err != nil {
-			t.Error(err)
-		}
 	})
 }
 
@@ -113,13 +119,21 @@ func (r *rig) Say(script speech.Script) <-chan error {
 	return outcome
 }
 
+func (r *rig) SetVoice(voice speech.Voice) { r.set(func() { r.manner = voice }) }
+
+func (r *rig) aim(image.Image) (framing pipeline.Framing) {
+	r.set(func() { framing = r.framing })
+	return framing
+}
+
 func (r *rig) Interrupt() {
 	close(r.interrupt)
 	r.interrupt = make(chan struct{})
 }
 
 func (r *rig) read(_ context.Context, _ image.Image, options pipeline.Options) (page pipeline.Page, err error) {
-	r.set(func() { page.Text, err, r.options = r.writing, r.readErr, options })
+	var lineTime time.Duration
+	r.set(func() { page.Text, err, r.options, lineTime = r.writing, r.readErr, options, r.lineTime })
 	time.Sleep(readTime)
 	for text := range strings.Lines(page.Text) {
 		var line pipeline.Line
@@ -131,6 +145,10 @@ func (r *rig) read(_ context.Context, _ image.Image, options pipeline.Options) (
 			line.Words = append(line.Words, word)
 		}
 		page.Lines = append(page.Lines, line)
+		if options.OnLine != nil {
+			options.OnLine(line)
+			time.Sleep(lineTime)
+		}
 	}
 	return page, err
 }
@@ -142,9 +160,13 @@ type rigCamera struct{ r *rig }
 func (c rigCamera) Run(ctx context.Context) error                 { <-ctx.Done(); return nil }
 func (c rigCamera) Capture(context.Context) (camera.Frame, error) { return someFrame, nil }
 func (c rigCamera) Peek(context.Context) (image.Image, error)     { return someFrame.Picture, nil }
-func (c rigCamera) SetHandsFree(on bool)                          { c.r.set(func() { c.r.handsFree = on }) }
-func (c rigCamera) Pages() <-chan camera.Frame                    { return c.r.pages }
-func (c rigCamera) Health() <-chan error                          { return c.r.health }
+func (c rigCamera) Preview(context.Context) (view image.Image, _ error) {
+	c.r.set(func() { view = c.r.view })
+	return view, nil
+}
+func (c rigCamera) SetHandsFree(on bool)       { c.r.set(func() { c.r.handsFree = on }) }
+func (c rigCamera) Pages() <-chan camera.Frame { return c.r.pages }
+func (c rigCamera) Health() <-chan error       { return c.r.health }
 
 func (r *rig) press(button panel.Button, action panel.Action) {
 	r.events <- panel.Event{Button: button, Action: panel.Down}
@@ -174,6 +196,8 @@ func (r *rig) hears(want ...any) {
 			wanted = append(wanted, wording.Prompt(item).String())
 		case int:
 			wanted = append(wanted, wording.Prompt(speech.ScanNumber, int64(item)).String())
+		case speech.Script:
+			wanted = append(wanted, item.String())
 		case string:
 			wanted = append(wanted, item)
 		}
@@ -191,4 +215,14 @@ func (r *rig) shows(want panel.Lights) {
 	if r.set(func() { got = r.lights }); got != want {
 		r.t.Errorf("lights %+v, want %+v", got, want)
 	}
+}
+
+func (r *rig) openMenuAt(item focus) {
+	r.t.Helper()
+	for range len(itemPrompts) {
+		if r.press(panel.Mode, panel.Short); r.control.Face().Focus == string(item) {
+			return
+		}
+	}
+	r.t.Fatalf("the menu has no %s", item)
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"image"
 	"image/jpeg"
 	"runtime/debug"
 	"slices"
@@ -13,7 +12,6 @@ import (
 
 	"vachak/camera"
 	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/store"
 	"vachak/firmware/internal/trouble"
 	"vachak/pipeline"
@@ -31,7 +29,8 @@ type outcome struct {
 	problem error         // why there is no text
 	prompt  speech.Prompt // the same, for the ear
 
-	unasked bool // the camera took it by itself, so it may show only the desk
+	advice  speech.Prompt // on how the page lay; empty for a file
+	unasked bool          // the camera took it by itself, so it may show only the desk
 }
 
 // scanNow answers the Scan button.
@@ -56,7 +55,7 @@ func (s *station) scanFrame(ctx context.Context, frame camera.Frame) {
 }
 
 func (s *station) startScan(work func(job) outcome) {
-	done, job := make(chan outcome, 1), job{s.parts, s.mode, s.desk}
+	done, job := make(chan outcome, 1), job{s.parts, s.mode.in(s.wording.Lang), s.desk, s.arrivals}
 	s.scanning, s.scanStarted = done, time.Now()
 	go func() { done <- work(job) }()
 }
@@ -64,8 +63,9 @@ func (s *station) startScan(work func(job) outcome) {
 // job is what a scan needs of the station, copied so that it can run beside the loop.
 type job struct {
 	parts
-	mode mode
-	desk *desk
+	mode     mode
+	desk     *desk
+	arrivals chan<- arrival
 }
 
 func (j job) do(ctx context.Context, frame camera.Frame) outcome {
@@ -80,7 +80,7 @@ func (j job) do(ctx context.Context, frame camera.Frame) outcome {
 	var encodeErr error
 	var encoding sync.WaitGroup
 	encoding.Go(func() { encodeErr = jpeg.Encode(&picture, frame.Picture, &jpeg.Options{Quality: pictureQuality}) })
-	page, err := j.readPage(ctx, frame.Picture)
+	page, advice, err := j.readPage(ctx, frame)
 	encoding.Wait()
 	if err != nil {
 		return j.reject(ctx, frame, err, promptFor(err, speech.ReadFailed))
@@ -89,7 +89,7 @@ func (j job) do(ctx context.Context, frame camera.Frame) outcome {
 	if err = encodeErr; err == nil {
 		scan.Number, err = j.store.Save(scan, picture.Bytes(), frame.Key)
 	}
-	return outcome{scan: scan, saveErr: err}
+	return outcome{scan: scan, saveErr: err, advice: advice}
 }
 
 // guarded keeps one strange page from taking the station down.
@@ -102,15 +102,28 @@ func guarded(read func() error) (err error) {
 	return read()
 }
 
-func (j job) readPage(ctx context.Context, picture image.Image) (page pipeline.Page, err error) {
+// readPage hands the loop each line as it comes. It reads however the page lies.
+func (j job) readPage(ctx context.Context, frame camera.Frame) (page pipeline.Page, advice speech.Prompt, err error) {
+	options := pipeline.Options{Lang: j.wording.Lang, Digits: j.mode == digitsMode, OnLine: func(line pipeline.Line) {
+		if isWordless(line) {
+			return
+		}
+		select {
+		case j.arrivals <- arrival{line, j.wording.Lang, advice}:
+		case <-ctx.Done():
+		}
+	}}
 	err = guarded(func() (err error) {
-		page, err = j.read(ctx, picture, pipeline.Options{Lang: j.wording.Lang, Digits: j.mode == digitsMode})
+		if frame.Key == "" {
+			advice = adviceFor(j.aim(frame.Picture), j.config.Camera.Top)
+		}
+		page, err = j.read(ctx, frame.Picture, options)
 		return err
 	})
-	if err == nil && len(page.Lines) == 0 {
+	if err == nil && !slices.ContainsFunc(page.Lines, func(line pipeline.Line) bool { return !isWordless(line) }) {
 		err = pipeline.ErrNoWriting
 	}
-	return page, err
+	return page, advice, err
 }
 
 func (j job) reject(ctx context.Context, frame camera.Frame, cause error, prompt speech.Prompt) outcome {
@@ -133,33 +146,22 @@ func (s *station) finishScan(result outcome) {
 	// Even a scan that is passed over puts out Accepted, which was said of another book.
 	s.scanning, s.accepted = nil, false
 	// Lifting a page shows the bare desk, which is no reason to stop reading that page aloud.
-	if result.unasked && (result.prompt == speech.NoPage || result.prompt == speech.NoTable || result.prompt == speech.NoWriting && s.narrating()) {
+	bare := result.prompt == speech.NoPage || result.prompt == speech.NoTable || result.prompt == speech.NoWriting && s.following
+	if result.unasked && bare && !s.growing {
 		return
 	}
 	s.record(result)
-	s.hush()
 	s.missed = s.mode == marksMode
-	if result.cover != nil {
+	switch {
+	case result.cover != nil:
+		s.hush()
 		s.finishCover(result)
-		return
-	}
-	if result.problem != nil {
-		s.lastScan = checkTryAgain
+	case result.problem != nil:
+		s.hush()
+		s.lastScan, s.growing = checkTryAgain, false
+		s.guide.owed, s.guide.reminders = false, 0
 		s.announce(result.prompt)
-		return
+	default:
+		s.finishPage(result)
 	}
-	s.lastScan = panel.Off
-	verdict := speech.Saved
-	if hasDoubt(result.scan.Page) {
-		s.lastScan, verdict = checkDoubt, speech.SavedInDoubt
-	}
-	s.saveEnded(result.saveErr)
-	if result.saveErr == nil {
-		s.announce(verdict)
-	}
-	s.open(result.scan)
-}
-
-func hasDoubt(page pipeline.Page) bool {
-	return slices.ContainsFunc(page.Lines, func(line pipeline.Line) bool { return slices.ContainsFunc(line.Words, doubtful) })
 }

@@ -17,6 +17,7 @@ import (
 	"vachak/camera"
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
 	"vachak/speech"
@@ -36,12 +37,16 @@ type ReadFunc func(context.Context, image.Image, pipeline.Options) (pipeline.Pag
 // voice is a speech.Queue.
 type voice interface {
 	Say(speech.Script) <-chan error
+	SetVoice(speech.Voice)
 	Interrupt()
 }
 
 // parts are what a station is made of.
 type parts struct {
+	config    settings.Settings
 	camera    camera.Source
+	preview   camera.Previewer // nil if the camera has no live view
+	aim       func(image.Image) pipeline.Framing
 	panel     panel.Panel
 	voice     voice
 	store     *store.Store
@@ -58,18 +63,30 @@ type parts struct {
 
 type station struct {
 	parts
-	mode      mode
-	handsFree bool
-	control   *control
+	mode       mode
+	handsFree  bool
+	manner     speech.Voice // the speed and volume
+	control    *control
+	background sync.WaitGroup
 
 	started     bool // the camera has said whether it works
 	quitting    bool
 	scanning    chan outcome // not nil during a scan
 	scanStarted time.Time
+	arrivals    chan arrival
+	looking     chan look     // not nil while the guide looks
+	exporting   chan exported // not nil during an export
 	lastScan    panel.Pattern // what the Check light says of it
 	faults      faults
 
+	focus         focus
+	held          bool // a button is down
+	cutOff        bool // and it stopped the page being read
+	toneExplained bool // the listener has been told what the soft tone means
+	guide         guide
+
 	narrator
+	reading
 	marking
 }
 
@@ -77,23 +94,28 @@ type station struct {
 func (s *station) run(ctx context.Context) error {
 	ctx, stop := context.WithCancel(ctx)
 	events, cameraEnded := make(chan panel.Event), make(chan error, 1)
-	var background sync.WaitGroup
+	s.focus, s.arrivals = onLines, make(chan arrival)
+	s.guide.attend()
 	s.camera.SetHandsFree(s.handsFree)
-	background.Go(func() { s.panel.Run(ctx, events) })
-	background.Go(func() { cameraEnded <- s.camera.Run(ctx) })
+	s.background.Go(func() { s.panel.Run(ctx, events) })
+	s.background.Go(func() { cameraEnded <- s.camera.Run(ctx) })
+	steady := s.parts
+	s.background.Go(func() { steady.expire(ctx) })
 
 	err := s.loop(ctx, events, cameraEnded)
 	stop()
 	close(s.control.stopped)
 	s.windDown()
-	background.Wait()
+	s.background.Wait()
 	return err
 }
 
 func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnded <-chan error) error {
 	tick := time.NewTicker(tickEvery)
 	defer tick.Stop()
-	for !s.quitting || s.scanning != nil || s.speaking() {
+	looks := time.NewTicker(lookEvery)
+	defer looks.Stop()
+	for !s.quitting || s.scanning != nil || s.exporting != nil || s.speaking() {
 		s.show()
 		select {
 		case event := <-only(s.takesPresses(), events):
@@ -107,8 +129,16 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 			change.done <- err
 		case frame := <-only(s.takesPages(), s.camera.Pages()):
 			s.scanFrame(ctx, frame)
+		case arrived := <-s.arrivals:
+			s.lineArrived(arrived)
 		case result := <-s.scanning:
 			s.finishScan(result)
+		case <-only(s.wantsLook(), looks.C):
+			s.startLook(ctx)
+		case seen := <-s.looking:
+			s.finishLook(seen)
+		case result := <-s.exporting:
+			s.finishExport(result)
 		case err := <-s.spoken:
 			s.finishSpeech(err)
 		case fault := <-s.camera.Health():
@@ -119,6 +149,7 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 			}
 			s.alive()
 			s.retryFaults()
+			s.closeIdleMenu()
 		case err := <-cameraEnded:
 			return err
 		case <-ctx.Done():
@@ -142,7 +173,7 @@ func (s *station) takesPresses() bool {
 
 func (s *station) takesPages() bool {
 	listening := s.speaking() || s.paused
-	return s.started && !s.quitting && s.scanning == nil && (!s.batch || !listening)
+	return s.started && !s.quitting && s.scanning == nil && !s.focus.isAway() && (!s.batch || !listening)
 }
 
 // windDown lets a scan that is being saved finish, and says goodbye.

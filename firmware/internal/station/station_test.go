@@ -19,7 +19,7 @@ import (
 )
 
 // midLine is the time from a press to the middle of a page's nth line.
-func midLine(n time.Duration) time.Duration { return readTime + n*speechTime + speechTime/2 }
+func midLine(n time.Duration) time.Duration { return readTime + n*speechTime - speechTime/2 }
 
 func TestScanIsSavedPrintedAndSpoken(t *testing.T) {
 	withRig(t, nil, func(r *rig) {
@@ -32,11 +32,11 @@ func TestScanIsSavedPrintedAndSpoken(t *testing.T) {
 		if scan, err := r.store.After(0); err != nil || scan.Page.Text != "४५ १२\n७८" || r.printed.String() != "४५ १२\n७८\n" {
 			r.t.Errorf("as it starts to say so: stored %q (%v), printed %q", scan.Page.Text, err, r.printed.String())
 		}
-		r.hears(speech.Saved, "४५, १२", "७८")
+		r.hears("४५, १२", "७८", speech.EndOfPage, speech.Saved)
 		r.shows(panel.Lights{Ready: panel.On})
 
 		r.scan("?३")
-		r.hears(speech.SavedInDoubt, "<doubt> सायद, ३")
+		r.hears("<doubt> सायद, ३", speech.EndOfPage, speech.SavedInDoubt, speech.DoubtTone)
 		r.shows(panel.Lights{Ready: panel.On, Check: checkDoubt})
 	})
 }
@@ -62,7 +62,7 @@ func TestPressSilencesBeforeItIsReleased(t *testing.T) {
 		r.scan("१\n२")
 		time.Sleep(midLine(1))
 		r.events <- panel.Event{Button: panel.Mode, Action: panel.Down}
-		r.hears(speech.Saved)
+		r.hears()
 	})
 }
 
@@ -71,29 +71,28 @@ func TestMovingAboutAPage(t *testing.T) {
 		r.scan("१\n२\n३४")
 		time.Sleep(midLine(2))
 		r.press(panel.Repeat, panel.Short)
-		r.hears(speech.Saved, "१", speech.Paused)
+		r.hears("१", speech.Paused)
 		r.shows(panel.Lights{Ready: panel.On, Busy: panel.Slow})
 		for _, step := range []struct {
 			button panel.Button
 			action panel.Action
 			want   []any
 		}{
-			{panel.Repeat, panel.Short, []any{"२", "३४"}},
-			{panel.Repeat, panel.Long, []any{"३, ४"}},
+			{panel.Repeat, panel.Short, []any{"२", "३४", speech.EndOfPage, speech.Saved}},
 			{panel.Next, panel.Short, []any{speech.EndOfPage}},
 			{panel.Back, panel.Short, []any{"२"}},
 			{panel.Back, panel.Short, []any{"१"}},
 			{panel.Back, panel.Short, []any{speech.TopOfPage, "१"}},
 			{panel.Next, panel.Short, []any{"२"}},
-			{panel.Repeat, panel.Short, []any{"१", "२", "३४"}},
-			{panel.Mode, panel.Long, []any{speech.Help}},
+			{panel.Repeat, panel.Short, []any{"२", "३४", speech.EndOfPage}},
+			{panel.Repeat, panel.Short, []any{"१", "२", "३४", speech.EndOfPage}},
 		} {
 			r.press(step.button, step.action)
 			r.hears(step.want...)
 		}
 		r.press(panel.Repeat, panel.Short)
 		r.press(panel.Next, panel.Short)
-		r.hears("२", "३४")
+		r.hears("२", "३४", speech.EndOfPage)
 	})
 }
 
@@ -109,25 +108,26 @@ func TestEarlierScansAreHeardAfterARestart(t *testing.T) {
 	}
 	withRig(t, earlier, func(r *rig) {
 		r.press(panel.Repeat, panel.Short)
-		r.hears(2, "૨")
+		r.hears(2, "૨", speech.EndOfPage)
 		r.press(panel.Next, panel.Long)
 		r.hears(speech.NoNewerScan)
 		r.press(panel.Back, panel.Long)
-		r.hears(1, "૧")
+		r.hears(1, "૧", speech.EndOfPage)
 		r.press(panel.Back, panel.Long)
 		r.hears(speech.NoOlderScan)
 		r.press(panel.Next, panel.Long)
-		r.hears(2, "૨")
+		r.hears(2, "૨", speech.EndOfPage)
 	})
 }
 
 func TestModeReachesTheReaderAndADoublePressScansOnce(t *testing.T) {
 	withRig(t, nil, func(r *rig) {
-		r.press(panel.Mode, panel.Short)
+		r.openMenuAt(onMode)
+		r.press(panel.Next, panel.Short)
 		r.hears(speech.DigitsMode)
 		r.scan("१")
 		r.scan("१")
-		r.hears(speech.Saved, "१")
+		r.hears("१", speech.EndOfPage, speech.Saved)
 		if _, err := r.store.After(1); !errors.Is(err, store.ErrNotFound) || !r.options.Digits || r.options.Lang != "ne" {
 			r.t.Errorf("second scan: %v; options %+v", err, r.options)
 		}
@@ -143,7 +143,7 @@ func TestHandsFreeIgnoresTheBareDesk(t *testing.T) {
 		time.Sleep(midLine(1))
 		r.lay("", pipeline.ErrNoPage)
 		r.pages <- someFrame
-		r.hears(speech.Saved, "१", "२")
+		r.hears("१", "२", speech.EndOfPage, speech.Saved)
 		r.shows(panel.Lights{Ready: panel.Slow})
 		if !r.handsFree {
 			r.t.Error("the camera was not told")
@@ -156,7 +156,7 @@ func TestFilesAreSpokenInTurnAndRemembered(t *testing.T) {
 		r.lay("१", nil)
 		r.pages <- camera.Frame{Picture: someFrame.Picture, Key: "good"}
 		r.pages <- camera.Frame{Err: errors.New("truncated"), Key: "bad"}
-		r.hears(speech.Ready, speech.Saved, "१", speech.BadFile)
+		r.hears(speech.Ready, "१", speech.EndOfPage, speech.Saved, speech.BadFile)
 		if !r.store.Seen("good") || !r.store.Seen("bad") {
 			r.t.Error("a file would be read again after a restart")
 		}
@@ -168,7 +168,7 @@ func TestScriptedPressesWaitForEachScan(t *testing.T) {
 		r.scan("१")
 		r.scan("१")
 		r.events <- panel.Event{Action: panel.Quit}
-		r.hears(speech.Saved, "१", speech.Stopping)
+		r.hears("१", speech.EndOfPage, speech.Saved, speech.Stopping)
 		if err := <-r.ended; err != nil || r.printed.String() != "१\n१\n" {
 			r.t.Errorf("printed %q, error %v", r.printed.String(), err)
 		}
@@ -193,13 +193,13 @@ func TestFailedSaveIsAdmittedAndThePageStillRead(t *testing.T) {
 			r.t.Fatal(err)
 		}
 		r.scan("१")
-		r.hears(speech.NotSaved, speech.DiskFault, "१")
+		r.hears("१", speech.NotSaved, speech.DiskFault, speech.EndOfPage)
 		r.shows(panel.Lights{Ready: panel.On, Check: checkDisk})
 		r.scan("२")
-		r.hears(speech.NotSaved, "२")
+		r.hears("२", speech.NotSaved, speech.EndOfPage)
 		_ = os.Remove(obstacle)
 		r.scan("३")
-		r.hears(speech.DiskBack, speech.Saved, "३")
+		r.hears("३", speech.DiskBack, speech.EndOfPage, speech.Saved)
 		r.shows(panel.Lights{Ready: panel.On})
 	})
 }

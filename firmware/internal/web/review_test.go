@@ -197,6 +197,8 @@ func TestThePINOpensTheStation(t *testing.T) {
 	if got := p.station.pressed(); !slices.Equal(got, []string{"0 false"}) {
 		t.Errorf("presses %q", got)
 	}
+	p.station.set(func() { p.station.face.Exam, p.station.face.Focus = "", "speed" })
+	p.sees("section.card", "Back and Next change the speed.")
 	p.press("Lock")
 	p.sees("h1", "locked")
 }

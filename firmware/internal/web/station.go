@@ -27,7 +27,7 @@ func (s *server) face(*http.Request) (any, error) {
 	face := s.Station.Face()
 	return map[string]any{
 		"lights": map[string]string{"ready": face.Lights.Ready.String(), "busy": face.Lights.Busy.String(), "check": face.Lights.Check.String()},
-		"words":  face.Words, "exam": face.Exam, "lockable": s.lockable,
+		"words":  face.Words, "focus": face.Focus, "exam": face.Exam, "lockable": s.lockable,
 	}, nil
 }
 

@@ -44,6 +44,7 @@ type Station interface {
 type Face struct {
 	Lights panel.Lights
 	Words  string // the last that were spoken
+	Focus  string // what Back and Next act on, outside marks mode
 	Exam   string // that scans go into; empty outside marks mode
 }
 

@@ -18,6 +18,22 @@ const lights = {
 
 const readyInMarksMode = { on: "last book accepted", "slow blink": "waiting for a book" };
 
+// What the buttons do now, by the station's focus.
+const menuHint = "Mode goes on through the menu, and Repeat closes it.";
+const buttonHints = {
+  lines: "Back and Next move by line, or by page if long. Repeat pauses, or spells if long. Mode opens the menu, or help if long.",
+  words: `Back and Next move by word, and a long Repeat spells it. ${menuHint}`,
+  speed: `Back and Next change the speed. ${menuHint}`,
+  volume: `Back and Next change the volume. ${menuHint}`,
+  language: `Back and Next change the language. ${menuHint}`,
+  export: `Next exports the page as text and sound. ${menuHint}`,
+  delete: `Next asks whether to delete the page. ${menuHint}`,
+  guidance: `Next turns page guidance off or on. ${menuHint}`,
+  mode: `Back and Next choose what to read: text, numerals or exam marks. ${menuHint}`,
+  confirm: "A long Next deletes the page. Any other press keeps it.",
+  help: "Each button says what it does. A long Mode leaves help.",
+};
+
 /** `quiet` keeps the station's words from talking over a screen reader that is busy with a sheet. */
 export function stationPanel(signal, { quiet = false } = {}) {
   const words = el("p", { role: quiet ? null : "status" });
@@ -26,7 +42,7 @@ export function stationPanel(signal, { quiet = false } = {}) {
   watch(signal, () => {
     const { station } = live;
     setText(words, station.words ? `Last said: ${station.words}` : "Nothing has been said yet.");
-    setText(destination, station.exam ? `Scans go into ${station.exam}. Back withdraws the last one.` : "Scans are read aloud, and go into no exam.");
+    setText(destination, station.exam ? `Scans go into ${station.exam}. Back withdraws the last one.` : `Scans are read aloud, and go into no exam. ${buttonHints[station.focus] ?? ""}`);
     for (const { key, lamp, meaning } of lamps) {
       const pattern = station.lights[key];
       lamp.dataset.pattern = pattern;
