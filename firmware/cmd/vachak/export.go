@@ -23,8 +23,7 @@ type exportCommand struct {
 	From     int64  `placeholder:"N" help:"With --text, the first scan number."`
 	To       int64  `placeholder:"N" help:"With --text, the last scan number."`
 
-	Config string `xor:"data" placeholder:"FILE" help:"The station's settings file, as given to run."`
-	Data   string `xor:"data" placeholder:"DIR" help:"The station's data folder, in place of its settings."`
+	Station stationData `embed:""`
 }
 
 func (c exportCommand) files() workbook.Files {
@@ -47,22 +46,15 @@ func (c exportCommand) Validate() error {
 }
 
 func (c exportCommand) Run(ctx context.Context, std streams) error {
-	if c.Data == "" {
-		config, err := settings.Load(c.Config)
-		if err != nil {
-			return err
+	return c.Station.use(func(_ settings.Settings, data *store.Store) error {
+		switch {
+		case c.List:
+			return listExams(exam.NewStore(data), std)
+		case c.Text != "":
+			return exportScans(ctx, data, store.TextExport{Dir: c.Text, From: c.From, To: c.To, Pictures: c.Pictures}, std)
 		}
-		c.Data = config.Storage.Folder
-	}
-	data := store.NewReader(c.Data)
-	defer data.Close()
-	switch {
-	case c.List:
-		return listExams(exam.NewStore(data), std)
-	case c.Text != "":
-		return c.exportText(ctx, data, std)
-	}
-	return c.exportExam(exam.NewStore(data), std)
+		return c.exportExam(exam.NewStore(data), std)
+	})
 }
 
 func listExams(exams *exam.Store, std streams) error {
@@ -105,9 +97,9 @@ func saveExam(e *exam.Exam, files workbook.Files, std streams) error {
 	return err
 }
 
-func (c exportCommand) exportText(ctx context.Context, scans *store.Store, std streams) error {
+func exportScans(ctx context.Context, scans *store.Store, export store.TextExport, std streams) error {
 	var skipped error
-	report := func(path string, problem error) {
+	export.Report = func(path string, problem error) {
 		if problem != nil {
 			fmt.Fprintf(std.err, "vachak: %s: %v\n", path, problem)
 			skipped = errReported
@@ -115,12 +107,12 @@ func (c exportCommand) exportText(ctx context.Context, scans *store.Store, std s
 		}
 		fmt.Fprintln(std.out, path)
 	}
-	count, err := scans.ExportText(ctx, store.TextExport{Dir: c.Text, From: c.From, To: c.To, Pictures: c.Pictures, Report: report})
+	count, err := scans.ExportText(ctx, export)
 	if err != nil {
 		return err
 	}
 	if count == 0 {
-		fmt.Fprintf(std.err, "vachak: no scans to export from %s\n", c.Data)
+		fmt.Fprintf(std.err, "vachak: no scans to export from %s\n", scans.Path(""))
 	}
 	return skipped
 }

@@ -14,7 +14,11 @@ func benchWithScans(t *testing.T, texts ...string) *bench {
 	scans := store.NewWriter(b.path("data"))
 	defer scans.Close()
 	for _, text := range texts {
-		if _, err := scans.Save(store.Scan{Page: pipeline.Page{Text: text}}, []byte("jpeg"), ""); err != nil {
+		page := pipeline.Page{Text: text}
+		for line := range strings.SplitSeq(text, "\n") {
+			page.Lines = append(page.Lines, pipeline.Line{Words: []pipeline.Word{{Text: line, Confidence: 1}}})
+		}
+		if _, err := scans.Save(store.Scan{Lang: "gu", Page: page}, []byte("jpeg"), ""); err != nil {
 			t.Fatal(err)
 		}
 	}

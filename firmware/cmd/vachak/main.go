@@ -43,6 +43,7 @@ type commands struct {
 	Form     formCommand     `cmd:"" help:"Make the form file for a cover, or a cover to print."`
 	Eval     evalCommand     `cmd:"" help:"Measure accuracy on labelled glyphs or pages."`
 	Run      runCommand      `cmd:"" help:"Run the station: camera, buttons, lights and speech."`
+	Notes    notesCommand    `cmd:"" help:"List, export or delete the notes that the station has read."`
 	Export   exportCommand   `cmd:"" help:"Write out an exam's marks, or the scans that the station has stored."`
 	Merge    mergeCommand    `cmd:"" help:"Join the exams of many stations in one data folder."`
 }

@@ -21,18 +21,19 @@ type readCommand struct {
 }
 
 func (c *readCommand) Run(ctx context.Context, std streams) error {
-	narrator := batch.Narrator{Wording: speech.Wording{Lang: c.Lang, DigitByDigit: c.DigitByDigit}}
+	narrator := batch.NewNarrator(speech.Wording{Lang: c.Lang, DigitByDigit: c.DigitByDigit}, c.Speak)
+	defer narrator.Close()
 	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
 	index := 0
 	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
 		stages := batch.NewStages(c.Stages, path, index, len(c.Images))
 		index++
-		reading, err := batch.ReadFile(ctx, path, pipeline.Options{Lang: c.Lang, Digits: c.Digits}, stages.Writer())
-		narrator.Add(reading, err)
+		reading, err := batch.ReadFile(ctx, path, pipeline.Options{Lang: c.Lang, Digits: c.Digits, OnLine: narrator.Line}, stages.Writer())
+		narrator.EndInput(reading, err)
 		return batch.Result{Text: reading.Text, Fields: reading, Shortfall: errors.Join(reading.Shortfall(), stages.Err())}, err
 	})
 	if err == nil {
-		err = narrator.Deliver(ctx, c.Speak, c.WAV, std.err)
+		err = narrator.Finish(ctx, c.WAV, std.err)
 	}
 	return outcome(failed, err)
 }

@@ -201,8 +201,13 @@ func TestButtonPressToTextLightsAndSound(t *testing.T) {
 	_ = os.Remove(b.path("aplay.hold"))
 	lights(gpio.High, gpio.Low, gpio.Low)
 
-	played, _ := os.ReadFile(b.path("aplay.played"))
-	for _, phrase := range []string{"સાચવ્યું.", "૪૫, ૧૨", "૭૮"} {
+	var played []byte
+	saved := espeakSamples(t, "સાચવ્યું.")
+	b.waitFor("the last word", func() bool {
+		played, _ = os.ReadFile(b.path("aplay.played"))
+		return bytes.Contains(played, saved)
+	})
+	for _, phrase := range []string{"૪૫, ૧૨", "૭૮", "સાચવ્યું."} {
 		var heard bool
 		if _, played, heard = bytes.Cut(played, espeakSamples(t, phrase)); !heard {
 			t.Fatalf("%q was not heard in its turn", phrase)
@@ -221,12 +226,12 @@ func TestButtonPressToTextLightsAndSound(t *testing.T) {
 const deskSettings = "camera = {source = 'folder', path = 'inbox'}\npanel.use = 'keyboard'\nspeech.output = 'wav'\n"
 
 func TestKeysFromAPipeScanAWatchedFile(t *testing.T) {
-	b := newBench(t, deskSettings)
+	b := newBench(t, deskSettings+"scan.mode = 'digits'")
 	if err := os.Mkdir(b.path("inbox"), 0o755); err != nil {
 		t.Fatal(err)
 	}
 	b.write("inbox/page.jpg", b.frames("૪૫ ૧૨"))
-	if status := b.run(t.Context(), "m\ns\nq\n", "run"); status != 0 || b.out.String() != "૪૫ ૧૨\n" {
+	if status := b.run(t.Context(), "s\nq\n", "run"); status != 0 || b.out.String() != "૪૫ ૧૨\n" {
 		t.Errorf("status %d, printed %q\nlog:\n%s", status, &b.out, &b.log)
 	}
 	if sounds, _ := filepath.Glob(b.path("data/speech/*.wav")); len(sounds) < 3 {

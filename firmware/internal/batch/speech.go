@@ -6,53 +6,69 @@ import (
 	"fmt"
 	"io"
 
+	"vachak/firmware/internal/notes"
 	"vachak/firmware/internal/trouble"
 	"vachak/pipeline"
 	"vachak/speech"
 )
 
-// Narrator gathers what a batch has to say: each text with its doubts, and why any input gave none.
+// Narrator has a batch's say: each text with its doubts, and why any input gave none.
 type Narrator struct {
-	Wording speech.Wording
+	wording speech.Wording
 	script  speech.Script
+	queue   *speech.Queue // nil unless it speaks aloud
+	spoken  []<-chan error
 }
 
-// Add takes what ReadFile returned.
-func (n *Narrator) Add(reading Reading, err error) {
-	if err != nil {
-		n.script = append(n.script, n.Wording.Prompt(trouble.Page.For(err, speech.BadFile))...)
+// NewNarrator returns a narrator that must be closed. If aloud is set, it speaks while the batch goes on.
+func NewNarrator(wording speech.Wording, aloud bool) *Narrator {
+	n := &Narrator{wording: wording}
+	if aloud {
+		n.queue = speech.NewQueue(speech.Voice{}, speech.Speaker{})
 	}
+	return n
+}
+
+// Line takes each line as it is read.
+func (n *Narrator) Line(line pipeline.Line) { n.say(n.wording.Lines(notes.Words(line.Words...))) }
+
+// EndInput takes what ReadFile returned.
+func (n *Narrator) EndInput(reading Reading, err error) {
+	if err != nil {
+		n.say(n.wording.Prompt(trouble.Page.For(err, speech.BadFile)))
+	}
+	var lines []pipeline.Line
 	for _, line := range reading.Lines {
-		var words []speech.Word
-		for _, word := range line.Words {
-			words = append(words, speech.Word{Text: word.Text, Doubtful: word.Confidence < pipeline.Sure})
-		}
-		n.script = append(n.script, n.Wording.Lines(words)...)
+		lines = append(lines, line.Line)
+	}
+	if notes.CountDoubts(lines...).Most() {
+		n.say(n.wording.Prompt(speech.MostlyDoubtful))
 	}
 	if len(reading.Unread) > 0 {
-		n.script = append(n.script, n.Wording.Prompt(speech.ReadFailed)...)
+		n.say(n.wording.Prompt(speech.ReadFailed))
 	}
 }
 
-// Deliver writes the speech to wavFile, if that is named, and plays it if aloud is set. A missing
-// sound card is only noted in the log when the speech has gone to the file.
-func (n *Narrator) Deliver(ctx context.Context, aloud bool, wavFile string, log io.Writer) error {
-	if !aloud && wavFile == "" {
-		return nil
+func (n *Narrator) say(script speech.Script) {
+	n.script = append(n.script, script...)
+	if n.queue != nil {
+		n.spoken = append(n.spoken, n.queue.Say(script))
 	}
-	sound, err := speech.Voice{}.Render(ctx, n.script)
-	if err != nil {
-		return err
-	}
+}
+
+// Finish writes the speech to wavFile, if that is named, and waits for what is being said aloud.
+// A missing sound card is only noted in the log when the speech has gone to the file.
+func (n *Narrator) Finish(ctx context.Context, wavFile string, log io.Writer) error {
 	if wavFile != "" {
-		if err := sound.WriteFile(wavFile); err != nil {
+		sound, err := speech.Voice{}.Render(ctx, n.script)
+		if err == nil {
+			err = sound.WriteFile(wavFile)
+		}
+		if err != nil {
 			return err
 		}
 	}
-	if !aloud {
-		return nil
-	}
-	err = speech.Speaker{}.Play(ctx, sound)
+	err := n.wait(ctx)
 	switch {
 	case !errors.Is(err, speech.ErrNoSoundCard):
 		return err
@@ -61,4 +77,25 @@ func (n *Narrator) Deliver(ctx context.Context, aloud bool, wavFile string, log 
 	}
 	fmt.Fprintf(log, "vachak: no sound card; the speech is in %s\n", wavFile)
 	return nil
+}
+
+func (n *Narrator) wait(ctx context.Context) error {
+	for _, spoken := range n.spoken {
+		select {
+		case err := <-spoken:
+			if err != nil {
+				return err
+			}
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	return nil
+}
+
+// Close stops the speech.
+func (n *Narrator) Close() {
+	if n.queue != nil {
+		n.queue.Close()
+	}
 }
