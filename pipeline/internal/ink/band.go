@@ -31,16 +31,18 @@ type band struct {
 
 func newBand(picture *image.Gray, line *track, size float64) band {
 	b := band{track: line, picture: picture, size: size, reach: int(line.thickness) + 2}
-	// A thick line's shoulder, or a fine line printed beside it, goes with it.
+	// It is measured where it was seen bare, since a headline may cover all the rest.
 	var samples []float64
 	quantile := func(from, to, offset int) float64 {
 		samples = samples[:0]
-		for x := from; x < to; x += 1 + (to-from)/40 {
-			samples = append(samples, b.sample(line.left+x, float64(offset)))
+		seen := line.ridgesIn(line.left+from, line.left+to)
+		for i := 0; i < len(seen); i += 1 + len(seen)/20 {
+			samples = append(samples, b.sample(int(seen[i].x)-1, float64(offset)), b.sample(int(seen[i].x)+2, float64(offset)))
 		}
 		slices.Sort(samples)
 		return samples[int(sectionShare*float64(len(samples)))]
 	}
+	// A thick line's shoulder, or a fine line printed beside it, goes with it.
 	for limit := 2 * b.reach; b.reach < limit; b.reach++ {
 		if max(quantile(0, len(line.rows), -b.reach), quantile(0, len(line.rows), b.reach)) < max(faintestRule, line.dark/10) {
 			break
@@ -55,8 +57,10 @@ func newBand(picture *image.Gray, line *track, size float64) band {
 	}
 	// A fine line beats against the camera's pixels, and ink or print is uneven.
 	samples = samples[:0]
-	for x := line.left; x < line.right; x += 2 {
-		samples = append(samples, b.sample(x, 0)/max(b.expected(x, 0), faintestRule))
+	for _, seen := range line.ridges {
+		for x := int(seen.x) - 2; x <= int(seen.x)+2; x += 2 {
+			samples = append(samples, b.sample(x, 0)/max(b.expected(x, 0), faintestRule))
+		}
 	}
 	b.swell = max(leastSwell, min(mostSwell, 1.15*stat.Quantile(samples, 0.85)))
 	return b

@@ -37,6 +37,9 @@ type Lifted struct {
 	Ruled *image.Gray // Layer.Dark, before the rules were erased
 	Size  float64     // of a glyph, in the view's pixels
 	Skew  float64     // radians by which the page was turned
+
+	photo *page.Photo
+	hints Hints
 }
 
 // survey is a first measure of the writing, in the pixels of a level frame.
@@ -50,6 +53,24 @@ type survey struct {
 func Lift(photo *page.Photo, hints Hints) Lifted {
 	first := takeSurvey(photo, hints)
 	frame, size, stroke := first.plan(hints)
+	lifted := liftIn(photo, frame, size, stroke, hints)
+	lifted.Skew, lifted.Smudges = first.skew, max(lifted.Smudges, first.Smudges)
+	return lifted
+}
+
+// Again lifts the same writing from a view that is levelled by a further angle, and enlarged by a
+// factor as far as there are pixels to spare. size is a better measure of its glyphs than Size.
+func (l Lifted) Again(skew, factor, size float64) Lifted {
+	around := l.Extent(0).Inset(-int(2 * l.Size)).Intersect(image.Rectangle{Max: l.View.Size})
+	frame := l.View.Cropped(around).Levelled(skew)
+	factor = min(factor, frame.Room(workPixels))
+	again := liftIn(l.photo, frame.Scaled(factor), factor*size, factor*l.Stroke, l.hints)
+	again.Skew = l.Skew + skew
+	return again
+}
+
+// liftIn lifts through a level frame, given the glyph size and stroke width expected in it.
+func liftIn(photo *page.Photo, frame page.Frame, size, stroke float64, hints Hints) Lifted {
 	radius := int(max(0.45*size, 2*stroke)) + 1
 	roomy := !hints.Thick && float64(min(frame.Size.X, frame.Size.Y)) > tightCrop*size
 	if roomy {
@@ -62,11 +83,10 @@ func Lift(photo *page.Photo, hints Hints) Lifted {
 	layer.EraseRules(size)
 
 	writing := layer.Writing(int(stroke) + 2)
-	writing.Smudges = max(writing.Smudges, first.Smudges)
 	if size = writing.GlyphSize(); size < minGlyph*frame.Zoom() || !writing.hasStrokes() {
 		writing.Marks = nil
 	}
-	return Lifted{writing, view, layer, &ruled, size, first.skew}
+	return Lifted{Writing: writing, View: view, Layer: layer, Ruled: &ruled, Size: size, photo: photo, hints: hints}
 }
 
 // Crisp returns the darkness, from 0 to 1, at an index of Layer.Dark, as it was before smoothing.

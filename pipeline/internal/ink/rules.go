@@ -1,8 +1,8 @@
 package ink
 
 // A straight line is a rule if it is very long, or much fainter than the ink, or runs bare for
-// longer than a glyph, or is part of a grid or a box. A Devanagari headline is none of these: it is as dark
-// as its letters, and they hang from it all the way along.
+// longer than a glyph, or is part of a grid or a box. A Devanagari headline may be any of these
+// but the first and last, and is known by the letters that lie along it.
 
 import (
 	"image"
@@ -121,53 +121,6 @@ func (r ruling) judge(other ruling, size, ink, minLength float64) {
 	}
 }
 
-// isHeadline reports whether a line keeps to the length of a word. Letters lie along one side of it
-// from end to end, though in a quick hand they do not touch it, and it may be the faintest stroke.
-func (r ruling) isHeadline(line *track, other ruling, size, ink float64) bool {
-	const (
-		longest      = 14       // glyph sizes
-		near, far    = 0.2, 0.8 // glyph sizes from the line, between which its letters show
-		leastCovered = 0.55     // share of its length
-	)
-	if line.length() > longest*size || r.leavesPaper(line, line.left, -1) && r.leavesPaper(line, line.right, 1) && line.dark < faintShare*ink {
-		return false
-	}
-	crossed, _ := line.crossings(slices.DeleteFunc(slices.Clone(other.tracks), func(k *track) bool { return k.length() < 2*uprightRule*size }))
-	if slices.Contains(crossed, true) { // by a margin or a grid
-		return false
-	}
-	for _, side := range []float64{-1, 1} {
-		covered, bare, barest := 0.0, 0.0, 0.0
-		for i, y := range line.rows {
-			bare++
-			for off := max(near*size, line.thickness+2); off < far*size && bare > 0; off++ {
-				if level(r.dark, line.left+i, int(y+side*off)) > ink/4 && !r.isLevelLine(line.left+i, int(y+side*off), size) {
-					covered, bare = covered+1, 0
-				}
-			}
-			barest = max(barest, bare)
-		}
-		if covered > leastCovered*line.length() && barest < bareRun*size {
-			return true
-		}
-	}
-	return false
-}
-
-// isLevelLine reports whether the ink at a pixel runs on for a glyph's length to one side, as another rule would.
-func (r ruling) isLevelLine(x, y int, size float64) bool {
-	least := level(r.dark, x, y) / 2
-	runsOn := func(direction int) bool {
-		for step := 2; step < int(size); step += 2 {
-			if at := x + direction*step; max(level(r.dark, at, y-1), level(r.dark, at, y), level(r.dark, at, y+1)) < least {
-				return false
-			}
-		}
-		return true
-	}
-	return runsOn(-1) || runsOn(1)
-}
-
 // crossings marks the columns of a track that lines running the other way pass through, and counts those lines.
 func (k *track) crossings(others []*track) (crossed []bool, count int) {
 	crossed = make([]bool, len(k.rows))
@@ -179,7 +132,7 @@ func (k *track) crossings(others []*track) (crossed []bool, count int) {
 			continue
 		}
 		column = int(other.row(at)) - k.left
-		if column >= 0 && column < len(crossed) {
+		if column >= 0 && column < len(crossed) && !k.outweighs(other) {
 			count++
 		}
 		for i := max(0, column-margin); i <= min(column+margin+1, len(crossed)-1); i++ {
@@ -204,7 +157,7 @@ func findBoxes(across, down ruling, size float64) {
 	endsOnSide := func(line *track, end int, others []*track) bool {
 		at := line.row(end)
 		return slices.ContainsFunc(others, func(other *track) bool {
-			return at > float64(other.left)-slack && at < float64(other.right)+slack && isSide[other] &&
+			return at > float64(other.left)-slack && at < float64(other.right)+slack && isSide[other] && !line.outweighs(other) &&
 				math.Abs(other.row(int(at))-float64(end)) < slack
 		})
 	}

@@ -7,6 +7,7 @@ import (
 	"image"
 	"math"
 	"slices"
+	"sort"
 
 	"vachak/pipeline/internal/stat"
 )
@@ -160,6 +161,21 @@ func (t *tracker) extend(line *track, x float64, ridges []ridge, taken []bool) b
 
 func (k *track) last() ridge     { return k.ridges[len(k.ridges)-1] }
 func (k *track) length() float64 { return float64(k.right - k.left) }
+
+// ridgesIn returns the ridges between two columns, or all of them if those are too few to go by.
+func (k *track) ridgesIn(left, right int) []ridge {
+	const fewest = 5
+	index := func(x int) int {
+		return sort.Search(len(k.ridges), func(i int) bool { return k.ridges[i].x >= float64(x) })
+	}
+	if from, to := index(left), index(right); to-from >= fewest {
+		return k.ridges[from:to]
+	}
+	return k.ridges
+}
+
+// outweighs reports whether a track is so much darker than another that they are not parts of one grid or box.
+func (k *track) outweighs(other *track) bool { return k.dark > 2*other.dark }
 
 func (k *track) predict(x float64) float64 {
 	return course(k.ridges[max(0, len(k.ridges)-trackMemory):], x)

@@ -24,6 +24,21 @@ const (
 // Skew returns the angle, in radians within 45 degrees, by which lines of ink slope down to the
 // right. It is 0 if no angle is clearly better.
 func Skew(marks []raster.Component, maskWidth int) float64 {
+	return bestAngle(marks, maskWidth, math.Max)
+}
+
+// Tilt is Skew for writing that is known to run across, or else down. The slanting stems of a lone
+// word then cannot pass for lines.
+func Tilt(marks []raster.Component, maskWidth int, runsAcross bool) float64 {
+	return bestAngle(marks, maskWidth, func(across, down float64) float64 {
+		if runsAcross {
+			return across
+		}
+		return down
+	})
+}
+
+func bestAngle(marks []raster.Component, maskWidth int, choose func(across, down float64) float64) float64 {
 	points, extent := sampleInk(marks, maskWidth)
 	if len(points) == 0 {
 		return 0
@@ -39,7 +54,7 @@ func Skew(marks []raster.Component, maskWidth int) float64 {
 			deposit(across, (p.Y*cos-p.X*sin+reach)/bin)
 			deposit(down, (p.X*cos+p.Y*sin+reach)/bin)
 		}
-		return max(unevenness(across), unevenness(down))
+		return choose(unevenness(across), unevenness(down))
 	}
 
 	level := score(0)

@@ -155,12 +155,17 @@ func fill(plane raster.Plane, x0, y0, x1, y1 float64) {
 	}
 }
 
+// sag returns the pixels by which the curl of the page lowers a column.
+func (s sheet) sag(x float64) float64 {
+	across := x / float64(s.size.X)
+	return 4 * across * (1 - across) * s.Curl * float64(s.Height)
+}
+
 func (s sheet) colourAt(p r2.Vec) (colour Colour, onSheet bool) {
 	if p.X < 0 || p.Y < 0 || p.X >= float64(s.size.X) || p.Y >= float64(s.size.Y) {
 		return colour, false
 	}
-	across := p.X / float64(s.size.X)
-	x, y := float32(p.X-0.5), float32(p.Y-0.5-4*across*(1-across)*s.Curl*float64(s.Height))
+	x, y := float32(p.X-0.5), float32(p.Y-0.5-s.sag(p.X))
 	ink, rule := float64(s.ink.Sample(x, y)), float64(s.rules.Sample(x, y))
 	for c := range colour {
 		printed := s.Paper[c] + rule*(s.Rule[c]-s.Paper[c])

@@ -52,6 +52,9 @@ func Lines(pieces []Piece, hand Hand) []Line {
 		lines = chain(bodies, size)
 	}
 	lines, signs := withoutSignRows(lines, hand)
+	if hand.Signs {
+		lines = rejoined(inReadingOrder(lines), size)
+	}
 	strays := attach(lines, append(small, signs...))
 	strays = attach(lines, gather(strays, size))
 	lines = append(lines, smallWriting(strays, size, hand.Stroke)...)
@@ -265,7 +268,7 @@ func inReadingOrder(lines []Line) []Line {
 		boxes[i], order[i] = line.Box(), i
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
-		x := float64(max(boxes[a].Min.X, boxes[b].Min.X)+min(boxes[a].Max.X, boxes[b].Max.X)) / 2
+		x := nearestColumn(boxes[a], boxes[b])
 		return cmp.Compare(lines[a].middleAt(x), lines[b].middleAt(x))
 	})
 	sorted := make([]Line, len(lines))

@@ -134,3 +134,8 @@ func gapX(a, b image.Rectangle) float64 {
 func gapY(a, b image.Rectangle) float64 {
 	return float64(max(a.Min.Y, b.Min.Y) - min(a.Max.Y, b.Max.Y))
 }
+
+// nearestColumn returns the middle of the columns that two boxes share, or of the gap between them.
+func nearestColumn(a, b image.Rectangle) float64 {
+	return float64(max(a.Min.X, b.Min.X)+min(a.Max.X, b.Max.X)) / 2
+}

@@ -57,6 +57,21 @@ func TestSignsDustAndTouchingLines(t *testing.T) {
 	}
 }
 
+func TestTallSignsDoNotSplitARow(t *testing.T) {
+	var pieces []Piece
+	for i := range 4 * 10 {
+		pieces = append(pieces, block(100*(i%10), 130*(i/10), 30, 40))
+	}
+	// These lead the second row up, one after another.
+	pieces = append(pieces, block(335, 108, 40, 44), block(380, 96, 40, 44), block(435, 82, 50, 44), block(490, 80, 50, 44))
+	if got := counts(Lines(pieces, hand)); !slices.Equal(got, []int{10, 14, 10, 10}) {
+		t.Errorf("lines of %v, want [10 14 10 10]", got)
+	}
+	if got := chain(pieces, size); len(got) == 4 {
+		t.Error("the signs led nothing astray")
+	}
+}
+
 func TestGlyphsAreJoinedAndPartedAsTheJudgeLikes(t *testing.T) {
 	const glyphWidth = 34
 	judge := func(picture *image.Gray) (struct{}, float64) {

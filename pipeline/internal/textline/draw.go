@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/page"
 	"vachak/pipeline/internal/raster"
 	"vachak/pipeline/internal/stat"
 )
@@ -63,7 +64,7 @@ func (st strip) each(visit func(i, inView int)) {
 	}
 }
 
-func (s *sheet) draw(r *row) Line {
+func (s *sheet) draw(r *row, toView page.Transform) Line {
 	st := s.stripAlong(r)
 	bounds := image.Rect(0, 0, len(st.tops), st.height)
 	own, others, dark := image.NewGray(bounds), image.NewGray(bounds), image.NewGray(bounds)
@@ -92,12 +93,12 @@ func (s *sheet) draw(r *row) Line {
 		}
 	})
 	st.finishShift(plane)
-	return Line{plane, st.mapping()}
+	return Line{plane, st.mapping(toView)}
 }
 
 // paperLevel returns the darkness that the paper between the marks reaches, with its noise and show-through.
 func (s *sheet) paperLevel(dark, own, others *image.Gray) float32 {
-	const least, most = 0.08, 0.35 // of the ink's darkness
+	const least, most = 0.08, 0.42 // of the ink's darkness
 	var levels stat.Histogram
 	for i, level := range dark.Pix {
 		if own.Pix[i] == 0 && others.Pix[i] == 0 {
@@ -121,13 +122,14 @@ func (st strip) finishShift(plane raster.Plane) {
 	}
 }
 
-// mapping returns the map from the strip to the view. It does not keep the sheet alive.
-func (st strip) mapping() func(r2.Vec) r2.Vec {
+// mapping returns the map from the strip to its view, and on by toView. It does not keep the sheet alive.
+func (st strip) mapping(toView page.Transform) func(r2.Vec) r2.Vec {
 	t, left, tops := st.turn, float64(st.left), st.tops
 	vec := func(p image.Point) r2.Vec { return r2.Vec{X: float64(p.X), Y: float64(p.Y)} }
 	return func(p r2.Vec) r2.Vec {
 		const centre = 0.5 // of a pixel
 		x, y := left+p.X-centre, tops[max(0, min(int(p.X), len(tops)-1))]+p.Y-centre
-		return r2.Add(r2.Add(vec(t.origin), r2.Vec{X: centre, Y: centre}), r2.Add(r2.Scale(x, vec(t.right)), r2.Scale(y, vec(t.below))))
+		origin := r2.Add(vec(t.origin), r2.Vec{X: centre, Y: centre})
+		return toView.Apply(r2.Add(origin, r2.Add(r2.Scale(x, vec(t.right)), r2.Scale(y, vec(t.below)))))
 	}
 }

@@ -1,7 +1,7 @@
 package textline
 
 // The edges are smeared along the page, so that the letters of a line run together in a ridge. Its
-// crest is followed from column to column, and the stretches are joined across wide gaps.
+// crest is followed from column to column.
 
 import (
 	"cmp"
@@ -22,8 +22,7 @@ const (
 	signsReach = 1.9  // from the middle of a line, within which a weak crest is its signs
 	signsShare = 0.45 // of a line's strength, below which a crest is weak
 	faintCrest = 0.12 // of the usual strength
-	joinSlack  = 0.8  // between the ends of two stretches of one line
-	maxStretch = 2000 // stretches: more are noise
+	maxStretch = 800  // stretches: more are noise
 )
 
 // crest is the top of a ridge in one column.
@@ -147,61 +146,4 @@ func follow(columns [][]crest, step float64) (chains [][]crest) {
 		open = next
 	}
 	return chains
-}
-
-// joined makes rows of stretches, closing the narrowest and most level gaps first.
-func (s *sheet) joined(stretches [][]crest) (rows []*row) {
-	type link struct {
-		from, to int
-		cost     float64
-	}
-	parts := make([]*row, len(stretches))
-	for i, stretch := range stretches {
-		parts[i] = newRow(stretch, s.body)
-	}
-	var links []link
-	for i, from := range parts {
-		for j, to := range parts {
-			if gap := (to.left() - from.right()) / s.body; gap > 0 {
-				off := math.Abs(from.at(from.right())+gap*s.body*slopeNear(parts, from, to, s.body)-to.at(to.left())) / s.body
-				if off < joinSlack+min(0.08*gap, 0.5) {
-					links = append(links, link{i, j, off + gap/4})
-				}
-			}
-		}
-	}
-	slices.SortStableFunc(links, func(a, b link) int { return cmp.Compare(a.cost, b.cost) })
-	next, follows := map[int]int{}, map[int]bool{}
-	for _, l := range links {
-		if _, taken := next[l.from]; !taken && !follows[l.to] {
-			next[l.from], follows[l.to] = l.to, true
-		}
-	}
-	for i := range stretches {
-		var crests []crest
-		for j, more := i, !follows[i]; more; j, more = next[j] {
-			crests = append(crests, stretches[j]...)
-		}
-		if len(crests) > 0 {
-			rows = append(rows, newRow(crests, s.body))
-		}
-	}
-	return rows
-}
-
-// slopeNear returns how the writing slopes in the gap between two stretches, going by those around it.
-func slopeNear(parts []*row, from, to *row, body float64) float64 {
-	const reach, doubt = 5, 4 // body heights: to the stretches that count; of level writing taken for granted
-	x, y := (from.right()+to.left())/2, from.at(from.right())
-	if math.Abs(to.at(to.left())-y) > reach*body {
-		return 0
-	}
-	rise, run := 0.0, doubt*body
-	for _, part := range parts {
-		left, right := max(part.left(), from.right()-reach*body), min(part.right(), to.left()+reach*body)
-		if right > left && math.Abs(part.at(x)-y) < reach*body {
-			rise, run = rise+part.at(right)-part.at(left), run+right-left
-		}
-	}
-	return rise / run
 }

@@ -10,8 +10,10 @@ type row struct {
 	shapes []*shape
 }
 
-func newRow(crests []crest, body float64) *row {
-	const smoothing = 1.5 // body heights
+// closeSmoothing is the length, in body heights, over which a row follows its crests.
+const closeSmoothing = 1.5
+
+func newRow(crests []crest, smoothing, body float64) *row {
 	r := &row{crests: crests, step: cellWidth * body}
 	r.middle = r.smoothed(smoothing*body, body)
 	return r
@@ -38,6 +40,11 @@ func (r *row) smoothed(sigma, stiffness float64) []float64 {
 
 func (r *row) left() float64  { return r.crests[0].x }
 func (r *row) right() float64 { return r.crests[len(r.crests)-1].x }
+
+// nearestColumn returns the middle of the columns that two rows share, or of the gap between them.
+func nearestColumn(a, b *row) float64 {
+	return (max(a.left(), b.left()) + min(a.right(), b.right())) / 2
+}
 
 // reaches reports whether a column is within some pixels of the row.
 func (r *row) reaches(x, slack float64) bool { return x > r.left()-slack && x < r.right()+slack }

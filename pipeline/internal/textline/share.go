@@ -2,6 +2,7 @@ package textline
 
 // A shape belongs to the line whose letters' bodies it lies among. One that lies among those of
 // several is parted along its own strokes. Loose signs, dots and commas go to the nearest letters.
+// Ink that may be either line's goes to both: a reader can pass over a scrap, but not restore a sign.
 
 import (
 	"image"
@@ -13,15 +14,19 @@ import (
 const (
 	coreReach  = 0.35 // from the middle of a line, within which ink is its own
 	endReach   = 1.5  // past the end of a line
-	looseReach = 2.4  // from the middle of a line to that of a loose sign
+	looseReach = 3    // from the middle of a line to that of a loose sign
 	looseGap   = 1.3  // between a loose sign and the nearest letter
-	upperBias  = 1.4  // signs stand this much farther above a line than they hang below it
-	overlap    = 0.15 // of a stroke that both lines keep, where it is cut
+	upperBias  = 1.2  // signs stand this much farther above a line than they hang below it
+	overlap    = 0.25 // of a stroke that both lines keep, to either side of where it is cut
+	nearTie    = 1.3  // times as far from a second line as from the nearest, within which both keep a sign
 )
 
 // share gives each row its shapes, and returns the rows that have some.
 func (s *sheet) share(rows []*row) []*row {
 	var loose []*shape
+	for _, r := range rows {
+		r.shapes = nil
+	}
 	for _, sh := range s.shapes {
 		switch owners := s.crossedBy(sh, rows); len(owners) {
 		case 0:
@@ -34,16 +39,17 @@ func (s *sheet) share(rows []*row) []*row {
 	}
 	// What is too far from any letter may yet be near a sign, as an anusvara is.
 	for range 2 {
-		owners := make([]*row, len(loose))
+		owners := make([][]*row, len(loose))
 		for i, sh := range loose {
-			owners[i] = s.nearestRow(sh, rows)
+			owners[i] = s.nearestRows(sh, rows)
 		}
 		var rest []*shape
-		for i, owner := range owners {
-			if owner == nil {
-				rest = append(rest, loose[i])
-			} else {
-				owner.shapes = append(owner.shapes, loose[i])
+		for i, sh := range loose {
+			if len(owners[i]) == 0 {
+				rest = append(rest, sh)
+			}
+			for _, owner := range owners[i] {
+				owner.shapes = append(owner.shapes, sh)
 			}
 		}
 		loose = rest
@@ -127,10 +133,10 @@ func flood(steps []int32, width int, queue []int) {
 	}
 }
 
-// nearestRow returns the row that a loose shape is a sign of, or nil.
-func (s *sheet) nearestRow(sh *shape, rows []*row) (best *row) {
+// nearestRows returns the rows that a loose shape may be a sign of.
+func (s *sheet) nearestRows(sh *shape, rows []*row) (near []*row) {
 	x, y := sh.middle()
-	least := math.Inf(1)
+	costs, least := map[*row]float64{}, math.Inf(1)
 	for _, r := range rows {
 		off := (y - r.at(x)) / s.body
 		if math.Abs(off) > looseReach || !r.reaches(x, 2*endReach*s.body) {
@@ -143,15 +149,17 @@ func (s *sheet) nearestRow(sh *shape, rows []*row) (best *row) {
 		if sh.onRim { // more likely the tip of a line that is out of view
 			allowed = looseGap / 3
 		}
-		cost := math.Abs(off) + gap/2
-		if off < 0 {
-			cost /= upperBias
+		if float64(len(sh.pixels)) < s.Stroke*s.Stroke/2 { // more likely dust
+			allowed = min(allowed, looseGap/2)
 		}
-		if gap < allowed && cost < least {
-			best, least = r, cost
+		if off < 0 {
+			off /= -upperBias
+		}
+		if gap < allowed {
+			near, costs[r], least = append(near, r), off+gap, min(least, off+gap)
 		}
 	}
-	return best
+	return slices.DeleteFunc(near, func(r *row) bool { return costs[r] > nearTie*least })
 }
 
 // gapTo returns about how many pixels part a shape from the nearest of some others, or limit if more.

@@ -70,6 +70,7 @@ func (s *shape) middle() (x, y float64) {
 }
 
 func newSheet(lifted ink.Lifted, quarters int) *sheet {
+	lifted.Writing = lifted.WithoutShowThrough()
 	view := lifted.View.Size
 	s := &sheet{Lifted: lifted, turn: newTurn(view, quarters), inked: raster.NewMask(view.X, view.Y)}
 	for _, mark := range lifted.Marks {
@@ -126,7 +127,7 @@ func bodyHeight(shapes []*shape, size, stroke float64) float64 {
 	const (
 		binsPerSize = 20
 		stripWidth  = 1.5 // glyph sizes
-		leastBody   = 2.5 // stroke widths
+		thinnest    = 2.5 // stroke widths
 	)
 	bin := max(1, size/binsPerSize)
 	strips := newField(shapes, stripWidth*size, bin, 0)
@@ -144,7 +145,7 @@ func bodyHeight(shapes []*shape, size, stroke float64) float64 {
 	for lag := 2; lag < len(overlaps); lag++ {
 		if overlaps[lag] < half {
 			past := math.Min(1, (half-overlaps[lag])/math.Abs(overlaps[lag-1]-overlaps[lag]))
-			return max(2*bin*(float64(lag)-past), leastBody*stroke)
+			return max(2*bin*(float64(lag)-past), thinnest*stroke)
 		}
 	}
 	return size

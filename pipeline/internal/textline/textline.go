@@ -33,21 +33,26 @@ func Find(lifted ink.Lifted, quarters int) []Line {
 	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxMarks {
 		return nil
 	}
-	s := newSheet(lifted, quarters)
+	s := newSheet(lifted, quarters).refined(quarters)
 	rows := s.rows()
 	if len(rows) > maxLines {
 		return nil
 	}
-	rows = inReadingOrder(s.withoutScraps(s.share(rows)))
+	rows = s.share(rows)
+	if kept := s.withoutSignRows(rows); len(kept) < len(rows) {
+		rows = s.share(kept)
+	}
+	rows = inReadingOrder(s.withoutScraps(rows))
+	toView := s.View.ToPhoto.Then(lifted.View.ToPhoto.Inverse())
 	lines := make([]Line, len(rows))
-	parallel.For(len(rows), func(i int) { lines[i] = s.draw(rows[i]) })
+	parallel.For(len(rows), func(i int) { lines[i] = s.draw(rows[i], toView) })
 	return lines
 }
 
 // inReadingOrder compares two rows where they are nearest, since they may slope.
 func inReadingOrder(rows []*row) []*row {
 	slices.SortStableFunc(rows, func(a, b *row) int {
-		x := (max(a.left(), b.left()) + min(a.right(), b.right())) / 2
+		x := nearestColumn(a, b)
 		return cmp.Compare(a.at(x), b.at(x))
 	})
 	return rows

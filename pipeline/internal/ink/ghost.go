@@ -1,0 +1,40 @@
+package ink
+
+import "slices"
+
+// WithoutShowThrough drops the pale marks if they are the other side of the sheet, showing so
+// clearly that each could pass for pencil. They are then many, and lie across the darker writing,
+// which a second pen on this side would keep clear of.
+func (w Writing) WithoutShowThrough() Writing {
+	const (
+		palest       = 0.45 // of the pen's darkness
+		leastShare   = 0.15 // of the darker ink
+		leastCrossed = 0.5  // of the pale ink
+		samples      = 200
+	)
+	peak := typical(w.Marks, 0.8, func(m Mark) float64 { return m.Peak })
+	isPale := func(m Mark) bool { return m.Peak < palest*peak }
+	dark := slices.DeleteFunc(slices.Clone(w.Marks), isPale)
+	pale := slices.DeleteFunc(slices.Clone(w.Marks), func(m Mark) bool { return !isPale(m) || !m.isStroke() })
+	if inkOf(pale) < leastShare*inkOf(dark) {
+		return w
+	}
+	var sample, crossed []Mark
+	for i := 0; i < len(pale); i += 1 + len(pale)/samples {
+		sample = append(sample, pale[i])
+		if slices.ContainsFunc(dark, func(m Mark) bool { return m.isStroke() && m.Box.Overlaps(pale[i].Box) }) {
+			crossed = append(crossed, pale[i])
+		}
+	}
+	if inkOf(crossed) > leastCrossed*inkOf(sample) {
+		w.Marks, w.Peak = dark, typical(dark, 0.5, func(m Mark) float64 { return m.Peak })
+	}
+	return w
+}
+
+func inkOf(marks []Mark) (pixels float64) {
+	for _, mark := range marks {
+		pixels += float64(len(mark.Pixels))
+	}
+	return pixels
+}
