@@ -6,11 +6,17 @@ import (
 )
 
 // withoutScraps drops what is not to be read: lines cut by the picture's edge, stray strokes, and
-// whatever reaches in from the edge beside a line. The line with the most writing always stays.
+// whatever reaches in from the edge beside a line. The best line always stays.
 func (s *sheet) withoutScraps(rows []*row) []*row {
+	worth := func(r *row) float64 {
+		if s.isCut(r) {
+			return r.stems() / 10
+		}
+		return r.stems()
+	}
 	var fullest *row
 	for _, r := range rows {
-		if fullest == nil || r.stems() > fullest.stems() {
+		if fullest == nil || worth(r) > worth(fullest) {
 			fullest = r
 		}
 	}
@@ -28,23 +34,25 @@ func (r *row) stems() (sum float64) {
 	return sum
 }
 
-// isCut reports whether the edge of the paper or the picture runs through most of a row's letters.
+// isCut reports whether the edge of the paper or the picture runs along through a row's letters.
+// Most of its stems then end there, which few do when a line is only cropped closely.
 func (s *sheet) isCut(r *row) bool {
-	const reach = 0.42 // body heights
-	var cut, all, touching float64
-	for _, c := range r.crests {
-		x, y := int(c.x), r.at(c.x)
-		if all += c.strength; !s.onPaper(image.Pt(x, int(y-reach*s.body))) || !s.onPaper(image.Pt(x, int(y+reach*s.body))) {
-			cut += c.strength
-		}
-	}
+	const cutShare, fragment = 0.6, 4 // of its stems; body heights of them
+	var ends, touching float64
 	for _, sh := range r.shapes {
-		if sh.onRim {
-			touching += sh.stems
+		if !sh.onRim {
+			continue
+		}
+		touching += sh.stems
+		for _, p := range sh.pixels {
+			at := image.Pt(int(p.x), int(p.y))
+			left := s.toView(at.Sub(image.Pt(1, 0)))
+			if !s.inked.At(left.X, left.Y) && (!s.onPaper(at.Add(image.Pt(0, 1))) || !s.onPaper(at.Sub(image.Pt(0, 1)))) {
+				ends++
+			}
 		}
 	}
-	isFragment := touching > 0.7*r.stems() && r.stems() < 4*s.body
-	return cut > all/2 && touching > r.stems()/3 || isFragment
+	return ends*s.body > cutShare*r.stems() || touching > 0.7*r.stems() && r.stems() < fragment*s.body
 }
 
 // isStray reports whether a row has less to it than any letter: specks, or a tick of the pen.
