@@ -31,13 +31,13 @@ type band struct {
 
 func newBand(picture *image.Gray, line *track, size float64) band {
 	b := band{track: line, picture: picture, size: size, reach: int(line.thickness) + 2}
-	// It is measured where it was seen bare, since a headline may cover all the rest.
+	// It is measured where it is bare, since a headline may cover all the rest.
 	var samples []float64
 	quantile := func(from, to, offset int) float64 {
 		samples = samples[:0]
-		seen := line.ridgesIn(line.left+from, line.left+to)
-		for i := 0; i < len(seen); i += 1 + len(seen)/20 {
-			samples = append(samples, b.sample(int(seen[i].x)-1, float64(offset)), b.sample(int(seen[i].x)+2, float64(offset)))
+		bare := line.bareIn(line.left+from, line.left+to)
+		for i := 0; i < len(bare); i += 1 + len(bare)/40 {
+			samples = append(samples, b.sample(bare[i], float64(offset)))
 		}
 		slices.Sort(samples)
 		return samples[int(sectionShare*float64(len(samples)))]
@@ -57,10 +57,8 @@ func newBand(picture *image.Gray, line *track, size float64) band {
 	}
 	// A fine line beats against the camera's pixels, and ink or print is uneven.
 	samples = samples[:0]
-	for _, seen := range line.ridges {
-		for x := int(seen.x) - 2; x <= int(seen.x)+2; x += 2 {
-			samples = append(samples, b.sample(x, 0)/max(b.expected(x, 0), faintestRule))
-		}
+	for i := 0; i < len(line.bare); i += 2 {
+		samples = append(samples, b.sample(line.bare[i], 0)/max(b.expected(line.bare[i], 0), faintestRule))
 	}
 	b.swell = max(leastSwell, min(mostSwell, 1.15*stat.Quantile(samples, 0.85)))
 	return b

@@ -105,9 +105,12 @@ func (l *Layer) erase(across, down ruling, size float64) {
 // judge marks the lines that are rules on their own evidence.
 func (r ruling) judge(other ruling, size, ink, minLength float64) {
 	long := slices.DeleteFunc(slices.Clone(other.tracks), func(line *track) bool { return line.length() < levelRule*size })
+	printed := r.printedLevel(size, ink)
 	for _, line := range r.tracks {
 		length := line.length() / size
 		switch {
+		case length >= minLength && line.pale < printed:
+			r.isRule[line] = true
 		case length >= boxSide && r.isHeadline(line, other, size, ink):
 		case length >= certainRule, length >= faintRule && line.dark < faintShare*ink:
 			r.isRule[line] = true
@@ -119,6 +122,22 @@ func (r ruling) judge(other ruling, size, ink, minLength float64) {
 				crossesPicture && min(first, last) >= bareEnd*size
 		}
 	}
+}
+
+// printedLevel returns the darkness up to which a line is like the page's long rules, and unlike
+// its ink. It is 0 if there are no such rules.
+func (r ruling) printedLevel(size, ink float64) float64 {
+	const spread, inkShare = 1.3, 0.65
+	var darks []float64
+	for _, line := range r.tracks {
+		if line.length() >= certainRule*size && line.pale < inkShare*ink {
+			darks = append(darks, line.pale)
+		}
+	}
+	if len(darks) < 2 {
+		return 0
+	}
+	return min(spread*stat.Median(darks), inkShare*ink)
 }
 
 // crossings marks the columns of a track that lines running the other way pass through, and counts those lines.

@@ -7,7 +7,6 @@ import (
 	"image"
 	"math"
 	"slices"
-	"sort"
 
 	"vachak/pipeline/internal/stat"
 )
@@ -28,6 +27,8 @@ type track struct {
 	thickness   float64
 	left, right int       // columns covered, once it is finished
 	rows        []float64 // its middle in each of them
+	bare        []int     // those of them that no ink covers
+	pale        float64   // the darkness of its paler stretches
 
 	missed int // strips in a row that showed nothing of it
 }
@@ -48,6 +49,7 @@ func findTracks(dark *image.Gray, size, ink, minLength float64) []*track {
 	finish := func(line *track) {
 		if len(line.ridges) >= 3 && line.last().x-line.ridges[0].x+3*float64(t.strip) >= minLength {
 			if t.settle(line); line.length() >= minLength {
+				t.findBare(line)
 				found = append(found, line)
 			}
 		}
@@ -162,16 +164,30 @@ func (t *tracker) extend(line *track, x float64, ridges []ridge, taken []bool) b
 func (k *track) last() ridge     { return k.ridges[len(k.ridges)-1] }
 func (k *track) length() float64 { return float64(k.right - k.left) }
 
-// ridgesIn returns the ridges between two columns, or all of them if those are too few to go by.
-func (k *track) ridgesIn(left, right int) []ridge {
-	const fewest = 5
-	index := func(x int) int {
-		return sort.Search(len(k.ridges), func(i int) bool { return k.ridges[i].x >= float64(x) })
+// findBare finds the columns in which no ink lies along a line, as a headline does along a rule.
+func (t *tracker) findBare(line *track) {
+	const paleShare, spread, inkShare = 0.15, 1.4, 0.75
+	darks := make([]float64, len(line.rows))
+	for i, y := range line.rows {
+		darks[i] = t.darkestNear(line.left+i, y)
 	}
-	if from, to := index(left), index(right); to-from >= fewest {
-		return k.ridges[from:to]
+	line.pale = stat.Quantile(darks, paleShare)
+	inked := max(spread*line.pale, min(inkShare*t.ink, 2*line.dark))
+	for i, dark := range darks {
+		if dark <= inked {
+			line.bare = append(line.bare, line.left+i)
+		}
 	}
-	return k.ridges
+}
+
+// bareIn returns the bare columns in a range, or all of them if those are too few to go by.
+func (k *track) bareIn(left, right int) []int {
+	const fewest = 16
+	from, _ := slices.BinarySearch(k.bare, left)
+	if to, _ := slices.BinarySearch(k.bare, right); to-from >= fewest {
+		return k.bare[from:to]
+	}
+	return k.bare
 }
 
 // outweighs reports whether a track is so much darker than another that they are not parts of one grid or box.

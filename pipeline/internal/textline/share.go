@@ -146,7 +146,8 @@ func (s *sheet) nearestRows(sh *shape, rows []*row) (near []*row) {
 		if math.Abs(off) < 1 { // punctuation may stand well clear
 			allowed *= 1.8
 		}
-		if sh.onRim { // more likely the tip of a line that is out of view
+		nearEnd := math.Abs(off) - float64(sh.box.Dy())/2/s.body
+		if sh.onRim && nearEnd > looseGap { // more likely the tip of a line that is out of view
 			allowed = looseGap / 3
 		}
 		if float64(len(sh.pixels)) < s.Stroke*s.Stroke/2 { // more likely dust

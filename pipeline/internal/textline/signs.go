@@ -17,11 +17,16 @@ const (
 	signPitch  = 0.75 // share of the page's line pitch, past which a row is a line however slight
 )
 
-// withoutSignRows returns the rows that are more than the tall signs of another.
-func (s *sheet) withoutSignRows(rows []*row) []*row {
+// withoutSlightRows returns the rows that are more than the tall signs of another. Those that reach
+// the edge of the picture cannot be told from scraps, whose ink is shared out again too.
+func (s *sheet) withoutSlightRows(rows []*row) []*row {
+	const slight = 0.25 // of another row's stems
 	reach := signPitch * s.pitch(rows)
 	return slices.DeleteFunc(slices.Clone(rows), func(r *row) bool {
-		return slices.ContainsFunc(rows, func(host *row) bool { return host.stems() > r.stems() && s.areSigns(r, host, reach) })
+		isScrap := s.isCut(r) || s.isStray(r)
+		return slices.ContainsFunc(rows, func(host *row) bool {
+			return isScrap && r.stems() < slight*host.stems() || host.stems() > r.stems() && s.areSigns(r, host, reach)
+		})
 	})
 }
 

@@ -39,7 +39,7 @@ func Find(lifted ink.Lifted, quarters int) []Line {
 		return nil
 	}
 	rows = s.share(rows)
-	if kept := s.withoutSignRows(rows); len(kept) < len(rows) {
+	if kept := s.withoutSlightRows(rows); len(kept) < len(rows) {
 		rows = s.share(kept)
 	}
 	rows = inReadingOrder(s.withoutScraps(rows))
