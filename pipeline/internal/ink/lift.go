@@ -47,13 +47,14 @@ type survey struct {
 	Writing
 	frame page.Frame
 	skew  float64
+	noise float64
 }
 
 // Lift finds the writing on a photo's paper.
 func Lift(photo *page.Photo, hints Hints) Lifted {
 	first := takeSurvey(photo, hints)
 	frame, size, stroke := first.plan(hints)
-	lifted := liftIn(photo, frame, size, stroke, hints)
+	lifted := liftIn(photo, frame, expected{size, stroke, first.noise * max(1, frame.Zoom()/first.frame.Zoom())}, hints)
 	lifted.Skew, lifted.Smudges = first.skew, max(lifted.Smudges, first.Smudges)
 	return lifted
 }
@@ -64,13 +65,18 @@ func (l Lifted) Again(skew, factor, size float64) Lifted {
 	around := l.Extent(0).Inset(-int(2 * l.Size)).Intersect(image.Rectangle{Max: l.View.Size})
 	frame := l.View.Cropped(around).Levelled(skew)
 	factor = min(factor, frame.Room(workPixels))
-	again := liftIn(l.photo, frame.Scaled(factor), factor*size, factor*l.Stroke, l.hints)
+	again := liftIn(l.photo, frame.Scaled(factor), expected{factor * size, factor * l.Stroke, factor * l.Layer.noise}, l.hints)
 	again.Skew = l.Skew + skew
 	return again
 }
 
-// liftIn lifts through a level frame, given the glyph size and stroke width expected in it.
-func liftIn(photo *page.Photo, frame page.Frame, size, stroke float64, hints Hints) Lifted {
+// expected is what an earlier look says of a frame: the pixels of a glyph and a stroke, and the grey levels of noise.
+type expected struct{ size, stroke, noise float64 }
+
+// liftIn lifts through a level frame.
+func liftIn(photo *page.Photo, frame page.Frame, want expected, hints Hints) Lifted {
+	const noiseSpread = 3 // any more is uneven light in a tight crop
+	size, stroke := want.size, want.stroke
 	radius := int(max(0.45*size, 2*stroke)) + 1
 	roomy := !hints.Thick && float64(min(frame.Size.X, frame.Size.Y)) > tightCrop*size
 	if roomy {
@@ -78,6 +84,7 @@ func liftIn(photo *page.Photo, frame page.Frame, size, stroke float64, hints Hin
 	}
 	view := photo.Render(frame)
 	layer := Even(view, max(0.6, min(stroke/4, size/36)), radius, roomy)
+	layer.noise = min(layer.noise, noiseSpread*want.noise)
 	ruled := *layer.Dark
 	ruled.Pix = append([]uint8(nil), ruled.Pix...)
 	layer.EraseRules(size)
@@ -120,7 +127,7 @@ func takeSurvey(photo *page.Photo, hints Hints) survey {
 		frame = level
 	}
 	layer.EraseLongLines()
-	return survey{layer.Writing(reach), frame, skew}
+	return survey{layer.Writing(reach), frame, skew, layer.noise}
 }
 
 func (l *Layer) warped(toLayer page.Transform, size image.Point, paper []page.Span) *Layer {

@@ -3,6 +3,7 @@ package ink
 import (
 	"image"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"vachak/pipeline/internal/cv"
@@ -17,6 +18,7 @@ const (
 	faintestEdge = 7    // levels of Dark
 	faintestInk  = 24   // levels of Dark: hard pencil, or a thin stroke out of focus
 	shadeStep    = 0.8  // share of the light left across the edge of a shadow
+	streakShare  = 0.75 // by which the edges of a streak agree
 	maxMarks     = 30_000
 )
 
@@ -30,6 +32,7 @@ type Mark struct {
 	rim    int  // pixels at the edge of the paper
 	ruled  int  // and where a rule was
 	shaded bool // it touches a shadow or a dark object
+	streak bool // nearly all its edges run one way
 }
 
 // Span is the longer side of the mark's box.
@@ -37,6 +40,9 @@ func (m Mark) Span() float64 { return float64(max(m.Box.Dx(), m.Box.Dy())) }
 
 // OnRim reports whether the mark touches the edge of the paper or of the picture.
 func (m Mark) OnRim() bool { return m.rim > 0 }
+
+// IsStreak reports whether the mark is nothing but straight strokes that run one way.
+func (m Mark) IsStreak() bool { return m.streak }
 
 // isStroke tells a line, however curled, from a dot or a blot.
 func (m Mark) isStroke() bool { return m.Span() >= max(6, 2.5*m.Stroke) }
@@ -86,6 +92,7 @@ func (l *Layer) Writing(reach int) Writing {
 		}
 	}
 
+	marks = withoutGrain(marks)
 	pen := penOf(marks)
 	for _, mark := range marks {
 		if pen.wrote(mark) {
@@ -137,6 +144,8 @@ func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
 	var levels stat.Histogram
 	outline, slope := 0, 0.0
 	dimmest, brightest := 255.0, 0.0
+	var agreement complex128 // the gradients, with their angles doubled so that opposite edges add up
+	var energy float64
 	for _, i := range part.Pixels {
 		x, y := int(i)%mask.W, int(i)/mask.W
 		levels[l.Dark.Pix[i]]++
@@ -153,12 +162,15 @@ func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
 				dimmest, brightest = min(dimmest, light), max(brightest, light)
 			}
 		}
-		slope += slopeAt(l.Dark, x, y)
+		dx, dy := gradientAt(l.Dark, x, y)
+		slope, energy = slope+math.Sqrt(dx*dx+dy*dy), energy+dx*dx+dy*dy
+		agreement += complex(dx, dy) * complex(dx, dy)
 		if !l.OnPaper(x-1, y) || !l.OnPaper(x+1, y) || !l.OnPaper(x, y-1) || !l.OnPaper(x, y+1) {
 			mark.rim++
 		}
 	}
 	mark.shaded = dimmest < shadeStep*brightest
+	mark.streak = cmplx.Abs(agreement) > streakShare*energy
 	mark.Peak = levels.Quantile(0.9)
 	mark.Stroke = 2 * float64(len(part.Pixels)) / float64(outline)
 	mark.Edge = levels.Quantile(0.75) / max(slope/float64(outline), 0.1)
@@ -227,9 +239,8 @@ func (w Writing) Extent(size float64) (extent image.Rectangle) {
 	return extent
 }
 
-func slopeAt(picture *image.Gray, x, y int) float64 {
-	dx, dy := level(picture, x+1, y)-level(picture, x-1, y), level(picture, x, y+1)-level(picture, x, y-1)
-	return math.Sqrt(dx*dx+dy*dy) / 2
+func gradientAt(picture *image.Gray, x, y int) (dx, dy float64) {
+	return (level(picture, x+1, y) - level(picture, x-1, y)) / 2, (level(picture, x, y+1) - level(picture, x, y-1)) / 2
 }
 
 // level returns a pixel of a picture, or 0 outside it.

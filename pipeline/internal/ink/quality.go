@@ -18,7 +18,7 @@ func (l Lifted) Blur() float64 {
 		for k := 0; k < len(mark.Pixels); k += 1 + len(mark.Pixels)/samples {
 			i := int(mark.Pixels[k])
 			if x, y := i%gray.Stride, i/gray.Stride; x > 0 && y > 0 && x < gray.Stride-1 && y < gray.Rect.Dy()-1 {
-				slopes = append(slopes, slopeAt(gray, x, y)*255/float64(max(l.Layer.light.Pix[i], 1)))
+				slopes = append(slopes, math.Hypot(gradientAt(gray, x, y))*255/float64(max(l.Layer.light.Pix[i], 1)))
 			}
 		}
 		widths.Add(mark.Peak/math.Max(stat.Quantile(slopes, 0.85), 0.1), mark.Span())

@@ -112,8 +112,12 @@ var pages = map[string]func(n *note){
 	"pencil":           func(n *note) { n.Ink, n.Grain, n.Ruling = scene.Colour{0.5, 0.5, 0.5}, 0.5, scene.Ruled },
 	"tall signs":       func(n *note) { n.Signs, n.LinePitch = n.between(2, 3), 4 },
 	"on a desk":        func(n *note) { n.DeskWidth, n.Turn, n.Taper = 0.06, n.between(0, 360), 0.08 },
-	"askew":            func(n *note) { n.Turn, n.Wave = n.between(0, 360), 0.2 },
-	"one line":         func(n *note) { n.words, n.Margin, n.Turn = []int{5}, 0.1, n.between(-3, 3) },
+	"on a desk as pale as itself": func(n *note) {
+		n.DeskWidth, n.Turn, n.Desk, n.Paper, n.Wood = 0.1, n.between(0, 360), scene.Colour{0.8, 0.8, 0.8}, scene.Colour{0.7, 0.7, 0.7}, 0.35
+	},
+	"bold":     func(n *note) { n.Pen, n.Signs, n.Untidy, n.LinePitch, n.WordGap = 0.2, 1, 0, 2.2, 0.5 },
+	"askew":    func(n *note) { n.Turn, n.Wave = n.between(0, 360), 0.2 },
+	"one line": func(n *note) { n.words, n.Margin, n.Turn = []int{5}, 0.1, n.between(-3, 3) },
 	"one word": func(n *note) {
 		n.words, n.Margin, n.Height, n.Signs = []int{1}, n.between(0.05, 0.6), 70, n.between(1, 2.6)
 	},

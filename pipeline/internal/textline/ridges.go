@@ -36,12 +36,15 @@ func (s *sheet) rows() []*row {
 		return nil
 	}
 	rows := s.joined(stretches)
+	if len(rows) > maxLines {
+		return nil
+	}
 	left := slices.DeleteFunc(slices.Clone(s.shapes), func(sh *shape) bool {
 		return !s.isLetter(sh) || len(s.crossedBy(sh, rows)) > 0
 	})
-	found := len(stretches)
+	found, pitch := len(stretches), s.pitch(rows)
 	for _, stretch := range s.stretches(left) {
-		if len(stretches) < maxStretch && s.standsApart(stretch, left, rows) {
+		if len(stretches) < maxStretch && s.standsApart(stretch, left, rows, pitch) {
 			stretches = append(stretches, stretch)
 		}
 	}
@@ -57,8 +60,8 @@ func (s *sheet) isLetter(sh *shape) bool {
 }
 
 // standsApart reports whether a stretch through some shapes is more than the signs of the rows.
-func (s *sheet) standsApart(stretch []crest, shapes []*shape, rows []*row) bool {
-	const wordStems = 2.2 // body heights of upright stroke, which no sign has
+func (s *sheet) standsApart(stretch []crest, shapes []*shape, rows []*row, pitch float64) bool {
+	const wordStems, letterStems = 2.2, 1.2 // body heights of upright stroke, which no sign has, and few have
 	top := slices.MaxFunc(stretch, func(a, b crest) int { return cmp.Compare(a.strength, b.strength) })
 	nearest := math.Inf(1)
 	for _, r := range rows {
@@ -66,9 +69,13 @@ func (s *sheet) standsApart(stretch []crest, shapes []*shape, rows []*row) bool 
 			nearest = min(nearest, math.Abs(r.at(top.x)-top.y)/s.body)
 		}
 	}
+	leastStems := wordStems
+	if nearest*s.body > signPitch*pitch { // where a line is due
+		leastStems = letterStems
+	}
 	return nearest > signsReach || nearest > leastPitch && slices.ContainsFunc(shapes, func(sh *shape) bool {
 		x, y := sh.middle()
-		return sh.stems > wordStems*s.body && math.Abs(y-top.y) < s.body/2 && math.Abs(x-top.x) < 2*s.body
+		return sh.stems > leastStems*s.body && math.Abs(y-top.y) < s.body/2 && math.Abs(x-top.x) < 2*s.body
 	})
 }
 

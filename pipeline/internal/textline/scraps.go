@@ -58,7 +58,7 @@ func (s *sheet) isCut(r *row) bool {
 // isStray reports whether a row has less to it than any letter: specks, or a tick of the pen.
 func (s *sheet) isStray(r *row) bool {
 	return r.stems() < s.body || !slices.ContainsFunc(r.shapes, func(sh *shape) bool {
-		return s.isLetter(sh) && float64(sh.box.Dx()) > 2*sh.stroke
+		return s.isLetter(sh) && !sh.streak
 	})
 }
 

@@ -58,6 +58,7 @@ type shape struct {
 	stems  float64 // pixels of upright stroke that the edges amount to
 	stroke float64 // pixels across its strokes
 	onRim  bool    // it touches the edge of the paper or the picture
+	streak bool    // it is only straight strokes that run one way
 }
 
 func (s *shape) add(p point) {
@@ -79,7 +80,7 @@ func newSheet(lifted ink.Lifted, quarters int) *sheet {
 		}
 	}
 	for _, mark := range lifted.Marks {
-		if !isBlot(mark, lifted) {
+		if !isBlot(mark, lifted) && len(mark.Pixels) <= maxMarkPixels {
 			s.shapes = append(s.shapes, s.shapeOf(mark))
 		}
 	}
@@ -94,7 +95,7 @@ func isBlot(mark ink.Mark, lifted ink.Lifted) bool {
 }
 
 func (s *sheet) shapeOf(mark ink.Mark) *shape {
-	out := &shape{pixels: make([]point, 0, len(mark.Pixels)), stroke: mark.Stroke, onRim: mark.OnRim()}
+	out := &shape{pixels: make([]point, 0, len(mark.Pixels)), stroke: mark.Stroke, onRim: mark.OnRim(), streak: mark.IsStreak()}
 	isInk := func(p image.Point) bool { return s.inked.At(p.X, p.Y) }
 	rise := func(p, step image.Point) float32 {
 		return float32(s.Layer.Dark.GrayAt(p.X+step.X, p.Y+step.Y).Y) - float32(s.Layer.Dark.GrayAt(p.X-step.X, p.Y-step.Y).Y)

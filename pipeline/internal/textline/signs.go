@@ -23,9 +23,9 @@ func (s *sheet) withoutSlightRows(rows []*row) []*row {
 	const slight = 0.25 // of another row's stems
 	reach := signPitch * s.pitch(rows)
 	return slices.DeleteFunc(slices.Clone(rows), func(r *row) bool {
-		isScrap := s.isCut(r) || s.isStray(r)
+		isStray, isCut := s.isStray(r), s.isCut(r)
 		return slices.ContainsFunc(rows, func(host *row) bool {
-			return isScrap && r.stems() < slight*host.stems() || host.stems() > r.stems() && s.areSigns(r, host, reach)
+			return host.stems() > r.stems() && (isStray || isCut && r.stems() < slight*host.stems() || s.areSigns(r, host, reach))
 		})
 	})
 }
@@ -69,7 +69,7 @@ func (r *row) stemsNear(sh *shape, reach float64) (sum float64) {
 
 // pitch returns the pixels between the page's longer lines. It is infinite if there are not two.
 func (s *sheet) pitch(rows []*row) float64 {
-	long := inReadingOrder(slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return r.stems() < 3*signStems*s.body }))
+	long := inReadingOrder(slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return len(r.crests) < 2*shortWord/cellWidth }))
 	if len(long) < 2 {
 		return math.Inf(1)
 	}

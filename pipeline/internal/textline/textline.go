@@ -18,8 +18,9 @@ import (
 
 // More than these are a pattern or noise, and give no lines.
 const (
-	maxMarks = 12_000
-	maxLines = 150
+	maxMarks      = 12_000
+	maxLines      = 150
+	maxMarkPixels = 300_000
 )
 
 // Line is one line of writing, running from left to right and roughly level.
@@ -34,11 +35,7 @@ func Find(lifted ink.Lifted, quarters int) []Line {
 		return nil
 	}
 	s := newSheet(lifted, quarters).refined(quarters)
-	rows := s.rows()
-	if len(rows) > maxLines {
-		return nil
-	}
-	rows = s.share(rows)
+	rows := s.share(s.rows())
 	if kept := s.withoutSlightRows(rows); len(kept) < len(rows) {
 		rows = s.share(kept)
 	}

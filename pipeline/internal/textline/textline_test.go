@@ -83,6 +83,18 @@ func TestATiltedWordIsLevelledAndLargeEnough(t *testing.T) {
 	}
 }
 
+func TestOneSyllableIsOneWholeLine(t *testing.T) {
+	for seed, word := range []string{"है,", "તે", "नहीं", "છે."} {
+		n := newNote(t, uint64(seed))
+		n.Height, n.Margin, n.Signs, n.Pen = 70, 0.1, 2.2, 0.13
+		photo, written, err := n.Note(word, n.Running, n.rng)
+		if err != nil {
+			t.Fatal(err)
+		}
+		n.check(t, photo, written)
+	}
+}
+
 func TestLinesCutByThePictureAreDropped(t *testing.T) {
 	for seed := range uint64(4) {
 		n := newNote(t, seed)

@@ -38,3 +38,24 @@ func inkOf(marks []Mark) (pixels float64) {
 	}
 	return pixels
 }
+
+// withoutGrain drops the pale streaks if they outweigh the writing, as the grain of a desk does when
+// it is too like the paper to be told from it. They would set the skew and pass for the pen.
+func withoutGrain(marks []Mark) []Mark {
+	const fewestCurls = 6
+	curls := slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool { return m.streak || !m.isStroke() })
+	peak := typical(curls, 0.75, func(m Mark) float64 { return m.Peak })
+	stroke := typical(curls, 0.5, func(m Mark) float64 { return m.Stroke })
+	var broad float64 // rules are streaks too, but finer than a pen, and they show the skew
+	rest := slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool {
+		isGrain := m.streak && m.Peak < paleShare*peak
+		if isGrain && m.Stroke > stroke {
+			broad += float64(len(m.Pixels))
+		}
+		return isGrain
+	})
+	if len(curls) < fewestCurls || broad < inkOf(curls)/2 {
+		return marks
+	}
+	return rest
+}
