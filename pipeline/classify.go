@@ -35,7 +35,7 @@ type Glyph struct {
 type Classifier struct {
 	glyphs *recognise.Recogniser
 	kinds  language.Kind
-	marks  *cell.Reader // set in place of the other two
+	marks  *cell.Panel // set in place of the other two
 }
 
 // NewClassifier loads the model that the options call for.
@@ -51,7 +51,7 @@ func NewClassifier(opts ClassifierOptions) (*Classifier, error) {
 			err = fmt.Errorf("model %s: %w", opts.Model, err)
 		}
 	case opts.As == asMark:
-		c.marks, err = models.Cells(script)
+		c.marks, err = models.Marks(script)
 	default:
 		c.glyphs, err = models.Glyphs(script)
 	}
@@ -86,7 +86,10 @@ func (c *Classifier) load(opts ClassifierOptions, script *language.Script) error
 	}
 	var reads string
 	if opts.As == asMark {
-		if c.marks, err = cell.Decode(file); err != nil {
+		if c.marks, err = models.Marks(script); err != nil {
+			return err
+		}
+		if c.marks.Reader, err = cell.Decode(file); err != nil {
 			return err
 		}
 		reads = c.marks.Script

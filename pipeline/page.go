@@ -4,11 +4,12 @@ package pipeline
 
 import (
 	"image"
+	"strings"
 
 	"vachak/pipeline/internal/language"
 )
 
-// Unreadable stands in the text for a glyph that is there but could not be read.
+// Unreadable stands in the text for a glyph or word that is there but could not be read.
 const Unreadable = language.Unreadable
 
 // Sure is the confidence below which a reading should be given as doubtful.
@@ -31,7 +32,7 @@ type Line struct {
 	Words []Word `json:"words"`
 }
 
-// Word is a run of glyphs written close together.
+// Word is what is written between two spaces, with any punctuation that touches it.
 type Word struct {
 	Text       string  `json:"text"`
 	Confidence float64 `json:"confidence"` // the estimated chance that Text is right
@@ -49,4 +50,27 @@ type Options struct {
 
 	// Stage, if set, is handed a picture of each stage in turn.
 	Stage func(name string, picture image.Image)
+}
+
+func toBox(r image.Rectangle) Box { return Box{r.Min.X, r.Min.Y, r.Max.X, r.Max.Y} }
+
+func lineOf(words []Word) Line {
+	var texts []string
+	var box image.Rectangle
+	for _, word := range words {
+		texts, box = append(texts, word.Text), box.Union(image.Rect(word.Box[0], word.Box[1], word.Box[2], word.Box[3]))
+	}
+	return Line{strings.Join(texts, " "), toBox(box), words}
+}
+
+func pageOf(lines []Line) Page {
+	var texts []string
+	var sum, count float64
+	for _, line := range lines {
+		texts = append(texts, line.Text)
+		for _, word := range line.Words {
+			sum, count = sum+word.Confidence, count+1
+		}
+	}
+	return Page{strings.Join(texts, "\n"), sum / max(count, 1), lines}
 }

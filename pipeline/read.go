@@ -1,46 +1,50 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"image"
-	"math"
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"vachak/pipeline/internal/ink"
 	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/models"
 	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/recognise"
 )
 
-// reader holds what stays the same while one picture is read.
-type reader struct {
-	recogniser *recognise.Recogniser
-	kinds      language.Kind // that a glyph may be
+// writing is a page's ink, cut up for one of the two readers: into glyphs, or into running lines.
+type writing interface {
+	count() int       // of the characters by which it is judged
+	quality() float64 // their mean chance of being read right, or 0 with none
+	// lines yields the words of each line, in reading order, with their boxes inside picture.
+	lines(ctx context.Context, fromView page.Transform, picture image.Rectangle) iter.Seq[[]Word]
+	// show hands over the pictures of its own stages, given one of the ink.
+	show(marks *image.Gray, stage func(name string, picture image.Image))
 }
 
 // attempt is one reading of a photo.
 type attempt struct {
-	photo  *page.Photo
-	lifted ink.Lifted
-	layout layout
+	photo   *page.Photo
+	lifted  ink.Lifted
+	writing writing
 }
 
-// Read finds the handwriting in a picture and reads it. The picture may be a photo of a page on a
-// desk, a scan or a tight crop, any way up. If it gives no text the error is ErrNoPage,
-// ErrNoWriting, ErrTooDark or ErrBlurred. Read is safe for concurrent use.
+// Read finds the writing in a picture and reads it: running handwriting or print, numerals, or
+// separate letters. The picture may be a photo of a page on a desk, a scan or a tight crop, any way
+// up. If it gives no text the error is ErrNoPage, ErrNoWriting, ErrTooDark or ErrBlurred. Read is
+// safe for concurrent use.
 func Read(ctx context.Context, picture image.Image, opts Options) (Page, error) {
-	r, err := newReader(opts)
-	if err != nil {
-		return Page{}, err
-	}
-	if err := ctx.Err(); err != nil {
+	script, err := language.ScriptFor(opts.Lang)
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return Page{}, err
 	}
 	if picture == nil || picture.Bounds().Empty() {
 		return Page{}, ErrNoPage
 	}
-	best := r.bestAttempt(ctx, page.NewPhoto(picture))
-	if err := ctx.Err(); err != nil {
+	best, err := bestAttempt(ctx, page.NewPhoto(picture), script, opts)
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return Page{}, err
 	}
 	if opts.Stage != nil {
@@ -49,74 +53,81 @@ func Read(ctx context.Context, picture image.Image, opts Options) (Page, error) 
 	if err := best.problem(); err != nil {
 		return Page{}, err
 	}
-	result := r.transcribe(best.layout, best.lifted.View.ToPhoto, picture.Bounds())
-	for _, line := range result.Lines {
+	bounds := picture.Bounds()
+	toPicture := best.lifted.View.ToPhoto.Then(page.Shift(float64(bounds.Min.X), float64(bounds.Min.Y)))
+	var lines []Line
+	for words := range best.writing.lines(ctx, toPicture, bounds) {
+		lines = append(lines, lineOf(words))
 		if opts.OnLine != nil {
-			opts.OnLine(line)
+			opts.OnLine(lines[len(lines)-1])
 		}
 	}
-	return result, nil
+	if err := ctx.Err(); err != nil {
+		return Page{}, err
+	}
+	return pageOf(lines), nil
 }
 
-func newReader(opts Options) (reader, error) {
-	script, err := language.ScriptFor(opts.Lang)
-	if err != nil {
-		return reader{}, err
-	}
-	kinds := language.Digit
-	if !opts.Digits && len(script.Letters) > 0 {
-		kinds |= language.Syllable
-	}
-	recogniser, err := models.Glyphs(script)
-	return reader{recogniser, kinds}, err
-}
-
-// bestAttempt reads the photo. If that gives only a few poor glyphs, it questions each guess
-// that was made on the way, and takes a new reading if that one is good.
-func (r reader) bestAttempt(ctx context.Context, photo *page.Photo) attempt {
-	const (
-		fewGlyphs = 12
-		mostMarks = 80 // any more in a second try are the grain of a desk
-		steepSkew = 8 * math.Pi / 180
-	)
+// bestAttempt reads a few lines as running writing. If they turn out to be numerals or separate
+// letters, or do not read as words, it cuts the page into glyphs too and takes the better reading.
+func bestAttempt(ctx context.Context, photo *page.Photo, script *language.Script, opts Options) (attempt, error) {
+	const plainWords, glyphFavour = 0.6, 0.2 // qualities
 	lifted := ink.Lift(photo, ink.Hints{})
-	first := attempt{photo, lifted, r.layOut(ctx, lifted)}
-	if first.layout.quality() >= Sure || first.layout.count() > fewGlyphs {
-		return first
+	if opts.Digits || len(script.Letters) == 0 {
+		return glyphAttempt(ctx, photo, lifted, script, opts)
 	}
-	// Each doubt is another chance for a scribble to pass as a glyph, so a lone one is never turned.
-	skew, count := math.Abs(first.lifted.Skew), first.layout.count()
-	doubts := []struct {
-		applies     bool
-		photo       *page.Photo
-		hints       ink.Hints
-		leastGlyphs int
-	}{
-		{skew > steepSkew, photo, ink.Hints{OtherSkew: true}, 1},
-		{skew == 0 && count > 0, photo, ink.Hints{OtherSkew: true}, 2},
-		{count > 0 || !photo.Paper.IsSheet, photo.Whole(), ink.Hints{Thick: true}, 1},
+	reader, err := newLineReader(script, opts.Lang)
+	if err != nil {
+		return attempt{}, err
 	}
-	for _, doubt := range doubts {
-		if !doubt.applies || ctx.Err() != nil {
-			continue
-		}
-		next := attempt{photo: doubt.photo, lifted: ink.Lift(doubt.photo, doubt.hints)}
-		if len(next.lifted.Marks) > mostMarks {
-			continue
-		}
-		next.layout = r.layOut(ctx, next.lifted)
-		if next.layout.count() >= doubt.leastGlyphs && next.improves(first) {
-			return next
+	running, asLines := reader.bestAttempt(ctx, photo, lifted)
+	apart := standApart(running.texts(), script)
+	if !apart && running.quality() >= plainWords {
+		return asLines, nil
+	}
+	asGlyphs, err := glyphAttempt(ctx, photo, lifted, script, opts)
+	if err != nil || running.count() == 0 {
+		return asGlyphs, err
+	}
+	// A joined word can be cut into good letters and read wrongly with confidence, so the glyphs
+	// must stand apart by their own reading too.
+	var texts []string
+	for words := range asGlyphs.writing.lines(ctx, page.Shift(0, 0), image.Rectangle{}) {
+		for _, word := range words {
+			texts = append(texts, word.Text)
 		}
 	}
-	return first
+	needed := Sure
+	if apart {
+		needed = running.quality() - glyphFavour
+	}
+	if standApart(texts, script) && asGlyphs.writing.quality() >= needed && 3*asGlyphs.writing.count() >= running.count() {
+		return asGlyphs, nil
+	}
+	return asLines, nil
 }
 
-// improves reports whether an attempt reads well and loses nothing: it has more glyphs than the
-// first read surely, or they are so much larger that the first saw only their edges.
-func (a attempt) improves(first attempt) bool {
-	const edgesRatio = 4
-	size := func(a attempt) float64 { return a.lifted.Size / a.lifted.View.Zoom() }
-	sawEdges := first.layout.quality() < poorQuality && size(a) > edgesRatio*size(first)
-	return a.layout.quality() >= Sure && !a.isBlurred() && (a.layout.count() > first.layout.sure() || sawEdges)
+// standApart reports whether words are mostly numbers or single letters.
+func standApart(words []string, script *language.Script) bool {
+	const mostly = 0.6
+	var apart, all float64
+	for _, word := range words {
+		word = strings.Map(func(r rune) rune {
+			if unicode.IsPunct(r) || string(r) == Unreadable {
+				return -1
+			}
+			return r
+		}, word)
+		length, digits := float64(utf8.RuneCountInString(word)), 0.0
+		for _, r := range word {
+			if unicode.IsDigit(r) {
+				digits++
+			}
+		}
+		// Some digits are taken for their twins among the letters.
+		if all += length; script.KindOf(word) != 0 || 2*digits > length {
+			apart += length
+		}
+	}
+	return apart > mostly*all
 }

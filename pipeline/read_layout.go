@@ -3,7 +3,6 @@ package pipeline
 import (
 	"context"
 	"image"
-	"math"
 	"slices"
 
 	"vachak/pipeline/internal/ink"
@@ -38,13 +37,14 @@ type cutLine struct {
 
 // layout is a page cut into glyphs, after a number of clockwise quarter turns.
 type layout struct {
-	lines    []cutLine
+	reader   glyphReader
+	cut      []cutLine
 	quarters int
 }
 
 // layOut cuts the writing into lines and glyphs. It is turned only if a sample reads badly as it
 // lies and clearly well another way, since ૬ and ૯, or 6 and 9, are good glyphs either way up.
-func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
+func (r glyphReader) layOut(ctx context.Context, lifted ink.Lifted) layout {
 	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxPieces || len(lifted.Marks) > crowdedPage && !lifted.LooksWritten() {
 		return layout{}
 	}
@@ -52,7 +52,7 @@ func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
 	pieces := segment.Pieces(lifted, hand)
 	probe := func(quarters int) (lines []segment.Line, sample layout) {
 		lines = segment.Lines(segment.Turned(pieces, quarters), hand)
-		return lines, layout{r.cutLines(ctx, sampleOf(lines), hand), quarters}
+		return lines, layout{r, r.cutLines(ctx, sampleOf(lines), hand), quarters}
 	}
 	lines, best := probe(0)
 	upright := r.clarity(best)
@@ -70,12 +70,12 @@ func (r reader) layOut(ctx context.Context, lifted ink.Lifted) layout {
 	case countPieces(lines) <= probePieces:
 		return best
 	}
-	return layout{r.cutLines(ctx, lines, hand), best.quarters}
+	return layout{r, r.cutLines(ctx, lines, hand), best.quarters}
 }
 
 // clarity is stricter than quality: a glyph that might be a digit or a letter counts as unclear,
 // unless the two are twins. Many a digit is a passable letter upside down.
-func (r reader) clarity(l layout) float64 {
+func (r glyphReader) clarity(l layout) float64 {
 	return l.sum(func(g cutGlyph) float64 {
 		if language.LookAlike(g.Evidence.Best(language.Digit).Text, g.Evidence.Best(r.kinds&^language.Digit).Text) {
 			return g.Chance
@@ -116,7 +116,7 @@ func sampleOf(lines []segment.Line) (sample []segment.Line) {
 	return sample
 }
 
-func (r reader) cutLines(ctx context.Context, lines []segment.Line, hand segment.Hand) []cutLine {
+func (r glyphReader) cutLines(ctx context.Context, lines []segment.Line, hand segment.Hand) []cutLine {
 	cut := make([]cutLine, len(lines))
 	parallel.For(len(lines), func(i int) {
 		cut[i] = cutLine{segment.Glyphs(ctx, lines[i], hand, r.judge), lines[i].Size}
@@ -125,7 +125,7 @@ func (r reader) cutLines(ctx context.Context, lines []segment.Line, hand segment
 }
 
 // judge asks of each kind apart, so that a glyph is not held to be doubtful for looking like both ૨ and ર.
-func (r reader) judge(picture *image.Gray) (recognise.Evidence, float64) {
+func (r glyphReader) judge(picture *image.Gray) (recognise.Evidence, float64) {
 	evidence := r.recogniser.Weigh(picture)
 	chance := evidence.Best(language.Digit).Confidence
 	if r.kinds != language.Digit {
@@ -136,7 +136,7 @@ func (r reader) judge(picture *image.Gray) (recognise.Evidence, float64) {
 
 // sum adds up a measure of every glyph.
 func (l layout) sum(measure func(cutGlyph) float64) (total float64) {
-	for _, line := range l.lines {
+	for _, line := range l.cut {
 		for _, glyph := range line.glyphs {
 			total += measure(glyph)
 		}
@@ -145,9 +145,6 @@ func (l layout) sum(measure func(cutGlyph) float64) (total float64) {
 }
 
 func (l layout) count() int { return int(l.sum(func(cutGlyph) float64 { return 1 })) }
-
-// sure returns how many glyphs are expected to be right.
-func (l layout) sure() int { return int(math.Round(l.quality() * float64(l.count()))) }
 
 // quality is the mean chance that a glyph is readable, or 0 with no glyphs.
 func (l layout) quality() float64 {

@@ -18,8 +18,8 @@ const (
 // problem says why the attempt gives no text, or returns nil if it gives some.
 func (a attempt) problem() error {
 	paper := a.photo.Paper
-	poor := a.layout.quality() < poorQuality
-	blank := a.layout.count() == 0 || poor && !a.lifted.LooksWritten()
+	poor := a.writing.quality() < poorQuality
+	blank := a.writing.count() == 0 || poor && !a.lifted.LooksWritten()
 	coloured := paper.Saturation > deskColour && paper.Brightness > blackPicture && paper.Brightness < brightPaper
 	dim := paper.Brightness < dimSurface
 	switch {
@@ -45,16 +45,16 @@ func (a attempt) isBlurred() bool {
 		fewGlyphs = 6     // might be specks, unless
 		wideEdge  = 0.008 // of the view's longer side
 	)
-	if a.layout.count() == 0 || a.lifted.Peak > spreadInk {
+	if a.writing.count() == 0 || a.lifted.Peak > spreadInk {
 		return false
 	}
 	blur, view := a.lifted.Blur(), a.lifted.View
-	if blur < sharpEdge*view.Zoom() || a.layout.count() < fewGlyphs && blur < wideEdge*float64(max(view.Size.X, view.Size.Y)) {
+	if blur < sharpEdge*view.Zoom() || a.writing.count() < fewGlyphs && blur < wideEdge*float64(max(view.Size.X, view.Size.Y)) {
 		return false
 	}
 	// The softer the strokes, as a share of the glyph size, the better they must read.
 	for _, limit := range []struct{ softness, quality float64 }{{0.17, 1}, {0.105, 0.85}, {0.065, 0.6}} {
-		if blur > limit.softness*a.lifted.Size && a.layout.quality() <= limit.quality {
+		if blur > limit.softness*a.lifted.Size && a.writing.quality() <= limit.quality {
 			return true
 		}
 	}

@@ -23,7 +23,7 @@ type choice struct {
 }
 
 // spell returns the text of each word of each line.
-func (r reader) spell(lines [][][]cutGlyph) [][]recognise.Reading {
+func (r glyphReader) spell(lines [][][]cutGlyph) [][]recognise.Reading {
 	choices := make([][][]choice, len(lines))
 	leanings := make([][]leaning, len(lines))
 	onLine := make([]leaning, len(lines))
@@ -53,7 +53,7 @@ func (r reader) spell(lines [][][]cutGlyph) [][]recognise.Reading {
 	return readings
 }
 
-func (r reader) choose(evidence recognise.Evidence) choice {
+func (r glyphReader) choose(evidence recognise.Evidence) choice {
 	c := choice{digit: evidence.Best(language.Digit), vote: 1}
 	if r.kinds == language.Digit {
 		return c

@@ -6,7 +6,10 @@ import (
 	"image/draw"
 
 	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/line"
 )
+
+var blue, green, red = color.RGBA{0x20, 0x60, 0xff, 0xff}, color.RGBA{0, 0xa0, 0, 0xff}, color.RGBA{0xff, 0, 0, 0xff}
 
 // show hands over a picture of each stage of the attempt.
 func (a attempt) show(stage func(name string, picture image.Image)) {
@@ -31,13 +34,12 @@ func (a attempt) show(stage func(name string, picture image.Image)) {
 		}
 	}
 	stage("ink", marks)
-	stage("glyphs", a.layout.drawOver(marks))
+	a.writing.show(marks, stage)
 }
 
-// drawOver boxes each word in blue, and each glyph in green, or in red if it is doubtful.
-func (l layout) drawOver(marks *image.Gray) image.Image {
+// show boxes each word in blue, and each glyph in green, or in red if it is doubtful.
+func (l layout) show(marks *image.Gray, stage func(string, image.Image)) {
 	const wordMargin = 3 // pixels
-	blue, green, red := color.RGBA{0x20, 0x60, 0xff, 0xff}, color.RGBA{0, 0xa0, 0, 0xff}, color.RGBA{0xff, 0, 0, 0xff}
 	picture := toRGBA(marks)
 	for _, line := range l.words() {
 		for _, word := range line {
@@ -53,7 +55,28 @@ func (l layout) drawOver(marks *image.Gray) image.Image {
 			drawBox(picture, wordBox.Inset(-wordMargin), blue)
 		}
 	}
-	return picture
+	stage("glyphs", picture)
+}
+
+// show stacks the lines as the network sees them, with each word boxed in green, or in red if it is doubtful.
+func (p runningPage) show(_ *image.Gray, stage func(string, image.Image)) {
+	width := 1
+	for _, l := range p.cut {
+		width = max(width, l.strip().Width)
+	}
+	picture := toRGBA(ink.OnWhite(image.NewGray(image.Rect(0, 0, width, max(len(p.cut), 1)*line.Height))))
+	for i, l := range p.cut {
+		strip, corner := l.strip().Plane().Gray(), image.Pt(0, i*line.Height)
+		draw.Draw(picture, strip.Rect.Add(corner), strip, image.Point{}, draw.Src)
+		for _, word := range l.read().words {
+			colour := green
+			if word.Confidence < Sure {
+				colour = red
+			}
+			drawBox(picture, l.strip().Extent(word.From, word.To).Inset(-1).Add(corner), colour)
+		}
+	}
+	stage("lines", picture)
 }
 
 func drawBox(picture *image.RGBA, box image.Rectangle, colour color.RGBA) {

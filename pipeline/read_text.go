@@ -1,9 +1,11 @@
 package pipeline
 
 import (
+	"context"
 	"image"
+	"iter"
 	"math"
-	"strings"
+	"slices"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -11,47 +13,30 @@ import (
 	"vachak/pipeline/internal/segment"
 )
 
-// transcribe groups the glyphs into words and names them. toPhoto maps the view that they were cut
-// from to the picture, whose corner may not be at the origin.
-func (r reader) transcribe(cut layout, toPhoto page.Transform, picture image.Rectangle) Page {
-	toPicture := cut.toView().Then(toPhoto).Then(page.Shift(float64(picture.Min.X), float64(picture.Min.Y)))
-	words := cut.words()
-	readings := r.spell(words)
-
-	var result Page
-	var lineTexts []string
-	count := 0
-	for i := range words {
-		var line Line
-		var lineBox image.Rectangle
-		var texts []string
-		for j, glyphs := range words[i] {
+// lines groups the glyphs into words and names them.
+func (l layout) lines(_ context.Context, fromView page.Transform, picture image.Rectangle) iter.Seq[[]Word] {
+	toPicture, cut := l.toView().Then(fromView), l.words()
+	readings := l.reader.spell(cut)
+	lines := make([][]Word, len(cut))
+	for i := range cut {
+		for j, glyphs := range cut[i] {
 			var box image.Rectangle
 			for _, glyph := range glyphs {
 				box = box.Union(toPicture.Bounds(glyph.Box).Intersect(picture))
 			}
-			word := Word{norm.NFC.String(readings[i][j].Text), readings[i][j].Confidence, toBox(box)}
-			line.Words, texts, lineBox = append(line.Words, word), append(texts, word.Text), lineBox.Union(box)
-			result.Confidence += word.Confidence
-			count++
+			lines[i] = append(lines[i], Word{norm.NFC.String(readings[i][j].Text), readings[i][j].Confidence, toBox(box)})
 		}
-		line.Text, line.Box = strings.Join(texts, " "), toBox(lineBox)
-		result.Lines, lineTexts = append(result.Lines, line), append(lineTexts, line.Text)
 	}
-	result.Text = strings.Join(lineTexts, "\n")
-	result.Confidence /= float64(count)
-	return result
+	return slices.Values(lines)
 }
-
-func toBox(r image.Rectangle) Box { return Box{r.Min.X, r.Min.Y, r.Max.X, r.Max.Y} }
 
 // toView undoes the layout's quarter turns.
 func (l layout) toView() page.Transform { return page.Turn(-float64(l.quarters) * math.Pi / 2) }
 
 // words returns the glyphs of each word of each line.
 func (l layout) words() [][][]cutGlyph {
-	gaps := make([][]float64, len(l.lines))
-	for i, line := range l.lines {
+	gaps := make([][]float64, len(l.cut))
+	for i, line := range l.cut {
 		boxes := make([]image.Rectangle, len(line.glyphs))
 		for j, glyph := range line.glyphs {
 			boxes[j] = glyph.Box
@@ -59,8 +44,8 @@ func (l layout) words() [][][]cutGlyph {
 		gaps[i] = segment.Gaps(boxes, line.size)
 	}
 	wordGaps := segment.WordGaps(gaps)
-	words := make([][][]cutGlyph, len(l.lines))
-	for i, line := range l.lines {
+	words := make([][][]cutGlyph, len(l.cut))
+	for i, line := range l.cut {
 		start := 0
 		for end := 1; end <= len(line.glyphs); end++ {
 			if end == len(line.glyphs) || gaps[i][end-1] > wordGaps[i] {

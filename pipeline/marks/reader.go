@@ -98,7 +98,7 @@ func (r *Reader) Read(ctx context.Context, picture image.Image) (Sheet, error) {
 type reading struct {
 	*Reader
 	ctx        context.Context
-	recogniser *cell.Reader
+	recogniser *cell.Panel
 	picture    image.Image
 	photo      *ruling.Photo
 }
@@ -110,7 +110,7 @@ func (r *Reader) start(ctx context.Context, picture image.Image) (*reading, erro
 	if picture == nil || picture.Bounds().Empty() {
 		return nil, pipeline.ErrNoPage
 	}
-	recogniser, err := models.Cells(r.script)
+	recogniser, err := models.Marks(r.script)
 	if err != nil {
 		return nil, err
 	}

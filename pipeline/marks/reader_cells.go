@@ -23,12 +23,13 @@ type place struct {
 // check reads each field at its place and judges the sheet. A place beyond the fields' is for a barcode.
 func (r *reading) check(form *Form, places []place, problems ...Problem) Sheet {
 	read := make([]Cell, len(form.Fields))
-	hidden := make([]bool, len(form.Fields))
+	depths, hidden := make([]float64, len(form.Fields)), make([]bool, len(form.Fields))
 	parallel.For(len(read), func(i int) {
 		if r.ctx.Err() == nil {
-			read[i], hidden[i] = r.readField(form.Fields[i], places[i])
+			read[i], depths[i], hidden[i] = r.readField(form.Fields[i], places[i])
 		}
 	})
+	firmUpBlanks(form.Fields, read, depths)
 	cells := map[string]Cell{}
 	var cutOff, covered []string
 	for i, field := range form.Fields {
@@ -70,38 +71,25 @@ func withProblems(sheet Sheet, problems []Problem) Sheet {
 	return sheet
 }
 
-func (r *reading) readField(field Field, at place) (read Cell, hidden bool) {
+// readField also returns the cell.InkDepth of a mark.
+func (r *reading) readField(field Field, at place) (read Cell, depth float64, hidden bool) {
 	picture, inner := r.photo.Crop(at.Quad, at.aspect)
 	switch hidden = !r.photo.Holds(at.Quad) || isVeiled(picture, inner, at.sight); {
 	case hidden:
 		read.Value = Illegible
 	case field.Role != RoleID:
-		read = cellOf(expectingBlanks(r.recogniser.Mark(picture, inner)))
+		read = cellOf(r.recogniser.Mark(picture, inner))
+		depth = cell.InkDepth(picture, inner)
 	case field.Barcode == field.Box:
 		read.Confidence = 1
 	default:
-		read = cellOf(r.recogniser.Digits(picture, inner))
+		read = cellOf(r.recogniser.Digits(picture, inner, field.Digits))
 		if field.Digits > 0 && written(read.Value) && read.Value != Illegible && len(read.Value) != field.Digits {
 			read.Value, read.Confidence, read.Others = Illegible, 0, []Guess{{read.Value, read.Confidence}}
 		}
 	}
 	read.Picture, read.Box = picture, r.boxOf(at.Quad)
-	return read, hidden
-}
-
-// expectingBlanks allows for most cells of a form being empty, where few of the recogniser's examples
-// were. It only firms up a cell that already reads as blank, so no faint mark is lost by it.
-func expectingBlanks(guesses []cell.Guess) []cell.Guess {
-	const blankOdds = 12 // on a form, over those in training
-	if guesses[0].Value != "" {
-		return guesses
-	}
-	total := 1 + (blankOdds-1)*guesses[0].Confidence
-	guesses[0].Confidence *= blankOdds
-	for i := range guesses {
-		guesses[i].Confidence /= total
-	}
-	return guesses
+	return read, depth, hidden
 }
 
 func cellOf(guesses []cell.Guess) Cell {

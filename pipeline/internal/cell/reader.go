@@ -12,7 +12,6 @@ import (
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/modelfile"
 	"vachak/pipeline/internal/network"
-	"vachak/pipeline/internal/quant"
 	"vachak/pipeline/internal/recognise"
 )
 
@@ -31,25 +30,9 @@ const (
 type Reader struct {
 	Script      string // a language.Script's name
 	Network     *network.Network
-	Head        Head
+	Head        network.Head // scores the gap and each of Symbols
 	Judge       *recognise.Judge // its classes are Symbols
 	Temperature float64          // divides the head's scores; fitted on held-out cells
-}
-
-// Head scores the gap and each of Symbols from the features of one place.
-type Head struct {
-	Weights     quant.Matrix
-	Scale, Bias []float32
-}
-
-// Scores returns the log-odds of the gap and of each symbol.
-func (h Head) Scores(features []int8) []float64 {
-	sums, scores := make([]int32, len(h.Bias)), make([]float64, len(h.Bias))
-	h.Weights.MulVec(sums, features)
-	for i, sum := range sums {
-		scores[i] = float64(float32(sum)*h.Scale[i]) + float64(h.Bias[i])
-	}
-	return scores
 }
 
 // Mark reads the mark or marks in the cell inner, which should have a quarter of its height of real
@@ -137,12 +120,10 @@ func (r *Reader) validate() error {
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(r.Head.Weights.Validate(features), r.Judge.Validate(features)); err != nil {
+	if err := errors.Join(r.Head.Validate(features, len(Symbols)+1), r.Judge.Validate(features)); err != nil {
 		return err
 	}
-	const outputs = len(Symbols) + 1
-	if r.Head.Weights.Rows() != outputs || len(r.Head.Scale) != outputs || len(r.Head.Bias) != outputs ||
-		len(r.Judge.Classes) != len(Symbols) || !(r.Temperature > 0) {
+	if len(r.Judge.Classes) != len(Symbols) || !(r.Temperature > 0) {
 		return errors.New("it does not score the symbols of a mark")
 	}
 	return nil

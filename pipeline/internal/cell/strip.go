@@ -114,6 +114,19 @@ func (s Shades) Strip(inner image.Rectangle, cellWidth int) Strip {
 	return strip
 }
 
+// InkDepth returns the share of the light that the darkest stroke in the cell inner absorbs.
+func InkDepth(picture image.Image, inner image.Rectangle) float64 {
+	shades, inner := shadesAround(picture, inner)
+	ink := shades.Brightness.Crop(inner.Inset(inner.Dy() / 7).Intersect(shades.Brightness.Bounds()))
+	if len(ink.Pix) == 0 {
+		return 0
+	}
+	for i, brightness := range ink.Pix {
+		ink.Pix[i] = 1 - brightness
+	}
+	return float64(darkestStroke(ink))
+}
+
 // paperOf closes over the strokes, which leaves the edge of a shadow where it is.
 func paperOf(brightness raster.Plane) raster.Plane {
 	const reach, ceiling = 3, 256 // half-size pixels; a brightness that nothing reaches

@@ -3,6 +3,7 @@
 package line
 
 import (
+	"image"
 	"math"
 	"slices"
 
@@ -68,6 +69,21 @@ func NewStrip(ink raster.Plane) Strip {
 // ToInk returns where a pixel of the strip lies in the ink that it was made from.
 func (s Strip) ToInk(x, y int) r2.Vec {
 	return r2.Add(s.columns[x], r2.Scale(float64(y-middle), s.down))
+}
+
+// Extent returns the box around the ink between two columns, or all between them if there is none.
+func (s Strip) Extent(from, to int) (box image.Rectangle) {
+	for y := range Height {
+		for x := from; x < to; x++ {
+			if s.Pix[y*s.Width+x] > quant.Max/3 {
+				box = box.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	if box.Empty() {
+		return image.Rect(from, 0, max(to, from+1), Height)
+	}
+	return box
 }
 
 // Plane returns the strip as a picture.

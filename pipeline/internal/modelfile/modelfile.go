@@ -16,7 +16,7 @@ import (
 
 // Format is one kind of model file.
 type Format struct {
-	Kind    string // "glyphs" or "cells"
+	Kind    string // "glyphs", "cells", "lines" or "words"
 	Version uint32
 }
 

@@ -8,38 +8,60 @@ import (
 
 	"vachak/pipeline/internal/cell"
 	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lexicon"
+	"vachak/pipeline/internal/line"
 	"vachak/pipeline/internal/recognise"
 )
 
 //go:embed *.model
 var files embed.FS
 
-var (
-	glyphs = loaders("glyphs", recognise.Decode)
-	cells  = loaders("cells", cell.Decode)
-)
+// loaders holds, by file name, a function that decodes the model on its first call.
+var loaders sync.Map
 
-// Glyphs returns the glyph recogniser of a script, which is decoded on first use.
-func Glyphs(script *language.Script) (*recognise.Recogniser, error) { return glyphs[script]() }
-
-// Cells returns the reader of marks in a script's numerals, which is decoded on first use.
-func Cells(script *language.Script) (*cell.Reader, error) { return cells[script]() }
-
-// FileName names the file of one kind of model, "glyphs" or "cells", for a script.
-func FileName(kind string, script *language.Script) string {
-	return script.Name + "-" + kind + ".model"
+// Glyphs returns the glyph recogniser of a script.
+func Glyphs(script *language.Script) (*recognise.Recogniser, error) {
+	return load(FileName("glyphs", script.Name), recognise.Decode)
 }
 
-func loaders[Model any](kind string, decode func([]byte) (*Model, error)) map[*language.Script]func() (*Model, error) {
-	all := map[*language.Script]func() (*Model, error){}
-	for _, script := range language.Scripts {
-		all[script] = sync.OnceValues(func() (*Model, error) {
-			file, err := files.ReadFile(FileName(kind, script))
-			if err != nil {
-				return nil, fmt.Errorf("built-in model: %w", err)
-			}
-			return decode(file)
-		})
+// Cells returns the reader of marks in a script's numerals.
+func Cells(script *language.Script) (*cell.Reader, error) {
+	return load(FileName("cells", script.Name), cell.Decode)
+}
+
+// Marks returns the two models that read a mark between them.
+func Marks(script *language.Script) (*cell.Panel, error) {
+	cells, err := Cells(script)
+	if err != nil {
+		return nil, err
 	}
-	return all
+	glyphs, err := Glyphs(script)
+	return &cell.Panel{Reader: cells, Glyphs: glyphs}, err
+}
+
+// Lines returns the reader of running writing in one of line.Scripts.
+func Lines(script *language.Script) (*line.Reader, error) {
+	return load(FileName("lines", script.Name), line.Decode)
+}
+
+// Words returns a language's model, with its dictionary if one is installed.
+func Words(lang string) (lexicon.Lexicon, error) {
+	return load(FileName("words", lang), func(file []byte) (lexicon.Lexicon, error) {
+		model, err := lexicon.Decode(file)
+		return lexicon.Lexicon{Model: model, Dictionary: lexicon.NewDictionary(lexicon.Installed(lang))}, err
+	})
+}
+
+// FileName names the file of one kind of model for a script or a language.
+func FileName(kind, subject string) string { return subject + "-" + kind + ".model" }
+
+func load[Model any](name string, decode func([]byte) (Model, error)) (Model, error) {
+	loader, _ := loaders.LoadOrStore(name, sync.OnceValues(func() (model Model, err error) {
+		file, err := files.ReadFile(name)
+		if err != nil {
+			return model, fmt.Errorf("built-in model: %w", err)
+		}
+		return decode(file)
+	}))
+	return loader.(func() (Model, error))()
 }

@@ -139,3 +139,13 @@ func (e Evidence) Best(kinds language.Kind) Reading {
 	best.Confidence *= asked / (asked + otherKindOdds*other)
 	return best
 }
+
+// Digits returns the chance of each digit. The chance that the glyph is junk is shared among them.
+func (e Evidence) Digits() (chances [10]float64) {
+	if !e.Blank() {
+		// Classes start with the digits.
+		copy(chances[:], e.main.Probabilities(e.from.Main.Trust, e.from.Entered(language.Digit)))
+	}
+	floats.AddConst((1-floats.Sum(chances[:]))/10, chances[:])
+	return chances
+}

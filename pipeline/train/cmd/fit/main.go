@@ -41,15 +41,19 @@ func (a modelArguments) write(kind string, channels int, fit func(*language.Scri
 		if err != nil {
 			return err
 		}
-		file, err := model.Encode()
-		if err != nil {
-			return err
-		}
-		if err := renameio.WriteFile(filepath.Join(a.Out, models.FileName(kind, script)), file, 0o644); err != nil {
+		if err := save(model, filepath.Join(a.Out, models.FileName(kind, name))); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func save(model encoder, path string) error {
+	file, err := model.Encode()
+	if err != nil {
+		return err
+	}
+	return renameio.WriteFile(path, file, 0o644)
 }
 
 func main() {
@@ -60,6 +64,8 @@ func main() {
 		FeedCells   feedCellsCommand   `cmd:"" help:"Write mark cells for fit_network.py."`
 		CellModels  cellModelsCommand  `cmd:"" help:"Quantize the cell network, and train and calibrate its classifiers."`
 		FeedLines   feedLinesCommand   `cmd:"" help:"Write synthetic lines for fit_network.py."`
+		WordModels  wordModelsCommand  `cmd:"" help:"Count the language models."`
+		LineModels  lineModelsCommand  `cmd:"" help:"Quantize the line network, and fit its search and confidence."`
 	}
 	signal.Ignore(syscall.SIGPIPE) // see feed.Serve
 	command := kong.Parse(&steps)

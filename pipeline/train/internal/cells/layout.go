@@ -40,7 +40,7 @@ func (m *Maker) writeCell(s *scene) string {
 		strokes = shifted(strokes, h.between(-0.2, 0.05)-strokes.Box().Min.X, 0)
 	}
 	s.fitPen(strokes, len(w.symbols))
-	s.write(h.flourish(strokes))
+	s.writeUnevenly(h.flourish(strokes))
 	return w.symbols
 }
 

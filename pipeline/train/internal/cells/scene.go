@@ -57,6 +57,27 @@ func (s *scene) draw(layer raster.Plane, strokes synth.Strokes, width float64) {
 
 func (s *scene) write(strokes synth.Strokes) { s.draw(s.ink, strokes, s.pen) }
 
+// writeUnevenly sometimes lets the pen run thin and pale over part of the writing, or all of it.
+func (s *scene) writeUnevenly(strokes synth.Strokes) {
+	if !synth.Chance(s.rng, 0.22) {
+		s.write(strokes)
+		return
+	}
+	box := strokes.Box()
+	middle, reach := s.between(box.Min.X, box.Max.X), s.between(0.15, 0.8)*box.Size().X
+	pale, share := raster.NewPlane(s.ink.W, s.ink.H), float32(s.between(0.3, 0.8))
+	for _, stroke := range strokes {
+		if one := (synth.Strokes{stroke}); math.Abs(one.Box().Center().X-middle) > reach {
+			s.write(one)
+		} else {
+			s.draw(pale, one, s.pen*0.4)
+		}
+	}
+	for i, v := range pale.Pix {
+		s.ink.Pix[i] = max(s.ink.Pix[i], share*v)
+	}
+}
+
 // showThrough adds writing from the other side of the paper, or the dents that a pen left from the
 // page above: pale, and mostly soft.
 func (s *scene) showThrough(strokes synth.Strokes) {

@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"slices"
+	"strings"
 
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/parallel"
@@ -12,37 +13,39 @@ import (
 // Letters are many ways of writing each letter or syllable, by its text and then by its collection.
 type Letters map[string][][]synth.Strokes
 
-// TraceLetters returns the pen strokes of a script's real letters and syllables, split as the glyph
-// models split them.
-func TraceLetters(dataFolder string, script *language.Script) (train, held Letters, err error) {
+// TraceLetters returns the pen strokes of a script's real letters and syllables: those on which the
+// glyph models train or, with held, those on which they are validated.
+func TraceLetters(dataFolder string, script *language.Script, held bool) (Letters, error) {
 	const mostOfCollection = 30000
-	train, held = Letters{}, Letters{}
-	add := func(letters Letters, rows []dataset.Row) {
-		rows = slices.DeleteFunc(rows, func(row dataset.Row) bool { return script.IsDigit(row.Text) })
-		specimens := isolated(rows[:min(len(rows), mostOfCollection)])
-		specimens = append(specimens, stripSigns(only(specimens, isKind(language.Gujarati, language.Signed)))...)
-		traced := make([]synth.Strokes, len(specimens))
-		parallel.For(len(specimens), func(i int) { traced[i] = Trace(specimens[i].picture) })
-		byText := map[string][]synth.Strokes{}
-		for i, s := range specimens {
-			if len(traced[i]) > 0 {
-				byText[s.text] = append(byText[s.text], traced[i])
-			}
-		}
-		for text, ways := range byText {
-			letters[text] = append(letters[text], ways)
-		}
-	}
+	letters := Letters{}
 	for _, c := range collections {
-		if c.script != script {
+		if c.script != script || strings.Contains(c.name, "digits") {
 			continue
 		}
-		trainRows, heldRows, err := c.split(dataFolder)
+		rows, heldRows, err := c.split(dataFolder)
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
-		add(train, trainRows)
-		add(held, heldRows)
+		if held {
+			rows = heldRows
+		}
+		rows = slices.DeleteFunc(rows, func(row dataset.Row) bool { return script.IsDigit(row.Text) })
+		letters.add(isolated(rows[:min(len(rows), mostOfCollection)]))
 	}
-	return train, held, nil
+	return letters, nil
+}
+
+func (l Letters) add(specimens []specimen) {
+	specimens = append(specimens, stripSigns(only(specimens, isKind(language.Gujarati, language.Signed)))...)
+	traced := make([]synth.Strokes, len(specimens))
+	parallel.For(len(specimens), func(i int) { traced[i] = Trace(specimens[i].picture) })
+	byText := map[string][]synth.Strokes{}
+	for i, s := range specimens {
+		if len(traced[i]) > 0 {
+			byText[s.text] = append(byText[s.text], traced[i])
+		}
+	}
+	for text, ways := range byText {
+		l[text] = append(l[text], ways)
+	}
 }

@@ -15,7 +15,6 @@ import (
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/network"
 	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/quant"
 	"vachak/pipeline/train/internal/cells"
 	"vachak/pipeline/train/internal/corpus"
 )
@@ -81,22 +80,18 @@ func synthesise(maker *cells.Maker, count int, seed uint64) []seenCell {
 }
 
 // headOf quantizes one script's share of the fitted head.
-func headOf(all network.FloatLayer, script int, featureStep float32) (cell.Head, error) {
+func headOf(all network.FloatLayer, script int, featureStep float32) (head network.Head, err error) {
 	const outputs = len(cell.Symbols) + 1
 	if len(all.Bias) != outputs*len(language.Scripts) || len(all.Weights) != len(all.Bias)*all.Inputs {
-		return cell.Head{}, errors.New("the network was not fitted on cells")
+		return head, errors.New("the network was not fitted on cells")
 	}
-	head := cell.Head{Weights: quant.Matrix{Cols: all.Inputs}, Bias: all.Bias[script*outputs:][:outputs]}
-	for row := range slices.Chunk(all.Weights[script*outputs*all.Inputs:][:outputs*all.Inputs], all.Inputs) {
-		weights, scale := quant.Symmetric(row)
-		head.Weights.Values, head.Scale = append(head.Weights.Values, weights...), append(head.Scale, scale*featureStep)
-	}
+	head.Add(all, script*outputs, outputs, featureStep)
 	return head, nil
 }
 
 // symbolsIn pairs each symbol with the place where the network found it, in the cells where it found
 // the right number of them.
-func symbolsIn(head cell.Head, all []seenCell) (examples []example) {
+func symbolsIn(head network.Head, all []seenCell) (examples []example) {
 	for _, c := range all {
 		var found [][]int8
 		last := 0

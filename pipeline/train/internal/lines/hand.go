@@ -21,7 +21,9 @@ type hand struct {
 	angular    bool    // curves become corners
 	joins      float64 // the chance that the pen stays down between letters
 	width      float64 // of letters, beside their models'
-	sag        float64 // the power to which heights in the body are raised: above 1, stems look long
+	sag        float64 // above 1, bowls hang high and stems look long
+	fill       float64 // above 0, bowls swell towards the full height of the body
+	stemLength float64
 
 	letterGap, stemGap, wordGap float64
 	signSize, signLean          float64
@@ -33,16 +35,18 @@ func newHand(s *stock, rng *rand.Rand) *hand {
 	h := &hand{stock: s, rng: rng, face: synth.Pick(rng, s.traced)}
 	h.fontShare = synth.Pick(rng, []float64{0.05, 0.15, 0.3, 0.5, 0.95})
 	h.quickShare = synth.Pick(rng, []float64{0.03, 0.1, 0.4})
-	h.looseness, h.rounding, h.angular = h.between(0.3, 1.05), rng.IntN(4)*rng.IntN(5), h.chance(0.1)
-	h.width, h.sag = synth.LogBetween(rng, 0.8, 1.65), synth.LogBetween(rng, 0.8, 1.35)
+	h.looseness, h.rounding, h.angular = h.between(0.3, 1.2), rng.IntN(4)*rng.IntN(5), h.chance(0.1)
+	h.width, h.sag = synth.LogBetween(rng, 0.85, 1.75), synth.LogBetween(rng, 0.8, 1.35)
 	h.letterGap = h.width * (0.02 + 0.45*rng.Float64()*h.between(0.3, 1))
 	h.stemGap = h.width * h.between(0.16, 0.42)
-	h.wordGap = h.letterGap*1.3 + h.width*synth.LogBetween(rng, 0.45, 1.6)
+	h.wordGap = h.letterGap*1.3 + h.width*synth.LogBetween(rng, 0.55, 1.6)
 	h.signSize, h.signLean = synth.LogBetween(rng, 0.38, 1), h.between(0.1, 1.2)
 	if s.script == language.Gujarati {
-		h.foot, h.joins = max(h.between(-0.15, 0.22), 0), max(h.between(-0.8, 0.8), 0)
+		h.foot, h.joins = max(h.between(-0.15, 0.22), 0), max(h.between(-0.7, 0.9), 0)
+		h.fill, h.stemLength = h.between(-0.1, 0.8), h.between(0.8, 1.05)
 	} else {
-		h.foot, h.joins = max(h.between(-0.4, 0.1), 0), max(h.between(-1.3, 0.6), 0)
+		h.foot, h.joins = max(h.between(-0.4, 0.1), 0), max(h.between(-1.1, 0.8), 0)
+		h.fill, h.stemLength = h.between(-0.15, 0.45), h.between(0.9, 1.15)
 		h.headline = newHeadlineHabit(rng)
 	}
 	return h

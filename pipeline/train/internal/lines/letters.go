@@ -40,6 +40,9 @@ func (h *hand) body(symbols string) form {
 		if rakar {
 			f = f.with(h.rakar(f, stemmed))
 		}
+		if stemmed && !half && h.chance(0.4*h.joins) {
+			f = h.withUpstroke(f)
+		}
 		nextGap := h.between(-0.08, 0.08)
 		switch last := i == len(units)-1; {
 		case half && !last && stemmed && h.chance(0.96):
@@ -117,6 +120,10 @@ func (h *hand) inOwnWay(f form) form {
 		return f
 	}
 	strokes := f.strokes.Round(h.rounding)
+	if h.chance(h.joins) {
+		strokes = h.unlifted(strokes)
+	}
+	own := len(strokes)
 	if h.angular {
 		strokes = strokes.Sharpen(h.between(0.02, 0.07))
 	} else if h.chance(0.06) {
@@ -127,11 +134,10 @@ func (h *hand) inOwnWay(f form) form {
 	width, sag := h.about(h.width, 0.1), h.about(h.sag, 0.1)
 	strokes = strokes.Map(func(p r2.Vec) r2.Vec {
 		if p.Y > 0 && p.Y < 1 {
-			p.Y += (1 - sag) * p.Y * (1 - p.Y) * 1.5
+			p.Y += p.Y * (1 - p.Y) * (1.5*(1-sag) + 2*h.fill*(p.Y-0.5))
 		}
 		return r2.Vec{X: p.X * width, Y: p.Y}
 	})
-	own := len(f.strokes)
 	body := strokes[:own].Keep(func(p r2.Vec) bool { return p.Y > 0.05 && p.Y < 1 })
 	if len(body) == 0 {
 		return f

@@ -30,6 +30,7 @@ type Maker struct {
 type Sample struct {
 	Strip   line.Strip
 	Symbols string
+	Lang    string
 }
 
 // NewMakers returns a maker for each of line.Scripts. With held, they use only the real letters that
@@ -71,10 +72,7 @@ func (s *stock) load(dataFolder string, held bool) (err error) {
 	if s.native, err = numerals(dataFolder, s.script, held); err != nil {
 		return err
 	}
-	letters, heldLetters, err := corpus.TraceLetters(dataFolder, s.script)
-	if held {
-		letters = heldLetters
-	}
+	letters, err := corpus.TraceLetters(dataFolder, s.script, held)
 	s.fill(letters)
 	return err
 }
@@ -96,8 +94,8 @@ func (m *Maker) Handwrite(words []string, rng *rand.Rand) raster.Plane {
 // Make returns a short line of random words.
 func (m *Maker) Make(rng *rand.Rand, upsideDown bool) Sample {
 	for {
-		byHand := !synth.Chance(rng, printedShare)
-		text, ink, ok := m.randomWords(rng, byHand), raster.Plane{}, true
+		byHand, vocabulary := !synth.Chance(rng, printedShare), synth.Pick(rng, m.vocabularies)
+		text, ink, ok := m.randomWords(vocabulary, rng, byHand), raster.Plane{}, true
 		if byHand {
 			ink = m.Handwrite(text, rng)
 		} else if ink, ok = m.typeset(text, rng); !ok {
@@ -107,7 +105,7 @@ func (m *Maker) Make(rng *rand.Rand, upsideDown bool) Sample {
 			slices.Reverse(ink.Pix)
 		}
 		if strip := line.NewStrip(ink); strip.Width > 0 {
-			return Sample{strip, strings.Join(text, " ")}
+			return Sample{strip, strings.Join(text, " "), vocabulary.Lang}
 		}
 	}
 }

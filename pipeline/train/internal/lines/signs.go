@@ -80,8 +80,9 @@ func (h *hand) withSigns(f form, s orthography.Syllable) (form, float64) {
 			f = f.with(stem)
 			if sign == 'ी' {
 				f = f.with(h.longI(over, stem[0]))
-			} else if stemmed && h.chance(h.joins) {
-				f = f.with(h.join(foot, stem[0]))
+			}
+			if (stemmed || h.script == language.Gujarati) && h.chance(h.joins) {
+				f = f.with(h.join(foot, r2.Add(stem[0], r2.Vec{Y: h.between(0, 0.3)})))
 			}
 			f = h.withHeadlineOver(f, f.width, x)
 			f.width, over = x, x
@@ -112,16 +113,11 @@ func (h *hand) withHeadlineOver(f form, from, to float64) form {
 
 // stem runs from the top down.
 func (h *hand) stem(x float64) synth.Stroke {
-	top, bottom, lean := h.slip(0.07), 1+h.slip(0.14), h.slip(0.06)
+	top, bottom, lean := h.slip(0.07), h.stemLength+h.slip(0.14), h.slip(0.06)
 	if h.foot > 0 {
 		return synth.Curve(x+lean, top, x, 0.5, x-lean, bottom-0.15, x+h.foot/2-lean, bottom, x+h.foot, bottom-0.06)
 	}
 	return synth.Curve(x+lean, top, x+h.slip(0.025), 0.5, x-lean, bottom)
-}
-
-// join is the trail of a pen that is not lifted.
-func (h *hand) join(from, to r2.Vec) synth.Stroke {
-	return synth.Curve(from.X, from.Y, from.X+(to.X-from.X)*h.between(0.4, 0.8), from.Y+(to.Y-from.Y)*h.between(0.1, 0.45), to.X, to.Y)
 }
 
 // sign places a shape that is given in sign sizes about its anchor.
@@ -137,7 +133,7 @@ func (h *hand) flag(x, lean float64) synth.Stroke {
 	if h.script == language.Gujarati {
 		lift = h.between(0.02, 0.3)
 	}
-	return h.sign(x+h.slip(0.08), -lift, lean*h.signLean, drawing{
+	return h.sign(x+h.slip(0.12), -lift, lean*h.signLean, drawing{
 		{-1, -1, 0, 0}, {-1, -1, -.45, -.6, 0, 0}, {-1, -.9, -.6, -.9, -.2, -.5, 0, 0}, {-.8, -1, -.55, -.45, 0, 0},
 		{-.75, -.7, -1, -.8, -.85, -1, -.4, -.7, 0, 0},
 	})

@@ -9,32 +9,32 @@ import (
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/orthography"
 	"vachak/pipeline/internal/synth"
+	"vachak/pipeline/train/internal/words"
 )
 
 // randomWords returns the symbols of a few words. Many belong to no language, so that the network
 // learns to read letters and leaves guessing to the search.
-func (m *Maker) randomWords(rng *rand.Rand, byHand bool) []string {
-	words := make([]string, 1+rng.IntN(3))
-	vocabulary := synth.Pick(rng, m.vocabularies)
+func (m *Maker) randomWords(vocabulary *words.Vocabulary, rng *rand.Rand, byHand bool) []string {
+	text := make([]string, 1+rng.IntN(3))
 	apart := synth.Chance(rng, 0.04)
-	for i := range words {
+	for i := range text {
 		switch choice := rng.Float64(); {
 		case apart:
-			words[i] = randomSyllable(rng, m.Script)
+			text[i] = randomSyllable(rng, m.Script)
 		case choice < 0.012 && byHand:
-			words[i] = string(orthography.Unreadable)
+			text[i] = string(orthography.Unreadable)
 		case choice < 0.08:
-			words[i] = randomNumber(rng)
+			text[i] = randomNumber(rng)
 		case choice < 0.22:
-			words[i] = randomWord(rng, m.Script)
+			text[i] = randomWord(rng, m.Script)
 		default:
-			words[i] = vocabulary.Draw(rng)
+			text[i] = vocabulary.Draw(rng)
 		}
 		if synth.Chance(rng, 0.17) {
-			words[i] = punctuated(words[i], vocabulary.Draw(rng), m.Script, rng)
+			text[i] = punctuated(text[i], vocabulary.Draw(rng), m.Script, rng)
 		}
 	}
-	return strings.Fields(strings.Join(words, " "))
+	return strings.Fields(strings.Join(text, " "))
 }
 
 func punctuated(word, other string, script *language.Script, rng *rand.Rand) string {

@@ -26,8 +26,8 @@ func newHeadlineHabit(rng *rand.Rand) headlineHabit {
 		drawn:    synth.Pick(rng, []float64{0, 0.7, 1, 1, 1, 1, 1, 1}),
 		perPiece: synth.Pick(rng, []float64{0, 0, 0, 0, 0.5, 1}),
 		broken:   synth.Pick(rng, []float64{0, 0, 0, 0.15, 0.5}),
-		lift:     0.02 + 0.06*rng.NormFloat64(),
-		overhang: synth.Between(rng, -0.15, 0.35),
+		lift:     synth.Pick(rng, []float64{0, 0, 0.03, 0.15}) + 0.06*rng.NormFloat64(),
+		overhang: synth.Between(rng, -0.15, 0.45),
 	}
 }
 
@@ -53,6 +53,9 @@ func (h *hand) word(symbols string) form {
 		}
 		if !isLetter || !wasLetter {
 			gap = max(gap, 0.08) + h.between(0.03, 0.25)
+		}
+		if h.chance(0.07) {
+			gap += h.between(0.1, 0.4) * h.wordGap // the hand moves on in mid-word
 		}
 		size, drop := 1+h.slip(0.09), h.slip(0.04)
 		if h.headline.drawn == 0 {
@@ -149,6 +152,9 @@ func (h *hand) line(words []string) synth.Strokes {
 		whole = whole.then(f, max(h.about(h.wordGap, 0.2), h.letterGap+0.25)+max(h.headline.overhang, 0))
 	}
 	slant, slope := 0.06+0.2*h.rng.NormFloat64(), 0.03*h.rng.NormFloat64()
+	if len(words) == 1 && h.chance(0.15) {
+		slope *= 5 // a lone word cannot be levelled by its line
+	}
 	sway, pace, phase := h.between(0, 0.15), h.between(0.3, 1), h.between(0, 2*math.Pi)
 	return whole.strokes.Map(func(p r2.Vec) r2.Vec {
 		return r2.Vec{X: p.X - slant*p.Y, Y: p.Y + slope*p.X + sway*math.Sin(pace*p.X+phase)}

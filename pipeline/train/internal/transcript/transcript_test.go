@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"vachak/pipeline"
+	"vachak/pipeline/internal/stat"
 )
 
 func TestTalliesWorkedByHand(t *testing.T) {
@@ -58,7 +59,7 @@ func TestAlignAgreesWithTheDefinition(t *testing.T) {
 	}
 	for range 500 {
 		want, got := random(), random()
-		edits, right := align(want, got)
+		edits, right := stat.Align(want, got)
 		matches := len(slices.DeleteFunc(right, func(is bool) bool { return !is }))
 		if edits != distance(want, got) || matches < max(len(want), len(got))-edits || matches > len(want) {
 			t.Fatalf("%v to %v: %d edits and %d matches", want, got, edits, matches)

@@ -20,8 +20,12 @@ import (
 	"vachak/pipeline/internal/orthography"
 )
 
+// rareShare is the share of running text given to a word that only the dictionary or the pairs know.
+const rareShare = 2e-7
+
 // Vocabulary is the words of a language, as symbols, with no digits or punctuation.
 type Vocabulary struct {
+	Lang   string
 	Words  []string
 	Shares []float64 // of running text
 
@@ -31,10 +35,7 @@ type Vocabulary struct {
 // Load joins a language's ranked list, its counts and its word pairs, as far as folder has them, with
 // its installed dictionary.
 func Load(folder, lang string) (*Vocabulary, error) {
-	const (
-		rareShare  = 2e-7 // of a word that only the dictionary or the pairs know
-		flattening = 0.55 // the power of its share by which a word is drawn
-	)
+	const flattening = 0.55 // the power of its share by which a word is drawn
 	script, err := language.ScriptFor(lang)
 	if err != nil {
 		return nil, err
@@ -64,7 +65,7 @@ func Load(folder, lang string) (*Vocabulary, error) {
 	for _, text := range slices.Concat(pairs, slices.Collect(lexicon.Installed(lang))) {
 		add(text, rareShare)
 	}
-	v := &Vocabulary{Words: slices.Sorted(maps.Keys(shares))}
+	v := &Vocabulary{Lang: lang, Words: slices.Sorted(maps.Keys(shares))}
 	var sum float64
 	for _, word := range v.Words {
 		sum += math.Pow(shares[word], flattening)
