@@ -30,7 +30,7 @@ const (
 type Reader struct {
 	Script      string // a language.Script's name
 	Network     *network.Network
-	Head        network.Head // scores the gap and each of Symbols
+	Head        network.Head     // scores the gap and each of Symbols
 	Judge       *recognise.Judge // its classes are Symbols
 	Temperature float64          // divides the head's scores; fitted on held-out cells
 }
