@@ -3,10 +3,12 @@ TAGS := gocv_specific_modules,gocv_videoio
 GO   ?= go
 
 BUILD_PACKAGES := g++ pkg-config libopencv-dev
-RUN_PACKAGES   := espeak-ng alsa-utils poppler-utils fonts-noto-core
-TEST_PACKAGES  := chromium libreoffice-calc
+RUN_PACKAGES   := espeak-ng alsa-utils poppler-utils fonts-noto-core hunspell-gu hunspell-ne hunspell-hi
+TEST_PACKAGES  := chromium libreoffice-calc libsvm-tools
 LINT_PACKAGES  := flake8 mypy
-MODEL_PACKAGES := python3-torch libopenblas0-pthread fonts-gujr fonts-deva fonts-noto-core
+FLOOR_PACKAGES := fonts-lohit-gujr fonts-lohit-deva
+MODEL_PACKAGES := python3-torch libopenblas0-pthread fonts-gujr fonts-deva fonts-noto-core fonts-freefont-ttf fonts-aksharyogini2 \
+                  hunspell-gu hunspell-ne hunspell-hi
 INSTALL        := .ci/install-packages
 
 GOLANGCI_LINT_VERSION := v2.15.0
@@ -18,9 +20,11 @@ DATA        ?= ../shared/data
 GLYPH_STEPS ?= 22000
 TUNE_STEPS  ?= 6000
 CELL_STEPS  ?= 16000
+LINE_STEPS  ?= 8000
+HAND_STEPS  ?= 11000
 WORK        := build/models
 
-.PHONY: build demo test lint floors models glyph-models cell-models clean
+.PHONY: build demo test lint floors models glyph-models cell-models line-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -29,7 +33,7 @@ build:
 
 demo: build
 	@mkdir -p build/demo
-	bin/vachak sample --out build/demo/page.jpg '૪૫ ૧૨ ૩૦' '૬૭ ૮૯' 'કમળ ગરમ'
+	bin/vachak sample --out build/demo/page.jpg 'પ્રિય મિત્ર, નમસ્તે.' 'કાલે સવારે ૧૦ વાગ્યે' 'શાળામાં મળીશું.'
 	bin/vachak read --lang gu --speak --wav build/demo/speech.wav --stages build/demo/stages build/demo/page.jpg
 
 test: build
@@ -48,7 +52,8 @@ $(GOLANGCI_LINT):
 	GOBIN=$(abspath $(@D)) $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
 
 floors: build
-	$(GO) build -tags $(TAGS) -o build/covers ./pipeline/train/cmd/covers
+	@$(INSTALL) $(FLOOR_PACKAGES)
+	$(GO) build -tags $(TAGS) -o build/ ./pipeline/train/cmd/covers ./pipeline/train/cmd/notes
 	.ci/floors $(DATA)
 
 # Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
@@ -56,16 +61,23 @@ FIT         := $(GO) run ./pipeline/train/cmd/fit
 FIT_NETWORK := $(PYTHON) pipeline/train/fit_network.py
 MODELS      := pipeline/internal/models
 
-models: glyph-models cell-models
+models: glyph-models cell-models line-models
 
 glyph-models: $(WORK)/glyphs.json $(WORK)/gujarati.json $(WORK)/devanagari.json
 	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts western --network $<
 	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts gujarati --network $(WORK)/gujarati.json
 	$(FIT) glyph-models $(WORK)/corpus --out $(MODELS) --scripts devanagari --network $(WORK)/devanagari.json
 
-cell-models: $(WORK)/tuned-cells.json $(WORK)/western-cells.json
-	$(FIT) cell-models $(DATA) --out $(MODELS) --scripts gujarati,devanagari --network $<
+cell-models: $(WORK)/tuned-cells.json $(WORK)/gujarati-cells.json $(WORK)/western-cells.json
+	$(FIT) cell-models $(DATA) --out $(MODELS) --scripts devanagari --network $<
+	$(FIT) cell-models $(DATA) --out $(MODELS) --scripts gujarati --network $(WORK)/gujarati-cells.json
 	$(FIT) cell-models $(DATA) --out $(MODELS) --scripts western --network $(WORK)/western-cells.json
+
+# The line readers' search is fitted with the language models, so those come first.
+line-models: $(WORK)/gujarati-lines.json $(WORK)/devanagari-lines.json
+	$(FIT) word-models $(DATA) --out $(MODELS)
+	$(FIT) line-models $(DATA) --out $(MODELS) --scripts gujarati --network $<
+	$(FIT) line-models $(DATA) --out $(MODELS) --scripts devanagari --network $(WORK)/devanagari-lines.json
 
 $(WORK):
 	@$(INSTALL) $(MODEL_PACKAGES)
@@ -86,8 +98,14 @@ $(WORK)/cells.json: | $(WORK)
 $(WORK)/tuned-cells.json: $(WORK)/cells.json
 	$(FIT) feed-cells $(DATA) --seed 2 | $(FIT_NETWORK) cells --start $< --steps $(TUNE_STEPS) --out $@
 
-$(WORK)/western-cells.json: $(WORK)/tuned-cells.json
-	$(FIT) feed-cells $(DATA) --seed 3 --script western | $(FIT_NETWORK) cells --start $< --blend --steps $(TUNE_STEPS) --out $@
+$(WORK)/gujarati-cells.json $(WORK)/western-cells.json: $(WORK)/%-cells.json: $(WORK)/tuned-cells.json
+	$(FIT) feed-cells $(DATA) --seed 3 --script $* | $(FIT_NETWORK) cells --start $< --blend --steps $(CELL_STEPS) --out $@
+
+$(WORK)/lines.json: | $(WORK)
+	$(FIT) feed-lines $(DATA) | $(FIT_NETWORK) lines --steps $(LINE_STEPS) --out $@
+
+$(WORK)/gujarati-lines.json $(WORK)/devanagari-lines.json: $(WORK)/%-lines.json: $(WORK)/lines.json
+	$(FIT) feed-lines $(DATA) --seed 2 --script $* | $(FIT_NETWORK) lines --start $< --steps $(HAND_STEPS) --out $@
 
 clean:
 	rm -rf bin build

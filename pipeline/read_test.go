@@ -220,8 +220,10 @@ func TestProblemsAreToldApart(t *testing.T) {
 		"out of focus":   {photo(numbers, func(s *scene.Scene) { s.Blur = 0.16 }), pipeline.ErrBlurred},
 		"far from focus": {photo(numbers, func(s *scene.Scene) { s.Blur = 0.3 }), pipeline.ErrBlurred},
 	} {
-		if page, err := pipeline.Read(t.Context(), test.picture, gujaratiDigits); !errors.Is(err, test.want) {
-			t.Errorf("%s: read %q, %v; want %v", name, page.Text, err, test.want)
+		for _, opts := range []pipeline.Options{gujaratiDigits, {Lang: "gu"}} {
+			if page, err := pipeline.Read(t.Context(), test.picture, opts); !errors.Is(err, test.want) {
+				t.Errorf("%s, digits %v: read %q, %v; want %v", name, opts.Digits, page.Text, err, test.want)
+			}
 		}
 	}
 }

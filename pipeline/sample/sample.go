@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"vachak/pipeline/internal/scene"
+	"vachak/pipeline/internal/synth"
 )
 
 // Photo returns a synthetic photo of text on a ruled page, lying a little askew on a desk and
@@ -16,10 +17,18 @@ func Photo(text string, seed uint64) (image.Image, error) {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	notebook := scene.Notebook()
 	notebook.Turn = maxTurn * (2*rng.Float64() - 1)
-	written, err := scene.Handwrite(text, notebook.Height, rng)
+	if glyphs, err := scene.Handwrite(text, notebook.Height, rng); err == nil {
+		photo, _ := notebook.Photo(glyphs, rng)
+		return photo, nil
+	}
+	// Text that is more than separate glyphs is written as whole words.
+	font, err := synth.FontFor(text)
 	if err != nil {
 		return nil, err
 	}
-	photo, _ := notebook.Photo(written, rng)
+	photo, _, err := notebook.Note(text, scene.Running{Font: font, Pen: 0.07, Signs: 1.15, Slant: 0.1, Wave: 0.08}, rng)
+	if err != nil {
+		return nil, err
+	}
 	return photo, nil
 }

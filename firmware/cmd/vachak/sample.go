@@ -12,7 +12,7 @@ import (
 type sampleCommand struct {
 	Out   string   `required:"" placeholder:"FILE.jpg" help:"The JPEG file to write."`
 	Seed  uint64   `default:"1" help:"Another seed gives another hand, paper and desk."`
-	Lines []string `arg:"" name:"line" sep:"none" help:"Numerals or separate letters; one argument for each line."`
+	Lines []string `arg:"" name:"line" sep:"none" help:"Gujarati or Devanagari words, or numerals; one argument for each line."`
 }
 
 func (c *sampleCommand) Run() error {

@@ -31,6 +31,7 @@ type Reader struct {
 // Sight is what the network makes of a strip.
 type Sight struct {
 	places [][]float64 // the log-odds of each output
+	gaps   []float64   // see Strip.gaps
 	// Upright is the log-odds that the line is the right way up.
 	Upright float64
 }
@@ -44,7 +45,7 @@ func (r *Reader) Look(strip Strip) (s Sight) {
 		scores := r.Head.Scores(features)
 		s.places, s.Upright = append(s.places, scores[:Outputs]), s.Upright-scores[Outputs]
 	}
-	s.Upright /= float64(len(s.places))
+	s.gaps, s.Upright = strip.gaps(), s.Upright/float64(len(s.places))
 	return s
 }
 

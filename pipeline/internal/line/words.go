@@ -41,9 +41,10 @@ type guess struct {
 func (r *Reader) Words(sight Sight, known lexicon.Lexicon) (words []Word) {
 	s := searcher{r.Weights, known, language.ScriptNamed(r.Script)}
 	places := sight.chances(r.Weights.Temperature)
+	doubtNarrowSpaces(places, sight.gaps)
 	start := 0
 	for end := range len(places) + 1 {
-		if end < len(places) && places[end][1+orthography.Index(orthography.Space)] < plainSpace && end-start < longestRun {
+		if end < len(places) && places[end][spaceOutput] < plainSpace && end-start < longestRun {
 			continue
 		}
 		for _, word := range s.read(places[start:end]) {
@@ -52,6 +53,7 @@ func (r *Reader) Words(sight Sight, known lexicon.Lexicon) (words []Word) {
 		}
 		start = min(end+1, len(places))
 	}
+	words = withStopsJoined(words)
 	r.Trust.judge(words)
 	return words
 }

@@ -36,12 +36,17 @@ func plainly(symbols string) (places []seen) {
 
 func read(t *testing.T, dictionary []string, places ...seen) []Word {
 	t.Helper()
+	return readSight(t, dictionary, sightOf(places...))
+}
+
+func readSight(t *testing.T, dictionary []string, sight Sight) []Word {
+	t.Helper()
 	model, err := lexicon.Count("ne", map[string]float64{"कमल": 500, "घर": 500, "राम": 100}, 1000)
 	if err != nil {
 		t.Fatal(err)
 	}
 	r := Reader{Script: language.Devanagari.Name, Weights: Weights{1, 0.4, 1, 0.8}, Trust: Trust{1: 1}}
-	return r.Words(sightOf(places...), lexicon.Lexicon{Model: model, Dictionary: lexicon.NewDictionary(slices.Values(dictionary))})
+	return r.Words(sight, lexicon.Lexicon{Model: model, Dictionary: lexicon.NewDictionary(slices.Values(dictionary))})
 }
 
 func textOf(words []Word) string {
@@ -97,6 +102,17 @@ func TestAMuddleIsUnreadable(t *testing.T) {
 func TestAWeakSpaceStillPartsWords(t *testing.T) {
 	if got := textOf(read(t, nil, slices.Concat(plainly("घर"), []seen{{' ': 0.4}}, plainly("कमल"))...)); got != "घर कमल" {
 		t.Errorf("read %s", got)
+	}
+}
+
+func TestANarrowSpaceAmongWideOnesIsDoubted(t *testing.T) {
+	for narrowest, want := range map[float64]string{40: "घर राम क मल।", 12: "घर राम कमल।"} {
+		sight := sightOf(plainly("घर राम क मल ।")...)
+		sight.gaps = slices.Repeat([]float64{45}, len(sight.places))
+		sight.gaps[16] = narrowest
+		if got := textOf(readSight(t, nil, sight)); got != want {
+			t.Errorf("with a gap of %g, read %s", narrowest, got)
+		}
 	}
 }
 

@@ -44,3 +44,14 @@ func scriptOfRune(r rune) *language.Script {
 	}
 	return language.Western
 }
+
+// FontFor returns the Noto font of the first Gujarati or Devanagari character in text, or else the Western one.
+func FontFor(text string) (*Font, error) {
+	script := language.Western
+	for _, r := range text {
+		if script = scriptOfRune(r); script != language.Western {
+			break
+		}
+	}
+	return sampleFonts[script]()
+}

@@ -25,7 +25,7 @@ func (h *hand) ink(strokes synth.Strokes) raster.Plane {
 	for _, stroke := range strokes.Map(toPixels) {
 		synth.Strokes{stroke}.DrawOn(ink, max(h.about(pen, 0.1), 0.9))
 	}
-	if h.chance(0.15) {
+	if h.chance(0.2) {
 		h.scraps(strokes).Map(toPixels).DrawOn(ink, pen)
 	}
 	if h.chance(0.25) {
@@ -48,6 +48,14 @@ func (h *hand) scraps(line synth.Strokes) synth.Strokes {
 	to := from + h.between(0.5, 4)
 	scraps := line.Map(func(p r2.Vec) r2.Vec { return r2.Vec{X: p.X + shift, Y: p.Y + down} }).
 		Keep(func(p r2.Vec) bool { return p.X > from && p.X < to && (p.Y < -0.55 || p.Y > 1.3) })
+	// A sign that lies between two lines is given to both.
+	switch x := h.between(box.Min.X, box.Max.X); h.rng.IntN(4) {
+	case 0:
+		scraps = append(scraps, h.below(synth.Pick(h.rng, []rune("ुुूृ")), r2.Vec{X: x, Y: -h.signSize*0.7 - h.between(0.2, 0.6)}))
+	case 1:
+		drop := 1 + h.signSize + h.between(0.15, 0.5)
+		scraps = append(scraps, synth.Strokes{h.flag(x, 1)}.Map(func(p r2.Vec) r2.Vec { return r2.Vec{X: p.X, Y: p.Y + drop} })...)
+	}
 	for range h.rng.IntN(3) {
 		scraps = append(scraps, synth.Stroke{{X: h.between(box.Min.X, box.Max.X), Y: synth.Pick(h.rng, []float64{h.between(0.1, 0.7), h.between(1.4, 1.8), h.between(-1.4, -1)})}})
 	}

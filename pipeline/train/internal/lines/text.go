@@ -23,9 +23,9 @@ func (m *Maker) randomWords(vocabulary *words.Vocabulary, rng *rand.Rand, byHand
 			text[i] = randomSyllable(rng, m.Script)
 		case choice < 0.012 && byHand:
 			text[i] = string(orthography.Unreadable)
-		case choice < 0.08:
+		case choice < 0.115:
 			text[i] = randomNumber(rng)
-		case choice < 0.22:
+		case choice < 0.24:
 			text[i] = randomWord(rng, m.Script)
 		default:
 			text[i] = vocabulary.Draw(rng)
