@@ -45,7 +45,7 @@ func TestSolutionIsOptimal(t *testing.T) {
 			}
 			return row
 		}
-		weights, bias := solve(signs, cost, row)
+		weights, bias := solve(signs, slices.Repeat([]float64{1}, len(signs)), cost, row)
 		if math.Abs(floats.Sum(weights)) > 1e-9 {
 			t.Fatalf("seed %d: the weights sum to %v", seed, floats.Sum(weights))
 		}

@@ -4,8 +4,8 @@ import "math"
 
 // solve finds the dual weights and bias of a two-class soft-margin SVM by sequential minimal
 // optimisation, choosing each pair by second-order gain (Fan, Chen and Lin, 2005). Signs are ±1, and
-// row returns one row of a kernel whose diagonal is 1. Each weight already carries its sign.
-func solve(signs []float64, cost float64, row func(i int) []float32) (weights []float64, bias float64) {
+// row returns one row of the kernel with that diagonal. Each weight already carries its sign.
+func solve(signs, diagonal []float64, cost float64, row func(i int) []float32) (weights []float64, bias float64) {
 	const tolerance, flattest = 1e-3, 1e-12
 	n := len(signs)
 	weights = make([]float64, n)
@@ -28,7 +28,7 @@ func solve(signs []float64, cost float64, row func(i int) []float32) (weights []
 				continue
 			}
 			lowest = min(lowest, r)
-			curvature := max(2-2*float64(risingRow[j]), flattest)
+			curvature := max(diagonal[rising]+diagonal[j]-2*float64(risingRow[j]), flattest)
 			if gap := highest - r; gap > 0 && gap*gap/curvature > bestGain {
 				falling, bestGain, step = j, gap*gap/curvature, gap/curvature
 			}

@@ -4,6 +4,7 @@ package classify
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/blas/blas32"
 
@@ -60,7 +61,7 @@ func TrainSVM(byClass [][][]float32, gamma, cost float64) (*SVM, error) {
 
 func trainMachine(members []int32, signs []float64, cost float64, kernel func(a, b int32) float32) Machine {
 	rows := make([][]float32, len(members))
-	weights, bias := solve(signs, cost, func(i int) []float32 {
+	weights, bias := solve(signs, slices.Repeat([]float64{1}, len(signs)), cost, func(i int) []float32 {
 		if rows[i] == nil {
 			rows[i] = make([]float32, len(members))
 			for j, other := range members {

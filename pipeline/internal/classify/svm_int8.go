@@ -51,8 +51,13 @@ func (s *Int8SVM) Decide(x []int8) Contest {
 	for i, d := range distances {
 		likeness[i] = rbf(s.Gamma, float64(d))
 	}
-	contest := Contest{s.Classes, make([]float32, len(s.Machines))}
-	for m, machine := range s.Machines {
+	return decide(s.Classes, s.Machines, likeness)
+}
+
+// decide runs the machines on the kernel's value for each support vector.
+func decide(classes int, machines []Int8Machine, likeness []float32) Contest {
+	contest := Contest{classes, make([]float32, len(machines))}
+	for m, machine := range machines {
 		var sum float32
 		for i, v := range machine.Vectors {
 			sum += float32(machine.Weights[i]) * likeness[v]
