@@ -3,25 +3,25 @@ package pipeline
 import (
 	"fmt"
 	"image"
-	"os"
 
 	"vachak/pipeline/internal/cell"
 	"vachak/pipeline/internal/glyph"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/models"
 	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/taught"
+	"vachak/pipeline/profile"
 )
 
-const (
-	largestModel = 256 << 20 // bytes
-	asMark       = "mark"
-)
+const asMark = "mark"
 
 // ClassifierOptions say what a Classifier is to expect.
 type ClassifierOptions struct {
 	Lang  string // gu, ne or hi; en for Western digits
 	As    string // digit, letter, syllable, any for a digit or a letter, or mark for a cell of a marks table
 	Model string // the path of a model file to use in place of the built-in one
+
+	Profile *profile.Profile // what the writer has taught, or nil
 }
 
 // Glyph is the reading of one picture. Text is empty for a blank, and Unreadable for a scribble.
@@ -33,9 +33,11 @@ type Glyph struct {
 
 // Classifier reads pictures that hold one glyph or mark each. It is safe for concurrent use.
 type Classifier struct {
-	glyphs *recognise.Recogniser
+	glyphs namer
 	kinds  language.Kind
-	marks  *cell.Panel // set in place of the other two
+
+	marks   *cell.Panel // set in place of the two above
+	lessons recognise.Lessons
 }
 
 // NewClassifier loads the model that the options call for.
@@ -44,21 +46,40 @@ func NewClassifier(opts ClassifierOptions) (*Classifier, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Classifier{kinds: kinds}
-	switch {
-	case opts.Model != "":
-		if err = c.load(opts, script); err != nil {
-			err = fmt.Errorf("model %s: %w", opts.Model, err)
-		}
-	case opts.As == asMark:
-		c.marks, err = models.Marks(script)
-	default:
-		c.glyphs, err = models.Glyphs(script)
+	if opts.As == asMark {
+		return newMarkClassifier(script, opts)
 	}
+	var model *Model
+	if opts.Model != "" {
+		if model, err = LoadModel(opts.Model); err != nil {
+			return nil, err
+		}
+	}
+	glyphs, err := newNamer(script, kinds, model, opts.Profile)
 	if err != nil {
 		return nil, err
 	}
-	return c, nil
+	return &Classifier{glyphs: glyphs, kinds: kinds}, nil
+}
+
+func newMarkClassifier(script *language.Script, opts ClassifierOptions) (*Classifier, error) {
+	panel, err := models.Marks(script)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Model != "" {
+		file, err := readModel(opts.Model)
+		if err == nil {
+			panel.Reader, err = cell.Decode(file)
+		}
+		if err == nil {
+			err = sameScript(panel.Script, script)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("model %s: %w", opts.Model, err)
+		}
+	}
+	return &Classifier{marks: panel, lessons: taught.Marks(opts.Profile, panel.Reader)}, nil
 }
 
 // Validate reports whether Lang and As go together.
@@ -76,51 +97,30 @@ func (o ClassifierOptions) resolve() (*language.Script, language.Kind, error) {
 	return script, kinds, err
 }
 
-func (c *Classifier) load(opts ClassifierOptions, script *language.Script) error {
-	if info, err := os.Stat(opts.Model); err == nil && (!info.Mode().IsRegular() || info.Size() > largestModel) {
-		return fmt.Errorf("not a file of at most %d MB", largestModel>>20)
-	}
-	file, err := os.ReadFile(opts.Model)
-	if err != nil {
-		return err
-	}
-	var reads string
-	if opts.As == asMark {
-		if c.marks, err = models.Marks(script); err != nil {
-			return err
-		}
-		if c.marks.Reader, err = cell.Decode(file); err != nil {
-			return err
-		}
-		reads = c.marks.Script
-	} else {
-		if c.glyphs, err = recognise.Decode(file); err != nil {
-			return err
-		}
-		reads = c.glyphs.Script
-	}
-	if reads != script.Name {
-		return fmt.Errorf("it reads the %s script, and %q needs %s", reads, opts.Lang, script.Name)
-	}
-	return nil
-}
-
 // Classify reads a glyph or cell as cropped from a photo: any size and ink, with or without a margin.
 func (c *Classifier) Classify(crop image.Image) Glyph {
 	if crop.Bounds().Empty() {
 		return Glyph{}
 	}
 	if c.marks != nil {
-		best := c.marks.Mark(crop, crop.Bounds())[0]
+		best := c.marks.TaughtMark(crop, crop.Bounds(), c.lessons)[0]
 		return Glyph{best.Value, best.Confidence}
 	}
-	evidence := c.glyphs.Weigh(glyph.Isolate(glyph.Grey(crop)))
-	if evidence.Blank() {
+	alone := glyph.Isolate(glyph.Grey(crop))
+	var evidence recognise.Evidence
+	if c.glyphs.model == nil || !c.glyphs.lessons.Empty() {
+		evidence = c.glyphs.recogniser.Weigh(alone)
+	}
+	switch reading := c.glyphs.name(alone, evidence)(c.kinds); {
+	case reading.Readable():
+		return Glyph(reading)
+	case isBlank(alone):
 		return Glyph{}
 	}
-	reading := evidence.Best(c.kinds)
-	if !reading.Readable() {
-		return Glyph{Text: Unreadable}
-	}
-	return Glyph(reading)
+	return Glyph{Text: Unreadable}
+}
+
+func isBlank(alone *image.Gray) bool {
+	_, inked := glyph.Normalise(alone)
+	return !inked
 }

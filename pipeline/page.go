@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"vachak/pipeline/internal/language"
+	"vachak/pipeline/profile"
 )
 
 // Unreadable stands in the text for a glyph or word that is there but could not be read.
@@ -43,6 +44,10 @@ type Word struct {
 type Options struct {
 	Lang   string // gu, ne or hi; en for Western digits
 	Digits bool   // the page holds numerals only
+
+	// These two bear on numerals and separate letters, and not on running writing. Either may be nil.
+	Model   *Model
+	Profile *profile.Profile // what the writer has taught
 
 	// OnLine, if set, is handed each line as soon as it is read, in order and one at a time.
 	// It is not called for a picture that gives no text.

@@ -6,15 +6,13 @@ import (
 
 	"vachak/pipeline/internal/ink"
 	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/models"
 	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/recognise"
 )
 
 // glyphReader reads numerals and separate letters.
 type glyphReader struct {
-	recogniser *recognise.Recogniser
-	kinds      language.Kind // that a glyph may be
+	namer
+	kinds language.Kind // that a glyph may be
 }
 
 func glyphAttempt(ctx context.Context, photo *page.Photo, lifted ink.Lifted, script *language.Script, opts Options) (attempt, error) {
@@ -22,11 +20,11 @@ func glyphAttempt(ctx context.Context, photo *page.Photo, lifted ink.Lifted, scr
 	if !opts.Digits && len(script.Letters) > 0 {
 		kinds |= language.Syllable
 	}
-	recogniser, err := models.Glyphs(script)
+	names, err := newNamer(script, language.Digit|language.Syllable, opts.Model, opts.Profile)
 	if err != nil {
 		return attempt{}, err
 	}
-	return glyphReader{recogniser, kinds}.bestAttempt(ctx, photo, lifted), nil
+	return glyphReader{names, kinds}.bestAttempt(ctx, photo, lifted), nil
 }
 
 // bestAttempt reads the photo. If that gives only a few poor glyphs, it questions each guess

@@ -32,7 +32,7 @@ func (r glyphReader) spell(lines [][][]cutGlyph) [][]recognise.Reading {
 		for _, glyphs := range words {
 			word := make([]choice, len(glyphs))
 			for k, glyph := range glyphs {
-				word[k] = r.choose(glyph.Evidence)
+				word[k] = r.renamed(r.choose(glyph.Evidence), glyph)
 			}
 			own := leaningOf(word)
 			choices[i], leanings[i] = append(choices[i], word), append(leanings[i], own)
@@ -75,6 +75,23 @@ func (r glyphReader) choose(evidence recognise.Evidence) choice {
 		c.vote = 1 - share(c.letter, c.digit)
 	}
 	c.vote = max(leastVote, min(1-leastVote, c.vote))
+	return c
+}
+
+// renamed lets a trained model and taught examples name a glyph. Its kind is not theirs to settle, and
+// what the recogniser takes for a scribble stays in doubt.
+func (r glyphReader) renamed(c choice, glyph cutGlyph) choice {
+	if r.plain() || glyph.Evidence.Blank() {
+		return c
+	}
+	scribble := !c.digit.Readable() && !c.letter.Readable()
+	name := r.name(glyph.Picture(), glyph.Evidence)
+	if c.digit = name(language.Digit); r.kinds != language.Digit {
+		c.letter = name(language.Syllable)
+	}
+	if scribble {
+		c.digit.Confidence, c.letter.Confidence = min(c.digit.Confidence, recognise.Disputed), min(c.letter.Confidence, recognise.Disputed)
+	}
 	return c
 }
 

@@ -10,8 +10,11 @@ import (
 	"vachak/pipeline/internal/cell"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/models"
+	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/taught"
 	"vachak/pipeline/marks/internal/register"
 	"vachak/pipeline/marks/internal/ruling"
+	"vachak/pipeline/profile"
 )
 
 const darkPaper = 50 // brightness, of 255, below which a picture with no table is blamed for it
@@ -22,6 +25,7 @@ type Reader struct {
 	template *register.Template
 	numerals string
 	script   *language.Script
+	writer   *profile.Profile
 	stage    func(name string, picture image.Image)
 }
 
@@ -99,6 +103,7 @@ type reading struct {
 	*Reader
 	ctx        context.Context
 	recogniser *cell.Panel
+	lessons    recognise.Lessons
 	picture    image.Image
 	photo      *ruling.Photo
 }
@@ -114,7 +119,8 @@ func (r *Reader) start(ctx context.Context, picture image.Image) (*reading, erro
 	if err != nil {
 		return nil, err
 	}
-	return &reading{Reader: r, ctx: ctx, recogniser: recogniser, picture: picture, photo: ruling.NewPhoto(picture)}, nil
+	lessons := taught.Marks(r.writer, recogniser.Reader)
+	return &reading{Reader: r, ctx: ctx, recogniser: recogniser, lessons: lessons, picture: picture, photo: ruling.NewPhoto(picture)}, nil
 }
 
 var (

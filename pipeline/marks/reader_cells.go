@@ -78,7 +78,7 @@ func (r *reading) readField(field Field, at place) (read Cell, depth float64, hi
 	case hidden:
 		read.Value = Illegible
 	case field.Role != RoleID:
-		read = cellOf(r.recogniser.Mark(picture, inner))
+		read = cellOf(r.recogniser.TaughtMark(picture, inner, r.lessons))
 		depth = cell.InkDepth(picture, inner)
 	case field.Barcode == field.Box:
 		read.Confidence = 1

@@ -138,7 +138,7 @@ func (r *reading) readRedInk(table []layout.Field) (Sheet, bool) {
 // readLines also scores the reading, by how many lines hold a plain number and how few do not.
 func (r *reading) readLines(found []redink.Mark) (cells []Cell, score float64) {
 	for _, mark := range found {
-		read := cellOf(r.recogniser.Mark(mark.Picture, mark.Inner))
+		read := cellOf(r.recogniser.TaughtMark(mark.Picture, mark.Inner, r.lessons))
 		if read.Value == "" {
 			// There is ink here, so a blank would be a mark lost.
 			read = Cell{Value: Illegible}

@@ -19,8 +19,7 @@ const (
 	glyphSlip = 0.004
 	// overlooked is the chance given to a reading that only the glyph model thought of.
 	overlooked = 0.001
-	// disputed is the most confidence of a reading on which the two models disagree.
-	disputed = 0.55
+	disputed   = recognise.Disputed
 )
 
 // Panel reads marks with two models that err in different ways: the cell reader, which sees the cell

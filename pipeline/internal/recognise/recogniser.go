@@ -2,6 +2,7 @@ package recognise
 
 import (
 	"image"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
@@ -45,6 +46,7 @@ func (r Reading) Readable() bool { return r.Confidence >= leastReadable }
 // Evidence is what the recogniser saw in one glyph. The zero value is a blank.
 type Evidence struct {
 	from     *Recogniser
+	features []int8
 	main     Opinion
 	anyKind  []float64
 	syllable func() Reading
@@ -77,7 +79,7 @@ func (r *Recogniser) meanFeatures(first []int8, views []*glyph.Image) []int8 {
 
 // Hear is the second half of Weigh, for training, which has the features already.
 func (r *Recogniser) Hear(features []int8, main Opinion) Evidence {
-	return Evidence{r, main, main.Probabilities(r.Main.Trust, nil), sync.OnceValue(func() Reading {
+	return Evidence{r, features, main, main.Probabilities(r.Main.Trust, nil), sync.OnceValue(func() Reading {
 		consonant, consonantChance := r.Consonant.best(features)
 		sign, signChance := r.Sign.best(features)
 		return Reading{consonant + sign, consonantChance * signChance}
@@ -108,12 +110,42 @@ func (e Evidence) Blank() bool { return e.from == nil }
 
 // Best returns the likeliest reading among the given kinds. Its confidence also allows for the
 // glyph being junk, or of another kind.
-func (e Evidence) Best(kinds language.Kind) Reading {
+func (e Evidence) Best(kinds language.Kind) Reading { return e.best(kinds, nil) }
+
+// Taught is Best with the votes of taught examples weighed in. They never make a reading sure.
+func (e Evidence) Taught(kinds language.Kind, votes Votes) Reading {
+	if len(votes) == 0 {
+		return e.Best(kinds)
+	}
+	return restrained(e.Best(kinds), e.best(kinds, votes))
+}
+
+// Point places the glyph, for Lessons.Votes.
+func (e Evidence) Point() Point {
+	if e.Blank() {
+		return Point{}
+	}
+	return e.main.Point(e.features)
+}
+
+// Lesson makes the glyph an example of a digit or letter. It reports false for a blank or any other text.
+func (e Evidence) Lesson(text string) (Lesson, bool) {
+	if e.Blank() {
+		return Lesson{}, false
+	}
+	class, kind := slices.Index(e.from.Main.Classes, text), language.ScriptNamed(e.from.Script).KindOf(text)
+	if class < 0 || kind == 0 {
+		return Lesson{}, false
+	}
+	return NewLesson(text, e.Point(), e.main.Probabilities(e.from.Main.Trust, e.from.Entered(kind)), class), true
+}
+
+func (e Evidence) best(kinds language.Kind, votes Votes) Reading {
 	if e.Blank() {
 		return Reading{}
 	}
 	classes, entered := e.from.Main.Classes, e.from.Entered(kinds)
-	chances := e.main.Probabilities(e.from.Main.Trust, entered)
+	chances := votes.weighed(classes, e.main.Probabilities(e.from.Main.Trust, entered))
 	var best Reading
 	for class, chance := range chances {
 		if !entered[class] || classes[class] == Junk || chance <= best.Confidence {

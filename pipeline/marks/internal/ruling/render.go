@@ -25,6 +25,11 @@ func (p *Photo) Crop(cell Quad, aspect float64) (*image.RGBA, image.Rectangle) {
 	return p.Render(page.Frame{Size: inner.Max.Add(inner.Min), ToPhoto: toPhoto}), inner
 }
 
+// Inner returns where the cell is in a picture from Crop that has been scaled to this size.
+func Inner(size image.Point) image.Rectangle {
+	return image.Rectangle{Max: size}.Inset(size.Y * cellMargin / (cellHeight + 2*cellMargin))
+}
+
 // Render returns the view through a frame, in colour. Beyond its edges the photo repeats its last pixel.
 func (p *Photo) Render(frame page.Frame) *image.RGBA {
 	const mostSamples = 4 // along each side of a pixel
