@@ -1,5 +1,5 @@
-// Package train measures the glyph models on labelled collections. The code that makes the models
-// lies below it, and is run by "make models".
+// Package train trains the papers' methods on labelled collections, and measures any glyph model on
+// them. The code that makes the built-in models lies below it, and is run by "make models".
 package train
 
 import (

@@ -1,8 +1,9 @@
-// Package dataset reads collections of labelled glyphs: a folder of sheets with a labels.tsv.
+// Package dataset reads collections of labelled glyphs: pictures with a labels.tsv, or a folder for each class.
 package dataset
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -27,7 +28,7 @@ const largestSheet = 64 << 20 // pixels
 // Row is one labelled glyph.
 type Row struct {
 	Sheet  string
-	Box    image.Rectangle
+	Box    image.Rectangle // empty for the whole picture
 	Text   string
 	Writer string // empty if unknown
 	Split  string // "train" or "test"
@@ -38,7 +39,11 @@ type Row struct {
 
 // Load returns the rows of one split, with their pictures.
 func Load(folder, split string) ([]Row, error) {
-	path := filepath.Join(folder, LabelsFile)
+	return loadTable(filepath.Join(folder, LabelsFile), split)
+}
+
+func loadTable(path, split string) ([]Row, error) {
+	folder := filepath.Dir(path)
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -51,6 +56,12 @@ func Load(folder, split string) ([]Row, error) {
 	rows = slices.DeleteFunc(rows, func(row Row) bool { return row.Split != split })
 	sheets := map[string]*image.Gray{}
 	for i, row := range rows {
+		if row.Box.Empty() {
+			if rows[i].Picture, err = loadWhole(filepath.Join(folder, row.Sheet)); err != nil {
+				return nil, fmt.Errorf("%s: line %d: %w", path, row.Line, err)
+			}
+			continue
+		}
 		sheet, ok := sheets[row.Sheet]
 		if !ok {
 			if sheet, err = loadSheet(filepath.Join(folder, row.Sheet)); err != nil {
@@ -66,40 +77,59 @@ func Load(folder, split string) ([]Row, error) {
 	return rows, nil
 }
 
-// Parse reads a table of glyphs, in UTF-8 or, with a byte-order mark, UTF-16.
+// Parse reads a table of glyphs, in UTF-8 or, with a byte-order mark, UTF-16. In a table with no
+// boxes each picture is one glyph, and in one with no splits every row is for training.
 func Parse(table io.Reader) (rows []Row, err error) {
-	err = ReadTable(table, []string{"image", "x", "y", "w", "h", "text", "split"}, func(line int, cell func(string) string) error {
+	err = ReadTable(table, []string{"image", "text"}, func(line int, cell func(string) string) error {
 		row, err := parseRow(cell)
 		row.Line = line
 		rows = append(rows, row)
-		return err
+		switch first := rows[0]; {
+		case err != nil:
+			return err
+		case (row.Split == "") != (first.Split == ""):
+			return fmt.Errorf("only one of this line and line %d has a split: give every row train or test", first.Line)
+		case row.Box.Empty() != first.Box.Empty():
+			return fmt.Errorf("only one of this line and line %d has a box: give every row x, y, w and h", first.Line)
+		}
+		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
+	for i := range rows {
+		rows[i].Split = cmp.Or(rows[i].Split, "train")
+	}
 	return rows, nil
 }
 
-func parseRow(cell func(column string) string) (Row, error) {
+func parseRow(cell func(column string) string) (row Row, err error) {
+	row = Row{
+		Sheet: strings.ReplaceAll(cell("image"), `\`, "/"),
+		Text:  norm.NFC.String(cell("text")), Writer: norm.NFC.String(cell("writer")), Split: strings.ToLower(cell("split")),
+	}
+	if row.Split != "" && row.Split != "train" && row.Split != "test" {
+		return Row{}, fmt.Errorf("split is %q, not train or test", cell("split"))
+	}
+	if cell("x")+cell("y")+cell("w")+cell("h") != "" {
+		row.Box, err = parseBox(cell)
+	}
+	return row, err
+}
+
+func parseBox(cell func(column string) string) (image.Rectangle, error) {
 	var box [4]int
 	for i, name := range []string{"x", "y", "w", "h"} {
 		value, err := strconv.ParseUint(cell(name), 10, 24)
 		if err != nil {
-			return Row{}, fmt.Errorf("%s is %q, not a whole number of pixels", name, cell(name))
+			return image.Rectangle{}, fmt.Errorf("%s is %q, not a whole number of pixels", name, cell(name))
 		}
 		box[i] = int(value)
 	}
-	row := Row{
-		Sheet: cell("image"), Box: image.Rect(box[0], box[1], box[0]+box[2], box[1]+box[3]),
-		Text: norm.NFC.String(cell("text")), Writer: cell("writer"), Split: strings.ToLower(cell("split")),
+	if box[2] == 0 || box[3] == 0 {
+		return image.Rectangle{}, errors.New("the box has no width or no height")
 	}
-	switch {
-	case row.Box.Empty():
-		return Row{}, errors.New("the box has no width or no height")
-	case row.Split != "train" && row.Split != "test":
-		return Row{}, fmt.Errorf("split is %q, not train or test", cell("split"))
-	}
-	return row, nil
+	return image.Rect(box[0], box[1], box[0]+box[2], box[1]+box[3]), nil
 }
 
 func loadSheet(path string) (*image.Gray, error) {

@@ -45,7 +45,7 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		rows, _ := Parse(strings.NewReader(text))
 		for _, row := range rows {
-			if row.Box.Empty() || row.Box.Min.X < 0 || row.Box.Min.Y < 0 {
+			if row.Box.Empty() != (row.Box == image.Rectangle{}) || row.Box.Min.X < 0 || row.Box.Min.Y < 0 {
 				t.Errorf("accepted the box %v", row.Box)
 			}
 		}
