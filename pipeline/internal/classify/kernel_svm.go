@@ -105,25 +105,26 @@ func (k Kernel) trainPair(all Points, runs [2][2]int, cost float64) Int8Machine 
 	return quantizeMachine(members, weights, bias, row)
 }
 
-// quantizeMachine moves the bias by what rounding takes from the support vectors' mean margin. A
-// linear kernel's values are far from zero, so the errors would otherwise all push one way.
+// quantizeMachine rounds each weight so as to undo what rounding the earlier ones did to its own
+// margin, and moves the bias by the mean of what is left. A polynomial kernel's values are large and
+// alike, so plain rounding would move the boundary.
 func quantizeMachine(members []int32, weights []float64, bias float64, row func(i int) []float32) Int8Machine {
-	rounded, scale := quant.Symmetric(narrow(weights))
-	machine := Int8Machine{Scale: scale}
+	_, scale := quant.Symmetric(narrow(weights))
+	machine, lost := Int8Machine{Scale: scale}, make([]float32, len(weights))
 	var support []int
 	for i, weight := range weights {
-		if weight != 0 {
-			support = append(support, i)
+		if weight == 0 {
+			continue
 		}
-		if rounded[i] != 0 {
-			machine.Vectors, machine.Weights = append(machine.Vectors, members[i]), append(machine.Weights, rounded[i])
+		values := row(i)
+		rounded := quant.Round([]float32{float32(weight) + lost[i]/max(values[i], 1e-6)}, scale)[0]
+		addScaled(lost, float32(weight)-float32(rounded)*scale, values)
+		if support = append(support, i); rounded != 0 {
+			machine.Vectors, machine.Weights = append(machine.Vectors, members[i]), append(machine.Weights, rounded)
 		}
 	}
 	for _, i := range support {
-		lost, values := (weights[i]-float64(rounded[i])*float64(scale))/float64(len(support)), row(i)
-		for _, j := range support {
-			bias += lost * float64(values[j])
-		}
+		bias += float64(lost[i]) / float64(len(support))
 	}
 	machine.Bias = float32(bias)
 	return machine

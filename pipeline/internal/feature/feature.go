@@ -1,4 +1,4 @@
-// Package feature turns one glyph into a vector, by the methods of five papers: Gandhi's thesis on
+// Package feature turns one glyph into a vector, by the methods of five papers: "the thesis", on
 // Gujarati OCR, Pant's on Nepali, Sharma's, Patel and Desai's, and Maloo and Kale's. Each family
 // prepares the picture as its own paper does.
 //
