@@ -21,6 +21,18 @@ func TestEveryScriptHasItsModels(t *testing.T) {
 	}
 }
 
+func TestEveryLanguageHasItsLineModels(t *testing.T) {
+	for _, lang := range []string{"gu", "ne", "hi"} {
+		script, _ := language.ScriptFor(lang)
+		if reader, err := Lines(script); err != nil || reader.Script != script.Name {
+			t.Errorf("%s lines: wrong script, or %v", lang, err)
+		}
+		if known, err := Words(lang); err != nil || known.Lang != lang {
+			t.Errorf("%s words: wrong language, or %v", lang, err)
+		}
+	}
+}
+
 func TestModelsFitTheirBudget(t *testing.T) {
 	const budget = 15_000_000
 	names, _ := fs.Glob(files, "*")
