@@ -115,6 +115,9 @@ func listClass(folder string, like Row) (rows []Row, err error) {
 	if like.Writer != "" && len(writers) > 0 {
 		return nil, fmt.Errorf("%s lies too deep: pictures go in CLASS or in CLASS/WRITER", writers[0])
 	}
+	if tests := named(writers, "test"); tests != "" {
+		return nil, fmt.Errorf("%s would be trained on: keep test pictures one folder up, in test/CLASS", tests)
+	}
 	for _, writer := range writers {
 		like.Writer = nameOf(writer)
 		own, err := listClass(writer, like)
