@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/method"
 	"vachak/pipeline/internal/models"
 	"vachak/pipeline/internal/recognise"
 	"vachak/pipeline/internal/taught"
@@ -19,20 +20,16 @@ const largestModel = 256 << 20 // bytes
 // Model names numerals and separate letters in place of the built-in glyph model. It is safe for concurrent use.
 type Model struct {
 	glyphs  *recognise.Recogniser
-	trained trainedModel // set in place of glyphs
-}
-
-// trainedModel is one that "vachak train" wrote.
-type trainedModel interface {
-	Classes() []string
-	Chances(glyph *image.Gray) []float64
+	trained *method.Model // set in place of glyphs
 }
 
 // LoadModel reads a glyph model's file, or one that "vachak train" wrote.
 func LoadModel(path string) (*Model, error) {
 	var m Model
 	file, err := readModel(path)
-	if err == nil {
+	if err == nil && method.Is(file) {
+		m.trained, err = method.Decode(file)
+	} else if err == nil {
 		m.glyphs, err = recognise.Decode(file)
 	}
 	if err != nil {
@@ -112,7 +109,7 @@ func (n namer) plain() bool { return n.model == nil && n.lessons.Empty() }
 
 // name returns the best reading of a glyph among any kinds, given the recogniser's evidence on it.
 func (n namer) name(picture *image.Gray, evidence recognise.Evidence) func(language.Kind) recognise.Reading {
-	votes := n.lessons.Votes(evidence.Point())
+	votes := evidence.Votes(n.lessons)
 	var listed recognise.Listed
 	if n.model != nil {
 		listed = recognise.Listed{Script: n.script, Classes: n.model.trained.Classes(), Chances: n.model.trained.Chances(picture)}

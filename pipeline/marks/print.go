@@ -111,7 +111,7 @@ func (d Design) Print() (*Printed, error) {
 	}
 	c.totalBox()
 	c.lineFor(c.words.examiner, press.Width/2, top+tableGap)
-	pdf, err := c.page.PDF(c.form.Name)
+	pdf, err := press.PDF(c.form.Name, c.page)
 	if err != nil {
 		return nil, fmt.Errorf("printing the cover: %w", err)
 	}

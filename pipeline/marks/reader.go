@@ -129,14 +129,8 @@ var (
 )
 
 func (r *reading) withForm() Sheet {
-	found := r.template.Find(r.photo)
-	if found.Verdict <= register.WrongForm && r.ctx.Err() == nil {
-		if finer := r.photo.Finer(); finer != nil {
-			if again := r.template.Find(finer); again.Verdict > found.Verdict {
-				r.photo, found = finer, again
-			}
-		}
-	}
+	var found register.Result
+	r.photo, found = r.template.Search(r.photo)
 	places := make([]place, len(found.Boxes))
 	for i, box := range found.Boxes {
 		places[i] = place{box.Quad, box.Aspect, box.Sight}

@@ -14,6 +14,9 @@ import (
 	"vachak/pipeline/internal/recognise"
 )
 
+// symbolSway was chosen on exam-covers. It is less than a glyph's, since symbols lie closer together.
+var symbolSway = recognise.Sway{Vote: 4, Reach: 1.1}
+
 // sighting is the place at which the network saw one symbol best.
 type sighting struct {
 	at      recognise.Point
@@ -77,7 +80,7 @@ func (p Panel) TaughtMark(picture image.Image, inner image.Rectangle, lessons re
 	}
 	var votes []recognise.Votes
 	for _, symbol := range p.sightings(picture, inner) {
-		votes = append(votes, lessons.Votes(symbol.at))
+		votes = append(votes, lessons.Votes(symbol.at, symbolSway))
 	}
 	return restrained(own, voted(own, votes))
 }

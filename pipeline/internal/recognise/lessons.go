@@ -12,13 +12,19 @@ import (
 	"vachak/pipeline/internal/quant"
 )
 
+// Sway is how much say taught examples have in one network's features.
+type Sway struct {
+	Vote  float64 // log-odds, at the most
+	Reach float64 // the relative distance at which a vote is gone
+}
+
 // These were chosen on the validation writers of ne-nhcd.
+var glyphSway = Sway{Vote: 10, Reach: 1.3}
+
 const (
-	fullVote          = 10       // log-odds
-	fullReach, reach  = 0.9, 1.3 // relative distances at which a vote is whole, and gone
-	suspectOdds       = 4        // log-odds of the model against a label, beyond which it may be a slip
-	suspectShare      = 0.25     // of its vote, for such an example
-	corroboratingNear = 1.1      // relative distance within which another example of its class clears it
+	fade              = 0.4  // the relative distance over which a vote fades
+	suspectShare      = 0.25 // of its vote, for an example that the model reads otherwise, and so may be a slip
+	corroboratingNear = 1.1  // relative distance within which another example of its class clears it
 )
 
 // Taught examples may be wrong, so they can raise a doubt but never end one.
@@ -31,7 +37,7 @@ const (
 	Disputed = 0.55
 )
 
-// Point is a glyph or symbol among a network's features. The zero value is near nothing.
+// Point is a glyph or symbol among a network's features.
 type Point struct {
 	features []int8
 	oddness  float64 // the distance to the nearest class of shipped examples
@@ -43,9 +49,6 @@ func (o Opinion) Point(features []int8) Point {
 }
 
 func (p Point) distance(to Point) float64 {
-	if p.features == nil || to.features == nil {
-		return math.Inf(1)
-	}
 	squared := quant.Dot(p.features, p.features) + quant.Dot(to.features, to.features) - 2*quant.Dot(p.features, to.features)
 	return math.Sqrt(float64(squared) / (p.oddness * to.oddness))
 }
@@ -59,7 +62,7 @@ type Lesson struct {
 
 // NewLesson takes the model's chance of each class, and the index of text among them.
 func NewLesson(text string, at Point, chances []float64, class int) Lesson {
-	return Lesson{text, at, slices.Max(chances) > math.Exp(suspectOdds)*chances[class]}
+	return Lesson{text, at, slices.Max(chances) > chances[class]}
 }
 
 // Lessons are all that one network has been taught. The zero value has no say.
@@ -83,10 +86,10 @@ func (l Lessons) Empty() bool { return len(l.all) == 0 }
 type Votes map[string]float64
 
 // Votes returns the say of the examples that are near a point.
-func (l Lessons) Votes(at Point) Votes {
+func (l Lessons) Votes(at Point, sway Sway) Votes {
 	votes := Votes{}
 	for _, lesson := range l.all {
-		vote := fullVote * min((reach-at.distance(lesson.at))/(reach-fullReach), 1)
+		vote := sway.Vote * min((sway.Reach-at.distance(lesson.at))/fade, 1)
 		if lesson.suspect {
 			vote *= suspectShare
 		}

@@ -2,10 +2,10 @@ package recognise
 
 import "vachak/pipeline/internal/language"
 
-// Listed is what a model of another sort, which knows no junk, made of a glyph.
+// Listed is what a model of another sort made of a glyph.
 type Listed struct {
 	Script  *language.Script
-	Classes []string  // one that the script lacks, such as a conjunct, counts as a letter
+	Classes []string  // one that the script lacks is never read, and counts as junk
 	Chances []float64 // of each class; nil for a blank
 }
 
@@ -21,14 +21,11 @@ func (l Listed) best(kinds language.Kind, votes Votes) (best Reading) {
 	var asked, other float64
 	for class, chance := range votes.weighed(l.Classes, l.Chances) {
 		kind := l.Script.KindOf(l.Classes[class])
-		if kind == 0 {
-			kind = language.Letter
-		}
-		if kind&kinds == 0 {
+		if kind != 0 && kind&kinds == 0 {
 			other += chance
 			continue
 		}
-		if asked += chance; chance > best.Confidence {
+		if asked += chance; kind != 0 && chance > best.Confidence {
 			best = Reading{l.Classes[class], chance}
 		}
 	}

@@ -120,12 +120,12 @@ func (e Evidence) Taught(kinds language.Kind, votes Votes) Reading {
 	return restrained(e.Best(kinds), e.best(kinds, votes))
 }
 
-// Point places the glyph, for Lessons.Votes.
-func (e Evidence) Point() Point {
-	if e.Blank() {
-		return Point{}
+// Votes returns what taught examples say of the glyph.
+func (e Evidence) Votes(lessons Lessons) Votes {
+	if e.Blank() || lessons.Empty() {
+		return nil
 	}
-	return e.main.Point(e.features)
+	return lessons.Votes(e.main.Point(e.features), glyphSway)
 }
 
 // Lesson makes the glyph an example of a digit or letter. It reports false for a blank or any other text.
@@ -137,7 +137,7 @@ func (e Evidence) Lesson(text string) (Lesson, bool) {
 	if class < 0 || kind == 0 {
 		return Lesson{}, false
 	}
-	return NewLesson(text, e.Point(), e.main.Probabilities(e.from.Main.Trust, e.from.Entered(kind)), class), true
+	return NewLesson(text, e.main.Point(e.features), e.main.Probabilities(e.from.Main.Trust, e.from.Entered(kind)), class), true
 }
 
 func (e Evidence) best(kinds language.Kind, votes Votes) Reading {

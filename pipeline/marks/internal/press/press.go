@@ -3,12 +3,15 @@ package press
 
 import (
 	"bytes"
+	"cmp"
 	"image"
 	"image/draw"
 	"image/png"
 	"math"
+	"strconv"
 
 	"codeberg.org/go-pdf/fpdf"
+	xdraw "golang.org/x/image/draw"
 
 	"vachak/pipeline/internal/cv"
 	"vachak/pipeline/internal/synth"
@@ -41,7 +44,7 @@ func (b Box) OnBlank() image.Rectangle { return b.scaled(blankDots) }
 type Page struct {
 	lang string
 	ink  *image.Gray
-	err  error // the first, which PDF returns
+	err  error // the first, which Err returns
 }
 
 // NewPage returns a white page, whose text takes the letter forms of a language.
@@ -94,21 +97,31 @@ func (p *Page) Blank() *image.Gray {
 	return cv.Shrink(p.ink, Box{W: Width, H: Height}.OnBlank().Size())
 }
 
-// PDF returns the page for printing, or why some text could not be written. The page goes in as a
-// picture, so that no printer or viewer has to shape Indic text.
-func (p *Page) PDF(title string) ([]byte, error) {
-	if p.err != nil {
-		return nil, p.err
-	}
-	var picture, file bytes.Buffer
-	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&picture, p.ink); err != nil {
-		return nil, err
-	}
+// Stamp fills a box with a picture, such as a QR code, whose dots stay sharp.
+func (p *Page) Stamp(box Box, picture image.Image) {
+	dots := image.NewGray(picture.Bounds()) // Scale passes over a kind of picture that it does not know
+	draw.Draw(dots, dots.Rect, picture, dots.Rect.Min, draw.Src)
+	xdraw.NearestNeighbor.Scale(p.ink, box.scaled(printDots), dots, dots.Rect, draw.Src, nil)
+}
+
+// Err returns why some text could not be written, or nil.
+func (p *Page) Err() error { return p.err }
+
+// PDF returns pages for printing, or the Err of one. Each goes in as a picture, so that no printer or
+// viewer has to shape Indic text.
+func PDF(title string, pages ...*Page) ([]byte, error) {
 	pdf, options := fpdf.New("P", "mm", "A4", ""), fpdf.ImageOptions{ImageType: "png"}
 	pdf.SetTitle(title, true)
-	pdf.AddPage()
-	pdf.RegisterImageOptionsReader("cover", options, &picture)
-	pdf.ImageOptions("cover", 0, 0, Width, Height, false, options, 0, "")
+	for i, p := range pages {
+		var picture bytes.Buffer
+		if err := cmp.Or(p.err, (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&picture, p.ink)); err != nil {
+			return nil, err
+		}
+		pdf.AddPage()
+		pdf.RegisterImageOptionsReader(strconv.Itoa(i), options, &picture)
+		pdf.ImageOptions(strconv.Itoa(i), 0, 0, Width, Height, false, options, 0, "")
+	}
+	var file bytes.Buffer
 	err := pdf.Output(&file)
 	return file.Bytes(), err
 }

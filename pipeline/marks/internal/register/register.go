@@ -151,6 +151,19 @@ type Box struct {
 	Sight  ruling.Sight // the worst of its cells'
 }
 
+// Search is Find, tried again on a finer view if the form does not show. It returns the view that it used.
+func (t *Template) Search(photo *ruling.Photo) (*ruling.Photo, Result) {
+	found := t.Find(photo)
+	if found.Verdict <= WrongForm {
+		if finer := photo.Finer(); finer != nil {
+			if again := t.Find(finer); again.Verdict > found.Verdict {
+				return finer, again
+			}
+		}
+	}
+	return photo, found
+}
+
 // Find registers a photo.
 func (t *Template) Find(photo *ruling.Photo) Result {
 	trials := t.trials(photo, photo.Closed)
