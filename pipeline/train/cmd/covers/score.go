@@ -15,16 +15,27 @@ import (
 	"vachak/pipeline/marks"
 )
 
-type scoreCommand struct {
-	NoForm      bool    `help:"Read without the folder's form."`
-	Quiet       bool    `help:"Do not list the failures."`
-	Dump        string  `placeholder:"DIR" help:"Write the picture of each misread cell into this folder."`
+// limits are the flags that make a measurement fail.
+type limits struct {
 	MinFound    float64 `placeholder:"PERCENT" help:"Fail if the table is found on fewer photos."`
 	MinCells    float64 `placeholder:"PERCENT" help:"Fail if fewer written single-mark cells are right."`
 	MinAccepted float64 `placeholder:"PERCENT" help:"Fail if fewer of the sound sheets are accepted."`
 	MaxWrong    int     `default:"-1" placeholder:"N" help:"Fail if more sheets are wrongly accepted."`
 	MaxSwapped  int     `default:"-1" placeholder:"N" help:"Fail if more are wrongly accepted with another sheet's total."`
-	Folder      string  `arg:"" help:"Photos, with form.toml and labels.jsonl."`
+}
+
+func (l limits) hold(t *tally) error {
+	return errors.Join(floor("table found", t.found, l.MinFound), floor("cells right", t.marks, l.MinCells),
+		floor("sheets accepted", t.accepted, l.MinAccepted),
+		ceiling("wrongly accepted", t.wrong, l.MaxWrong), ceiling("wrongly accepted with totals swapped", t.swapped, l.MaxSwapped))
+}
+
+type scoreCommand struct {
+	NoForm bool   `help:"Read without the folder's form."`
+	Quiet  bool   `help:"Do not list the failures."`
+	Dump   string `placeholder:"DIR" help:"Write the picture of each misread cell into this folder."`
+	limits
+	Folder string `arg:"" help:"Photos, with form.toml and labels.jsonl."`
 }
 
 func (c *scoreCommand) Run() error {
@@ -38,31 +49,37 @@ func (c *scoreCommand) Run() error {
 			return err
 		}
 	}
-	table, err := os.ReadFile(filepath.Join(c.Folder, labelsFile))
+	sheets, err := readAll(reader, c.Folder)
 	if err != nil {
 		return err
 	}
-	var sheets []scored
-	for labels := json.NewDecoder(bytes.NewReader(table)); labels.More(); {
-		var s scored
-		if err := labels.Decode(&s.label); err != nil {
-			return fmt.Errorf("%s, entry %d: %w", labelsFile, len(sheets)+1, err)
-		}
-		if s.sheet, err = read(reader, filepath.Join(c.Folder, s.File)); err != nil {
-			return fmt.Errorf("%s: %w", s.File, err)
-		}
-		s.rename(form)
-		sheets = append(sheets, s)
+	for i := range sheets {
+		sheets[i].rename(form)
 	}
 	t := count(sheets)
 	if !c.Quiet {
 		fmt.Println(strings.Join(t.notes, "\n"))
 	}
-	fmt.Printf("table found: %v\nsingle-mark cells right: %v\nblank and struck-out cells right: %v\nids right: %v\n", t.found, t.marks, t.blanks, t.ids)
-	fmt.Printf("sound sheets accepted: %v\nwrongly accepted: %v\nwrongly accepted with totals swapped: %v\n", t.accepted, t.wrong, t.swapped)
-	return errors.Join(c.dump(t.misread), floor("table found", t.found, c.MinFound), floor("cells right", t.marks, c.MinCells),
-		floor("sheets accepted", t.accepted, c.MinAccepted),
-		ceiling("wrongly accepted", t.wrong, c.MaxWrong), ceiling("wrongly accepted with totals swapped", t.swapped, c.MaxSwapped))
+	fmt.Print(t)
+	return errors.Join(c.dump(t.misread), c.hold(t))
+}
+
+func readAll(reader *marks.Reader, folder string) (sheets []scored, err error) {
+	table, err := os.ReadFile(filepath.Join(folder, labelsFile))
+	if err != nil {
+		return nil, err
+	}
+	for labels := json.NewDecoder(bytes.NewReader(table)); labels.More(); {
+		var s scored
+		if err := labels.Decode(&s.label); err != nil {
+			return nil, fmt.Errorf("%s, entry %d: %w", labelsFile, len(sheets)+1, err)
+		}
+		if s.sheet, err = read(reader, filepath.Join(folder, s.File)); err != nil {
+			return nil, fmt.Errorf("%s: %w", s.File, err)
+		}
+		sheets = append(sheets, s)
+	}
+	return sheets, nil
 }
 
 func read(reader *marks.Reader, path string) (marks.Sheet, error) {

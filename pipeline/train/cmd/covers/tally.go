@@ -116,6 +116,11 @@ type tally struct {
 	misread map[string]marks.Cell
 }
 
+func (t *tally) String() string {
+	return fmt.Sprintf("table found: %v\nsingle-mark cells right: %v\nblank and struck-out cells right: %v\nids right: %v\n", t.found, t.marks, t.blanks, t.ids) +
+		fmt.Sprintf("sound sheets accepted: %v\nwrongly accepted: %v\nwrongly accepted with totals swapped: %v\n", t.accepted, t.wrong, t.swapped)
+}
+
 func (t *tally) note(s scored, format string, values ...any) {
 	t.notes = append(t.notes, s.File+": "+fmt.Sprintf(format, values...))
 }
