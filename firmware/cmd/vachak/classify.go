@@ -12,7 +12,7 @@ import (
 type classifierFlags struct {
 	Lang  string `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
 	As    string `required:"" enum:"digit,letter,syllable,any,mark" help:"What each picture holds: digit, letter, syllable, any (a digit or a letter), or mark (a cell of a marks table)."`
-	Model string `placeholder:"FILE" help:"A model file to use in place of the built-in one."`
+	Model string `placeholder:"FILE" help:"A model file, such as one from train, to use in place of the built-in one."`
 	JSON  bool   `help:"Print one JSON object for each input."`
 }
 
@@ -25,11 +25,18 @@ func (f classifierFlags) AfterApply() error { return f.options().Validate() }
 
 type classifyCommand struct {
 	classifierFlags
+	profileFlags
 	Images []string `arg:"" name:"image" help:"Pictures of one glyph or cell each, as cropped from a photo."`
 }
 
 func (c *classifyCommand) Run(ctx context.Context, std streams) error {
-	classifier, err := pipeline.NewClassifier(c.options())
+	writer, err := c.load()
+	if err != nil {
+		return err
+	}
+	options := c.options()
+	options.Profile = writer
+	classifier, err := pipeline.NewClassifier(options)
 	if err != nil {
 		return err
 	}

@@ -17,19 +17,20 @@ import (
 const asText = "text"
 
 type evalCommand struct {
-	Lang   string   `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
-	As     string   `required:"" enum:"digit,letter,syllable,any,mark,text" help:"What is labelled: glyphs of a kind that classify takes, or text, for whole pictures as read takes them."`
-	Model  string   `placeholder:"FILE" help:"A glyph model file to use in place of the built-in one."`
-	JSON   bool     `help:"Print one JSON object for each folder."`
-	Split  string   `default:"test" enum:"test,train" help:"Which rows to use: test or train."`
-	Only   string   `default:"" enum:",vowels,consonants" placeholder:"GROUP" help:"Score only the rows of vowels, or of consonants."`
-	Matrix string   `placeholder:"FILE.svg" help:"Also draw the confusion matrix in this file."`
-	Floor  float64  `placeholder:"PERCENT" help:"Exit with 1 if accuracy is below this. For text it is 100 less the character error."`
-	Data   []string `arg:"" help:"Folders that each hold pictures and a labels.tsv."`
+	Lang   string  `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
+	As     string  `required:"" enum:"digit,letter,syllable,any,mark,text" help:"What is labelled: glyphs of a kind that classify takes, or text, for whole pictures as read takes them."`
+	Model  string  `placeholder:"FILE" help:"A model file, such as one from train, to use in place of the built-in one."`
+	JSON   bool    `help:"Print one JSON object for each folder."`
+	Split  string  `default:"test" enum:"test,train" help:"Which rows to use: test or train."`
+	Only   string  `default:"" enum:",vowels,consonants" placeholder:"GROUP" help:"Score only the rows of vowels, or of consonants."`
+	Matrix string  `placeholder:"FILE.svg" help:"Also draw the confusion matrix in this file."`
+	Floor  float64 `placeholder:"PERCENT" help:"Exit with 1 if accuracy is below this. For text it is 100 less the character error."`
+	profileFlags
+	Folders []string `arg:"" name:"data" help:"Folders that each hold pictures and a labels.tsv."`
 }
 
 func (c *evalCommand) Validate() error {
-	if c.Matrix != "" && (len(c.Data) > 1 || !strings.EqualFold(filepath.Ext(c.Matrix), ".svg")) {
+	if c.Matrix != "" && (len(c.Folders) > 1 || !strings.EqualFold(filepath.Ext(c.Matrix), ".svg")) {
 		return errors.New("--matrix takes a name that ends in .svg, and one data folder")
 	}
 	return nil
@@ -44,26 +45,32 @@ func (c *evalCommand) AfterApply() error {
 	if c.As != asText {
 		return c.classifier().Validate()
 	}
-	if c.Model != "" || c.Only != "" || c.Matrix != "" || c.Split != "test" {
-		return errors.New("--model, --only, --matrix and --split are for glyphs, not --as text")
+	if c.Model != "" || c.Profile != "" || c.Only != "" || c.Matrix != "" || c.Split != "test" {
+		return errors.New("--model, --profile, --only, --matrix and --split are for glyphs, not --as text")
 	}
 	return nil
 }
 
 func (c *evalCommand) Run(ctx context.Context, std streams) error {
+	writer, err := c.load()
+	if err != nil {
+		return err
+	}
+	classifier := c.classifier()
+	classifier.Profile = writer
 	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
-	return outcome(run.Run(ctx, c.Data, func(folder string) (batch.Result, error) {
+	return outcome(run.Run(ctx, c.Folders, func(folder string) (batch.Result, error) {
 		bar := batch.NewProgress(std.err)
 		defer bar.Clear()
 		if c.As == asText {
 			return c.scoreText(ctx, folder, bar.Show)
 		}
-		return c.scoreGlyphs(ctx, folder, bar.Show)
+		return c.scoreGlyphs(ctx, folder, classifier, bar.Show)
 	}))
 }
 
-func (c *evalCommand) scoreGlyphs(ctx context.Context, folder string, progress func(done, total int)) (batch.Result, error) {
-	scores, err := train.Evaluate(ctx, folder, train.EvalOptions{Classifier: c.classifier(), Split: c.Split, Only: c.Only, Progress: progress})
+func (c *evalCommand) scoreGlyphs(ctx context.Context, folder string, classifier pipeline.ClassifierOptions, progress func(done, total int)) (batch.Result, error) {
+	scores, err := train.Evaluate(ctx, folder, train.EvalOptions{Classifier: classifier, Split: c.Split, Only: c.Only, Progress: progress})
 	if err != nil {
 		return batch.Result{}, err
 	}

@@ -42,6 +42,9 @@ type commands struct {
 	Marks    marksCommand    `cmd:"" help:"Read the marks on exam covers, and check their totals."`
 	Form     formCommand     `cmd:"" help:"Make the form file for a cover, or a cover to print."`
 	Eval     evalCommand     `cmd:"" help:"Measure accuracy on labelled glyphs or pages."`
+	Train    trainCommand    `cmd:"" help:"Train a model on labelled glyphs, by any of the papers' methods."`
+	Teach    teachCommand    `cmd:"" help:"Collect a writer's handwriting on a printed grid."`
+	Profiles profilesCommand `cmd:"" help:"List, export, import or forget what writers have taught."`
 	Run      runCommand      `cmd:"" help:"Run the station: camera, buttons, lights and speech."`
 	Notes    notesCommand    `cmd:"" help:"List, export or delete the notes that the station has read."`
 	Export   exportCommand   `cmd:"" help:"Write out an exam's marks, or the scans that the station has stored."`

@@ -10,13 +10,14 @@ import (
 )
 
 type marksCommand struct {
-	Form   string   `placeholder:"FORM.toml" help:"The form that the covers are printed with. Without it, the table is found by itself."`
-	Lang   string   `default:"en" enum:"gu,ne,hi,en" help:"The numerals, when there is no form: en, gu, ne or hi."`
-	JSON   bool     `help:"Print one JSON object for each input."`
-	XLSX   string   `name:"xlsx" placeholder:"FILE" help:"Write all the covers as a workbook."`
-	CSV    string   `placeholder:"FILE" help:"Write all the covers as CSV."`
-	Roster string   `placeholder:"FILE" help:"Check the ids against this list of candidates, in CSV or xlsx."`
-	Stages string   `placeholder:"DIR" help:"Write a picture of each stage into this folder."`
+	Form   string `placeholder:"FORM.toml" help:"The form that the covers are printed with. Without it, the table is found by itself."`
+	Lang   string `default:"en" enum:"gu,ne,hi,en" help:"The numerals, when there is no form: en, gu, ne or hi."`
+	JSON   bool   `help:"Print one JSON object for each input."`
+	XLSX   string `name:"xlsx" placeholder:"FILE" help:"Write all the covers as a workbook."`
+	CSV    string `placeholder:"FILE" help:"Write all the covers as CSV."`
+	Roster string `placeholder:"FILE" help:"Check the ids against this list of candidates, in CSV or xlsx."`
+	Stages string `placeholder:"DIR" help:"Write a picture of each stage into this folder."`
+	profileFlags
 	Images []string `arg:"" name:"image" help:"JPEG, PNG, TIFF, WebP, BMP or PDF files; each page is one cover."`
 }
 
@@ -32,6 +33,11 @@ func (c *marksCommand) Run(ctx context.Context, std streams) error {
 	if err != nil {
 		return err
 	}
+	writer, err := c.load()
+	if err != nil {
+		return err
+	}
+	reader = reader.WithProfile(writer)
 	tally, err := batch.NewTally(reader.Form(), c.Roster, workbook.Files{workbook.XLSX: c.XLSX, workbook.CSV: c.CSV}, std.err)
 	if err != nil {
 		return err

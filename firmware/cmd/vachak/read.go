@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"vachak/firmware/internal/batch"
 	"vachak/pipeline"
@@ -10,25 +11,47 @@ import (
 )
 
 type readCommand struct {
-	Lang         string   `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
-	Digits       bool     `help:"The pages hold numerals only."`
-	JSON         bool     `help:"Print one JSON object for each input."`
-	Speak        bool     `help:"Say the text aloud."`
-	WAV          string   `placeholder:"FILE" help:"Write the speech to a WAV file."`
-	DigitByDigit bool     `help:"Say 45 as \"four five\"."`
-	Stages       string   `placeholder:"DIR" help:"Write a picture of each stage into this folder."`
-	Images       []string `arg:"" name:"image" help:"JPEG, PNG, TIFF, WebP, BMP or PDF files."`
+	Lang         string `required:"" enum:"gu,ne,hi,en" help:"gu, ne or hi; en for Western digits."`
+	Digits       bool   `help:"The pages hold numerals only."`
+	JSON         bool   `help:"Print one JSON object for each input."`
+	Speak        bool   `help:"Say the text aloud."`
+	WAV          string `placeholder:"FILE" help:"Write the speech to a WAV file."`
+	DigitByDigit bool   `help:"Say 45 as \"four five\"."`
+	Stages       string `placeholder:"DIR" help:"Write a picture of each stage into this folder."`
+	Model        string `placeholder:"FILE" help:"A model file, such as one from train, to name numerals and separate letters."`
+	profileFlags
+	Images []string `arg:"" name:"image" help:"JPEG, PNG, TIFF, WebP, BMP or PDF files."`
+}
+
+// options loads the model and the profile, once for all the pages.
+func (c *readCommand) options() (options pipeline.Options, err error) {
+	options = pipeline.Options{Lang: c.Lang, Digits: c.Digits}
+	if options.Profile, err = c.load(); err != nil || c.Model == "" {
+		return options, err
+	}
+	if options.Model, err = pipeline.LoadModel(c.Model); err != nil {
+		return options, err
+	}
+	if err := options.Model.Check(c.Lang); err != nil {
+		return options, fmt.Errorf("model %s: %w", c.Model, err)
+	}
+	return options, nil
 }
 
 func (c *readCommand) Run(ctx context.Context, std streams) error {
+	options, err := c.options()
+	if err != nil {
+		return err
+	}
 	narrator := batch.NewNarrator(speech.Wording{Lang: c.Lang, DigitByDigit: c.DigitByDigit}, c.Speak)
 	defer narrator.Close()
+	options.OnLine = narrator.Line
 	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
 	index := 0
 	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
 		stages := batch.NewStages(c.Stages, path, index, len(c.Images))
 		index++
-		reading, err := batch.ReadFile(ctx, path, pipeline.Options{Lang: c.Lang, Digits: c.Digits, OnLine: narrator.Line}, stages.Writer())
+		reading, err := batch.ReadFile(ctx, path, options, stages.Writer())
 		narrator.EndInput(reading, err)
 		return batch.Result{Text: reading.Text, Fields: reading, Shortfall: errors.Join(reading.Shortfall(), stages.Err())}, err
 	})

@@ -10,7 +10,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"vachak/firmware/internal/exam"
+	"vachak/pipeline/profile"
 	"vachak/speech"
 )
 
@@ -71,6 +74,7 @@ func (s *Settings) check() []error {
 	var c checker
 	c.choices(&s.Language, &s.Scan.Mode, &s.Speech.Speed, &s.Speech.Volume)
 	s.Exam.check(&c, s.Scan.Mode == "marks")
+	s.Learning.check(&c)
 	s.Web.check(&c)
 	s.Camera.check(&c)
 	s.Panel.check(&c)
@@ -90,6 +94,13 @@ func (e *Exam) check(c *checker, marking bool) {
 	}
 	if err := exam.CheckName(e.Name); e.Name != "" && err != nil {
 		c.fail("exam.name", "%v", err)
+	}
+}
+
+func (l *Learning) check(c *checker) {
+	l.Profile = strings.Join(strings.Fields(norm.NFC.String(l.Profile)), " ")
+	if err := profile.CheckName(l.Profile); l.Profile != "" && err != nil {
+		c.fail("learning.profile", "%v", err)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"vachak/pipeline/profile"
 	"vachak/pipeline/textfile"
 	"vachak/speech"
 )
@@ -21,21 +22,23 @@ const exportFolder = "export" // in the data folder
 
 // Settings mirror the file; docs/settings.md describes each key.
 type Settings struct {
-	Language string  `toml:"language"`
-	Scan     Scan    `toml:"scan"`
-	Exam     Exam    `toml:"exam"`
-	Web      Web     `toml:"web"`
-	Camera   Camera  `toml:"camera"`
-	Panel    Panel   `toml:"panel"`
-	Speech   Speech  `toml:"speech"`
-	Storage  Storage `toml:"storage"`
+	Language string   `toml:"language"`
+	Scan     Scan     `toml:"scan"`
+	Exam     Exam     `toml:"exam"`
+	Learning Learning `toml:"learning"`
+	Web      Web      `toml:"web"`
+	Camera   Camera   `toml:"camera"`
+	Panel    Panel    `toml:"panel"`
+	Speech   Speech   `toml:"speech"`
+	Storage  Storage  `toml:"storage"`
 }
 
-// Scan says how the station starts; the buttons can change each.
+// Scan says how the station starts; the buttons can change all but Model.
 type Scan struct {
 	Mode      string `toml:"mode"`
 	HandsFree bool   `toml:"hands_free"`
 	Guidance  bool   `toml:"guidance"`
+	Model     string `toml:"model"`
 }
 
 // Exam says where marks mode puts its scans, until the review page chooses otherwise.
@@ -44,6 +47,12 @@ type Exam struct {
 	Form     string `toml:"form"`
 	Numerals string `toml:"numerals"`
 	Roster   string `toml:"roster"`
+}
+
+// Learning says which profile the station reads with, and whether it adds to it.
+type Learning struct {
+	Profile     string `toml:"profile"`
+	Corrections bool   `toml:"corrections"`
 }
 
 // Web says who can reach the review page.
@@ -100,6 +109,7 @@ func defaults() Settings {
 		Language: "gu",
 		Scan:     Scan{Mode: "text", Guidance: true},
 		Exam:     Exam{Numerals: "en"},
+		Learning: Learning{Profile: "station", Corrections: true},
 		Web:      Web{Enabled: true, Listen: "127.0.0.1:8080"},
 		Camera:   Camera{Source: "usb", Width: 2304, Height: 1296, Top: "far"},
 		Panel: Panel{
@@ -147,6 +157,11 @@ func ForData(dir string) Settings {
 	return s
 }
 
+// Profiles returns those in the data folder.
+func (s Settings) Profiles() *profile.Folder {
+	return profile.NewFolder(filepath.Join(s.Storage.Folder, "profiles"))
+}
+
 // resolvePaths fills in the default folders, expands ~, and takes relative paths from base.
 func (s *Settings) resolvePaths(base string) (problems []error) {
 	s.Storage.Folder = cmp.Or(s.Storage.Folder, defaultStorage())
@@ -155,6 +170,7 @@ func (s *Settings) resolvePaths(base string) (problems []error) {
 		path *string
 	}{
 		{"storage.folder", &s.Storage.Folder}, {"camera.path", &s.Camera.Path}, {"speech.folder", &s.Speech.Folder},
+		{"scan.model", &s.Scan.Model},
 		{"exam.form", &s.Exam.Form}, {"exam.roster", &s.Exam.Roster}, {"storage.export_folder", &s.Storage.ExportFolder},
 	} {
 		path := *setting.path

@@ -81,6 +81,7 @@ func TestErrorsNameTheKey(t *testing.T) {
 		`web.listen = ":8080"`:             "web.pin: must be set",
 		`web.listen = "8080"`:              "web.listen: \"8080\" is not an address",
 		`web.pin = "12"`:                   "web.pin: must have 4 to 64",
+		`learning.profile = "../a"`:        `learning.profile: "../a" cannot name a profile`,
 		`exam.name = " "`:                  "exam.name: ",
 		`langauge = "gu"`:                  "langauge: unknown key",
 		"[camra]\nwidth = 640":             "camra: unknown key",

@@ -15,6 +15,7 @@ import (
 	"periph.io/x/conn/v3/gpio"
 
 	"vachak/camera"
+	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/store"
@@ -34,7 +35,7 @@ type Host struct {
 }
 
 // Run builds the station that the settings describe, and runs it until ctx ends. It refuses data that
-// is in use or too new, pins that do not exist, and a new exam's bad form or roster;
+// is in use or too new, pins that do not exist, a bad model, and a new exam's bad form or roster;
 // any other fault it announces and rides out.
 func Run(ctx context.Context, config settings.Settings, host Host) error {
 	logger := log.New(host.Screen, "", 0)
@@ -51,17 +52,22 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 	queue := newQueue(config.Speech, logger)
 	defer queue.Close()
 
+	learner := newLearner(config, logger)
 	s := &station{parts: parts{
 		config: config, camera: newCamera(config.Camera, scans), panel: face, voice: queue, store: scans,
-		aim: pipeline.Aim, read: host.Read, newReader: newCoverReader, text: host.Text, log: logger,
-		alive:   func() { notify(daemon.SdNotifyWatchdog) },
-		wording: speech.Wording{DigitByDigit: config.Speech.Numbers == "digits"},
-		batch:   config.Camera.Source == "folder", script: scripted,
+		aim: pipeline.Aim, learner: learner, text: host.Text, log: logger,
+		newReader: func(e *exam.Exam) (readCoverFunc, error) { return newCoverReader(e, learner) },
+		alive:     func() { notify(daemon.SdNotifyWatchdog) },
+		wording:   speech.Wording{DigitByDigit: config.Speech.Numbers == "digits"},
+		batch:     config.Camera.Source == "folder", script: scripted,
 	}}
 	s.preview, _ = s.camera.(camera.Previewer)
 	s.restoreChoices()
 	s.control = newControl(s.parts)
-	if err := s.resumeExam(config); err != nil {
+	if s.read, err = adapted(host.Read, config, learner); err == nil {
+		err = s.resumeExam(config)
+	}
+	if err != nil {
 		if os.Getenv("NOTIFY_SOCKET") != "" {
 			AnnounceBadSettings(ctx, config)
 		}
@@ -75,6 +81,7 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 		logger.Printf("scanning marks into the exam %q", s.desk.wanted.Name)
 	}
 	s.diskChanged(diskFault)
+	s.studyAhead()
 	ctx, stop := context.WithCancel(ctx)
 	var page sync.WaitGroup
 	defer page.Wait()

@@ -48,7 +48,7 @@ func newControl(p parts) *control {
 
 // serve runs the review page until ctx ends. The station can do without it.
 func (c *control) serve(ctx context.Context, config settings.Web) {
-	parts := web.Parts{Station: c, Exams: exam.NewStore(c.store), Forms: c.store.Path("forms"), Log: c.log}
+	parts := web.Parts{Station: c, Exams: exam.NewStore(c.store), Forms: c.store.Path("forms"), Log: c.log, Learner: c.learner}
 	if err := web.Serve(ctx, web.Config{Listen: config.Listen, PIN: config.PIN}, parts); err != nil {
 		c.log.Printf("%v, so there is no review page", err)
 	}

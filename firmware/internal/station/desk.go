@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"vachak/firmware/internal/exam"
+	"vachak/firmware/internal/learning"
 	"vachak/firmware/internal/roster"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/store"
@@ -26,7 +27,7 @@ const (
 
 type readCoverFunc func(context.Context, image.Image) (marks.Sheet, error)
 
-func newCoverReader(e *exam.Exam) (readCoverFunc, error) {
+func newCoverReader(e *exam.Exam, learner *learning.Learner) (readCoverFunc, error) {
 	reader, err := marks.NewFormlessReader(e.Numerals)
 	if e.Form != nil {
 		reader, err = marks.NewReader(e.FormPath())
@@ -34,7 +35,9 @@ func newCoverReader(e *exam.Exam) (readCoverFunc, error) {
 	if err != nil {
 		return nil, err
 	}
-	return reader.Read, nil
+	return func(ctx context.Context, photo image.Image) (marks.Sheet, error) {
+		return reader.WithProfile(learner.Profile()).Read(ctx, photo)
+	}, nil
 }
 
 // desk is the exam that marks mode scans into. It is opened when first needed and again after a

@@ -16,6 +16,7 @@ import (
 
 	"vachak/camera"
 	"vachak/firmware/internal/exam"
+	"vachak/firmware/internal/learning"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/store"
@@ -52,6 +53,7 @@ type parts struct {
 	store     *store.Store
 	read      ReadFunc
 	newReader func(*exam.Exam) (readCoverFunc, error)
+	learner   *learning.Learner
 	text      io.Writer // receives the text of each scan
 	log       *log.Logger
 	alive     func() // pings the watchdog

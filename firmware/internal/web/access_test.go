@@ -17,7 +17,8 @@ const formType = "application/x-www-form-urlencoded"
 
 var private = []string{
 	"GET /api/station", "GET /api/frame", "GET /api/exams", "GET /api/sheet?exam=1&sheet=1", "GET /api/picture?exam=1&sheet=1",
-	"GET /api/export?exam=1&format=csv", "GET /api/forms", "GET /script/main.js", "POST /api/press",
+	"GET /api/export?exam=1&format=csv", "GET /api/forms", "GET /api/profiles",
+	"GET /script/main.js", "POST /api/press",
 }
 
 func TestEverythingNeedsThePIN(t *testing.T) {

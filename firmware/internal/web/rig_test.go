@@ -26,10 +26,12 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"vachak/firmware/internal/exam"
+	"vachak/firmware/internal/learning"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
 	"vachak/pipeline/marks"
+	"vachak/pipeline/profile"
 )
 
 // fakeStation notes what it is asked to do.
@@ -88,7 +90,9 @@ func newRig(t *testing.T, pin string) *rig {
 	data := store.NewWriter(t.TempDir())
 	t.Cleanup(func() { _ = data.Close() })
 	station := &fakeStation{face: Face{Lights: panel.Lights{Ready: panel.Slow}, Words: "ready", Exam: "Maths, class 10"}, frame: syntheticBlank()}
-	r := &rig{T: t, station: station, Parts: Parts{station, exam.NewStore(data), t.TempDir(), log.New(io.Discard, "", 0)}}
+	quiet := log.New(io.Discard, "", 0)
+	learner := &learning.Learner{Profiles: profile.NewFolder(data.Path("profiles")), Name: "station", Corrections: true, Log: quiet}
+	r := &rig{T: t, station: station, Parts: Parts{station, exam.NewStore(data), t.TempDir(), quiet, learner}}
 	path := filepath.Join(r.Forms, "Unit-test.toml")
 	must(testForm().Save(path, syntheticBlank(), marks.SaveOptions{}))
 	r.exam = must(r.Exams.Start(station.face.Exam, path, ""))

@@ -2,8 +2,10 @@ package web
 
 import (
 	"cmp"
+	"maps"
 	"net"
 	"net/http"
+	"slices"
 	"strings"
 
 	"vachak/firmware/internal/exam"
@@ -33,7 +35,7 @@ func openSheet(e *exam.Exam, r *http.Request) (any, error) {
 	return e.Sheet(number)
 }
 
-func changeSheet(e *exam.Exam, r *http.Request) (any, error) {
+func (s *server) changeSheet(e *exam.Exam, r *http.Request) (any, error) {
 	number, err := numberIn(r, "sheet")
 	if err != nil {
 		return nil, err
@@ -55,7 +57,11 @@ func changeSheet(e *exam.Exam, r *http.Request) (any, error) {
 	case change.Decision != "":
 		return e.Decide(ref, change.Decision)
 	}
-	return e.Correct(ref, change.Values)
+	sheet, err := e.Correct(ref, change.Values)
+	if err == nil {
+		s.Learner.Learn(e, sheet, slices.Collect(maps.Keys(change.Values)))
+	}
+	return sheet, err
 }
 
 // picture sends one field of a sheet, or with no field the whole photo.

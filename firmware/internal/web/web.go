@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"vachak/firmware/internal/exam"
+	"vachak/firmware/internal/learning"
 	"vachak/firmware/internal/panel"
 )
 
@@ -54,6 +55,7 @@ type Parts struct {
 	Exams   *exam.Store
 	Forms   string // the folder for the forms that the editor saves
 	Log     *log.Logger
+	Learner *learning.Learner
 }
 
 // Serve serves the page until ctx ends. It returns at once if it cannot listen.

@@ -3,16 +3,17 @@ import { address, get, post } from "./api.js";
 import { button, card, choice, el, heading, labelled } from "./dom.js";
 import { numerals } from "./editor/rules.js";
 import { action } from "./notice.js";
+import { profilesCard } from "./profiles.js";
 import { live } from "./watch.js";
 
 export async function setupView({ argument }) {
-  const [exams, forms] = await Promise.all([get("exams"), get("forms")]);
+  const [exams, forms, learned] = await Promise.all([get("exams"), get("forms"), get("profiles")]);
   const start = startCard(exams, forms, argument);
   const clerk = el("input", { value: localStorage.getItem("clerk"), maxlength: 60, autocomplete: "name", oninput: () => localStorage.setItem("clerk", clerk.value) });
   return {
     node: [heading("Set up"), argument && el("p", { id: "saved" }, `The form ${argument} is saved. Name an exam to start scanning with it.`), el("div.columns",
       el("div.stack", start, examsCard(exams)),
-      el("div.stack", formsCard(forms), card("You", labelled("Your name, kept with each correction made on this device", clerk))))],
+      el("div.stack", formsCard(forms), profilesCard(learned), card("You", labelled("Your name, kept with each correction made on this device", clerk))))],
     shown: () => argument && start.querySelector("input").focus(),
   };
 }
