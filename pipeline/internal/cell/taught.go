@@ -126,6 +126,9 @@ func restrained(own []Guess, taught map[string]float64) []Guess {
 	}
 	say := recognise.TaughtSay
 	if gain := favourite.Confidence - first.Confidence; gain > 0 {
+		if first.Value == "x" {
+			return own // a strike's chance is added to a blank's, and the two could pass the ceiling
+		}
 		say = min(say, max(recognise.TaughtCeiling-first.Confidence, 0)/gain)
 	}
 	mixed := chancesOf(own)
