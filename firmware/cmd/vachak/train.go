@@ -18,7 +18,7 @@ import (
 )
 
 type trainCommand struct {
-	Features   string             `placeholder:"NAME+NAME" help:"pixel-ratio, gradient, geometry, profiles, lbp, cslbp, wavelet, pant, zones, projections, chain-code, structural, zone-patterns, cross-correlation, patel-desai, topology, affine, affine-4, affine-5, affine-8, pixels or pretrained, joined by +. None for cnn and fine-tuned."`
+	Features   string             `placeholder:"NAME+NAME" help:"pixel-ratio, gradient, geometry, profiles, lbp, cslbp, wavelet, pant, pant-steps, zones, projections, chain-code, structural, zone-patterns, cross-correlation, patel-desai, topology, affine, affine-4, affine-5, affine-8, pixels or pretrained, joined by +. None for cnn and fine-tuned."`
 	Classifier string             `required:"" placeholder:"NAME" help:"knn, knn-cityblock, knn-cosine, knn-correlation, svm-linear, svm-poly, svm-rbf, bayes, mlp-lm, mlp-gdma, rbf-network, tree-knn, cnn or fine-tuned."`
 	Out        string             `required:"" placeholder:"FILE" help:"Where to write the model."`
 	Set        map[string]float64 `mapsep:"," placeholder:"NAME=VALUE" help:"Fix a parameter, such as k=3, in place of searching for it."`

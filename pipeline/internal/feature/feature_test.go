@@ -47,7 +47,7 @@ var paperLengths = map[string]int{
 	"lbp-8-2": 2183, "lbp-16-1": 590, "lbp-24-1": 295, "cslbp-16": 160,
 	"haar-2": 256, "haar-4": 16, "db2-2": 324, "sym2-4": 36, "db3-3": 144, "db4-2": 441, "db4-3": 196, "db4-4": 100,
 	"coif1-2": 361, "bior1.3-4": 64, "fk6-3": 144, "rbio1.1-3": 64,
-	"pant": 93, "zones": 64, "projections": 94, "chain-code": 100, "chain-code+projections+zones": 258,
+	"pant": 93, "pant-steps": 93, "zones": 64, "projections": 94, "chain-code": 100, "chain-code+projections+zones": 258,
 	"structural": 210, "zone-patterns": 576, "cross-correlation": 34, "patel-desai": 122, "topology": 4,
 	"affine": 4, "affine-4": 64, "affine-5": 100, "affine-8": 256, "Gradient + LBP": 1111, "pixels": 48 * 48 * 2,
 }

@@ -14,6 +14,7 @@ const lineKinds = 4
 type lines struct {
 	counts, lengths [lineKinds]int
 	junctions       int
+	steps           [lineKinds]int // by their own kind, whatever that of their line
 }
 
 // findLines walks from each end, and then from whatever is left. A line stops at a junction, or
@@ -40,6 +41,14 @@ func findLines(zone raster.Mask) (found lines) {
 	return found
 }
 
+// findSteps counts lines as findLines does, but credits each step to the length of its own kind.
+// A curve then keeps both its directions, and a little more of one does not tip all of it over.
+func findSteps(zone raster.Mask) lines {
+	found := findLines(zone)
+	found.lengths = found.steps
+	return found
+}
+
 func (l *lines) walk(zone raster.Mask, left trail, at image.Point) {
 	var steps [lineKinds]int
 	kinds := 0
@@ -52,6 +61,7 @@ func (l *lines) walk(zone raster.Mask, left trail, at image.Point) {
 			}
 		}
 		steps[kind]++
+		l.steps[kind]++
 		if at = at.Add(compass[direction]); branches(zone, at) > 2 {
 			l.add(steps)
 			steps, kinds = [lineKinds]int{}, 0
@@ -82,9 +92,9 @@ func (l *lines) add(steps [lineKinds]int) {
 func fewness(count int) float32 { return 1 - float32(count)/5 }
 
 // directional gives each of 3 × 3 zones its count of each kind of line, their lengths in zone widths, and one more value.
-func directional(m raster.Mask, ninth func(zone raster.Mask, found lines) float32) (values []float32) {
+func directional(m raster.Mask, find func(zone raster.Mask) lines, ninth func(zone raster.Mask, found lines) float32) (values []float32) {
 	for _, zone := range zones(m, 3, 3) {
-		found := findLines(zone)
+		found := find(zone)
 		for _, count := range found.counts {
 			values = append(values, fewness(count))
 		}
@@ -97,13 +107,13 @@ func directional(m raster.Mask, ninth func(zone raster.Mask, found lines) float3
 }
 
 func geometry(m raster.Mask) []float32 {
-	return append(directional(m, func(zone raster.Mask, _ lines) float32 { return area(zone) }), float32(euler(m)))
+	return append(directional(m, findLines, func(zone raster.Mask, _ lines) float32 { return area(zone) }), float32(euler(m)))
 }
 
-func pant(m raster.Mask) []float32 {
+func pant(m raster.Mask, find func(zone raster.Mask) lines) []float32 {
 	shape := momentsOf(points(m))
 	return slices.Concat(
-		directional(m, func(_ raster.Mask, found lines) float32 { return fewness(found.junctions) }),
+		directional(m, find, func(_ raster.Mask, found lines) float32 { return fewness(found.junctions) }),
 		shape.huRoots(),
 		[]float32{float32(euler(m)), area(m), float32(shape.x) / float32(m.W), float32(shape.y) / float32(m.H), float32(shape.eccentricity())})
 }

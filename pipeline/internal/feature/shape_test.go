@@ -44,15 +44,18 @@ func TestLinesAreCountedByKind(t *testing.T) {
 		"###. ...# ...# ...# ...#":      {counts: [4]int{1, 0, 1, 0}, lengths: [4]int{3, 0, 3, 0}},
 		"#...# .#.#. ..#.. .#.#. #...#": {counts: [4]int{0, 2, 0, 2}, lengths: [4]int{0, 2, 0, 4}, junctions: 1},
 	} {
-		if got := findLines(drawn(picture)); got != want {
+		if got := findLines(drawn(picture)); got.counts != want.counts || got.lengths != want.lengths || got.junctions != want.junctions {
 			t.Errorf("%s: got %+v, want %+v", picture, got, want)
 		}
+	}
+	if got := findSteps(drawn("###. ...# ...# ...# ...#")).lengths; got != [4]int{2, 0, 3, 1} {
+		t.Errorf("steps of %v", got)
 	}
 }
 
 func TestAStemByBothTheses(t *testing.T) {
 	stem := painted(36, func(x, _ int) bool { return x == 18 })
-	values := pant(stem)
+	values := pant(stem, findLines)
 	expect(t, "middle zone", values[4*9:][:9], 1, 1, 0.8, 1, 0, 0, 11.0/12, 0, 1)
 	expect(t, "first Hu moment", values[81:82], (36*36-1)/12.0/36)
 	expect(t, "Euler number, area, centroid, eccentricity", values[88:], 1, 1.0/36, 0.5, 17.5/36, 1)

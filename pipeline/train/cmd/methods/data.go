@@ -50,7 +50,7 @@ var (
 
 	pantDigits     = nepali("ne digits", "digit", language.Devanagari.Digits, 5)
 	pantVowels     = nepali("ne vowels", "letter", language.Devanagari.Vowels(), 5)
-	pantConsonants = nepali("ne consonants", "letter", language.Devanagari.Consonants(), 1)
+	pantConsonants = nepali("ne consonants", "letter", language.Devanagari.Consonants(), 3)
 
 	unseenDigits     = nepali("ne digits", "digit", language.Devanagari.Digits, 0)
 	unseenConsonants = nepali("ne consonants", "letter", language.Devanagari.Consonants(), 0)

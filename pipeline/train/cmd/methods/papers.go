@@ -73,6 +73,7 @@ var papers = []paper{
 		plain("pant", "rbf-network", pantDigits, "94.44").with("centres", 580),
 		plain("pant", "rbf-network", pantVowels, "86.04").with("centres", 840),
 		plain("pant", "rbf-network", pantConsonants, "80.25").with("centres", 1025),
+		plain("pant-steps", "rbf-network", pantConsonants, "80.25").with("centres", 1025),
 	}},
 	{"Sharma: Gujarati numerals and letters", []row{
 		plain("zones", "svm-poly", digits, "97.07"),

@@ -120,7 +120,8 @@ func parseRow(cell func(column string) string) (row Row, err error) {
 func parseBox(cell func(column string) string) (image.Rectangle, error) {
 	var box [4]int
 	for i, name := range []string{"x", "y", "w", "h"} {
-		value, err := strconv.ParseUint(cell(name), 10, 24)
+		// A script that held the box as floats writes 12.0.
+		value, err := strconv.ParseUint(strings.TrimSuffix(cell(name), ".0"), 10, 24)
 		if err != nil {
 			return image.Rectangle{}, fmt.Errorf("%s is %q, not a whole number of pixels", name, cell(name))
 		}

@@ -15,6 +15,7 @@ func TestParseTakesTablesAsPeopleSaveThem(t *testing.T) {
 	for name, text := range map[string]string{
 		"plain": table, "old Mac": strings.ReplaceAll(table, "\n", "\r"), "UTF-16": utf16,
 		"Notepad":   "\ufeff" + strings.ReplaceAll(table, "\n", "\r\n"),
+		"floats":    strings.Replace(table, "\t10", "\t10.0", 1),
 		"reordered": "Split\tText\tImage\tWriter\tX\tY\tW\tH\n\nTrain\t\"ક\"\t00.png\tw1 \t4\t8\t10\t20\n\t\t\n",
 	} {
 		rows, err := Parse(strings.NewReader(text))
