@@ -24,7 +24,7 @@ LINE_STEPS  ?= 8000
 HAND_STEPS  ?= 11000
 WORK        := build/models
 
-.PHONY: build demo test lint floors models glyph-models cell-models line-models clean
+.PHONY: build demo test lint floors methods models glyph-models cell-models line-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -53,8 +53,13 @@ $(GOLANGCI_LINT):
 
 floors: build
 	@$(INSTALL) $(FLOOR_PACKAGES)
-	$(GO) build -tags $(TAGS) -o build/ ./pipeline/train/cmd/covers ./pipeline/train/cmd/notes
+	$(GO) build -tags $(TAGS) -o build/ ./pipeline/train/cmd/covers ./pipeline/train/cmd/notes ./pipeline/train/cmd/learn
 	.ci/floors $(DATA)
+
+# Rewrites the table in docs/methods.md.
+methods:
+	@$(INSTALL) $(BUILD_PACKAGES)
+	$(GO) run -tags $(TAGS) ./pipeline/train/cmd/methods $(DATA)
 
 # Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
 FIT         := $(GO) run ./pipeline/train/cmd/fit

@@ -71,7 +71,7 @@ func Read(ctx context.Context, picture image.Image, opts Options) (Page, error) 
 // bestAttempt reads a few lines as running writing. If they turn out to be numerals or separate
 // letters, or do not read as words, it cuts the page into glyphs too and takes the better reading.
 func bestAttempt(ctx context.Context, photo *page.Photo, script *language.Script, opts Options) (attempt, error) {
-	const plainWords, glyphFavour = 0.6, 0.2 // qualities
+	const plainWords, glyphFavour = 0.6, 0.2 // confidences
 	lifted := ink.Lift(photo, ink.Hints{})
 	if opts.Digits || len(script.Letters) == 0 {
 		return glyphAttempt(ctx, photo, lifted, script, opts)
@@ -80,9 +80,9 @@ func bestAttempt(ctx context.Context, photo *page.Photo, script *language.Script
 	if err != nil {
 		return attempt{}, err
 	}
-	running, asLines := reader.bestAttempt(ctx, photo, lifted)
-	apart := standApart(running.texts(), script)
-	if !apart && running.quality() >= plainWords {
+	running := reader.findRunning(ctx, lifted)
+	asLines, apart := attempt{photo, lifted, running}, standApart(running.texts(), script)
+	if !apart && running.confidence() >= plainWords {
 		return asLines, nil
 	}
 	asGlyphs, err := glyphAttempt(ctx, photo, lifted, script, opts)
@@ -99,9 +99,10 @@ func bestAttempt(ctx context.Context, photo *page.Photo, script *language.Script
 	}
 	needed := Sure
 	if apart {
-		needed = running.quality() - glyphFavour
+		needed = running.confidence() - glyphFavour
 	}
-	if standApart(texts, script) && asGlyphs.writing.quality() >= needed && 3*asGlyphs.writing.count() >= running.count() {
+	const charactersPerGlyph = 3 // at the most; with more, the glyphs have missed some of the writing
+	if standApart(texts, script) && asGlyphs.writing.quality() >= needed && charactersPerGlyph*asGlyphs.writing.count() >= running.count() {
 		return asGlyphs, nil
 	}
 	return asLines, nil

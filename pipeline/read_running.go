@@ -6,20 +6,24 @@ import (
 	"image"
 	"iter"
 	"slices"
+	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"vachak/pipeline/internal/ink"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/lexicon"
 	"vachak/pipeline/internal/line"
 	"vachak/pipeline/internal/models"
+	"vachak/pipeline/internal/orthography"
 	"vachak/pipeline/internal/page"
 	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/textline"
 )
 
 const (
-	probeColumns = 900 // of strips, read to judge a way up: a line or two
+	probeColumns   = 900 // of strips, read to judge a way up: a line or two
+	likelySideways = 0.3 // textline.Across below which the page is first tried on its side
 	// plainlyUpright is the fitness at which no other way up is tried.
 	plainlyUpright = 3.5
 	// uprightPrior is the fitness that another way up must gain: most pictures are upright.
@@ -58,15 +62,10 @@ func newLineReader(script *language.Script, lang string) (lineReader, error) {
 	return lineReader{reader, known}, err
 }
 
-func (r lineReader) bestAttempt(ctx context.Context, photo *page.Photo, lifted ink.Lifted) (runningPage, attempt) {
-	best := r.findRunning(ctx, lifted)
-	return best, attempt{photo, lifted, best}
-}
-
 // findRunning finds the way up in which a few lines read best.
 func (r lineReader) findRunning(ctx context.Context, lifted ink.Lifted) runningPage {
 	order := []int{0, 2, 1, 3}
-	if textline.Across(lifted) < 0.3 {
+	if textline.Across(lifted) < likelySideways {
 		order = []int{1, 3, 0, 2}
 	}
 	var best runningPage
@@ -128,7 +127,7 @@ func weightOf(word line.Word) int {
 	if word.Text == Unreadable {
 		return max((word.To-word.From)/characterWidth, 1)
 	}
-	return word.Clues.Length
+	return utf8.RuneCountInString(strings.TrimFunc(word.Text, orthography.IsPunctuation))
 }
 
 func (p runningPage) count() (count int) {
@@ -140,18 +139,33 @@ func (p runningPage) count() (count int) {
 	return count
 }
 
-// quality is the mean chance that a word is right.
+// quality goes by characters, as for glyphs: a sharp photo of a hard hand has doubtful words too.
 func (p runningPage) quality() float64 {
+	return p.share(func(word line.Word, _ lineReading) float64 {
+		if strings.Contains(word.Text, Unreadable) {
+			return 0
+		}
+		return word.Clues.Clarity()
+	})
+}
+
+// confidence is the mean chance that a word is right.
+func (p runningPage) confidence() float64 {
 	return p.share(func(word line.Word, _ lineReading) float64 { return word.Confidence })
 }
 
 // fitness says how much the lines look like writing that is the right way up. Words cut across by a
 // wrong quarter turn come out as scraps of a letter or two, which count for little.
 func (p runningPage) fitness() float64 {
-	const mostUpright, fullWord = 3, 4
+	const (
+		mostUpright = 3 // log-odds
+		fullWord    = 4 // characters
+		scantCost   = 3 // for a reading with next to nothing in it
+	)
 	return p.share(func(word line.Word, l lineReading) float64 {
-		return min(max(l.upright, -mostUpright), mostUpright)/2 + (2*word.Confidence+2*word.Clues.Clarity())*float64(min(word.Clues.Length, fullWord))/fullWord
-	}) - 3/float64(1+p.count())
+		fullness := float64(min(weightOf(word), fullWord)) / fullWord
+		return min(max(l.upright, -mostUpright), mostUpright)/2 + 2*(word.Confidence+word.Clues.Clarity())*fullness
+	}) - scantCost/float64(1+p.count())
 }
 
 // texts returns the words of the probe.

@@ -110,7 +110,7 @@ func TestReadsEachScript(t *testing.T) {
 		{"in pieces", "gu", "ગ ણ લ શ હ આ", nil},
 		{"vowel signs", "gu", "કા કિ કો", nil},
 		{"look-alikes", "gu", "૨૫ ૪૨ ૫ ૭૨\nપ ક ર ગ", nil},
-		{"look-alikes in words", "gu", "૨૫ ૪૨ ૫\nપર કર રમ", func(s *scene.Scene) { s.Specks = 0 }},
+		{"look-alikes in words", "gu", "૨૫ ૪૨ ૭૫\nપગ કર રમ", func(s *scene.Scene) { s.Specks = 0 }},
 		{"touching", "gu", "૪૦ ૭૩", func(s *scene.Scene) { s.GlyphGap, s.Untidy = -0.08, 0 }},
 		{"one glyph", "gu", "૭", nil},
 		{"one glyph, cropped", "gu", "૪", func(s *scene.Scene) { scan(s); s.Margin = 0.05 }},

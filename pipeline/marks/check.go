@@ -12,6 +12,7 @@ import (
 // the odds of every rival reading, each weighed by the chance that the arithmetic would not show it.
 const (
 	leastConfidence = 0.6  // of any cell, whatever the total says
+	leastInTotal    = 0.8  // the total backs the other cells, so it must be sure by itself
 	acceptedRisk    = 0.02 // odds that an accepted sheet holds a misreading
 	slipChance      = 0.03 // that the examiner's sum is wrong by just the amount of a misreading
 	maximumWeight   = 0.1  // a misread maximum changes no mark
@@ -83,8 +84,11 @@ func doubts(form *Form, cells map[string]Cell, values map[string]string, addsUp 
 			// The sheet goes to review anyway, so name only the cells that are worth a look.
 			left = risks[name] / 5
 		}
-		cell := cells[name]
-		if cell.Value != Illegible && (left > acceptedRisk || !(sureness(cell) >= leastConfidence)) {
+		cell, least := cells[name], leastConfidence
+		if slices.ContainsFunc(form.Fields, func(f Field) bool { return f.Name == name && f.Role == RoleTotal }) {
+			least = leastInTotal
+		}
+		if cell.Value != Illegible && (left > acceptedRisk || !(sureness(cell) >= least)) {
 			problems = append(problems, Problem{Unsure, []string{name}, unsureText(name, cell)})
 		}
 	}

@@ -56,6 +56,7 @@ func TestCheckVerdicts(t *testing.T) {
 		"illegible":                  {"2=? 3=4 total=4", 4, []Code{NotANumber}},
 		"total backs a close call":   {"2=3|5@0.2 3=4 total=7", 7, nil},
 		"too close for the total":    {"2=3|5@0.45 3=4 total=7", 7, []Code{Unsure}},
+		"marks do not back a total":  {"2=3 3=4 total=7|1@0.3", 7, []Code{Unsure}},
 		"total favours the rival":    {"2=3|5@0.35 3=4 total=9", 7, []Code{WrongTotal, Unsure}},
 		"rounding hides a half":      {"2=3|2.5@0.2 total=3", 3, []Code{Unsure}},
 		"best-of hides a doubt":      {"2=1|2@0.2 3=6 4=5 total=11", 11, []Code{Unsure}},

@@ -45,3 +45,6 @@ var twins = map[string]string{"૨": "ર", "૫": "પ", "२": "र"}
 
 // LookAlike reports whether two glyphs can be told apart only by their neighbours.
 func LookAlike(a, b string) bool { return a != "" && b != "" && (twins[a] == b || twins[b] == a) }
+
+// IsTwinDigit reports whether a character is a digit that most hands write like a letter.
+func IsTwinDigit(r rune) bool { return twins[string(r)] != "" }

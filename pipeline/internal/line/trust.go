@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/orthography"
 )
 
 // Clues are what a word's confidence is worked out from.
@@ -72,8 +73,14 @@ func (t Trust) judge(words []Word) {
 		switch word.Confidence = t.Confidence(word.Clues); {
 		case strings.Contains(word.Text, language.Unreadable):
 			word.Confidence = 0
-		case word.Clues.Seen < math.Log(leastSeen):
+		case word.Clues.Seen < math.Log(leastSeen), mayBeLetters(word.Text):
 			word.Confidence = min(word.Confidence, guessed)
 		}
 	}
+}
+
+// mayBeLetters reports whether a number could as well be a word, as ૫૨ could be પર.
+func mayBeLetters(word string) bool {
+	word = strings.TrimFunc(word, orthography.IsPunctuation)
+	return word != "" && strings.TrimFunc(word, language.IsTwinDigit) == ""
 }

@@ -89,6 +89,12 @@ func TestAFluentGuessIsNeverSure(t *testing.T) {
 	}
 }
 
+func TestANumberThatCouldBeLettersIsNeverSure(t *testing.T) {
+	if words := read(t, nil, plainly("२ २७")...); len(words) != 2 || words[0].Confidence > 0.7 || words[1].Confidence < 0.9 {
+		t.Errorf("read %+v", words)
+	}
+}
+
 func TestAMuddleIsUnreadable(t *testing.T) {
 	muddle := seen{}
 	for _, symbol := range "कमलरघनपतसह" {

@@ -84,15 +84,15 @@ func characterError(r *line.Reader, seen []seenLine) float64 {
 
 // fitWeights moves one weight at a time while that helps, and returns the error that is left.
 func fitWeights(r *line.Reader, seen []seenLine) float64 {
-	// The network is surer of a synthetic hand than it may be of a real one, so it is softened and
-	// the temperature is not fitted.
-	const temperature = 1.3
-	r.Weights = line.Weights{Temperature: temperature, Language: 0.4, PerSymbol: 1, Listed: 0.6}
+	// Synthetic lines would set these two wrongly: the network is surer of them than of a real hand,
+	// and their words come from the dictionary, which lacks many real names and endings.
+	const temperature, listed = 1.3, 1
+	r.Weights = line.Weights{Temperature: temperature, Language: 0.32, PerSymbol: 1, Listed: listed}
 	least := characterError(r, seen)
 	for _, axis := range []struct {
 		weight *float64
 		step   float64
-	}{{&r.Weights.Language, 0.08}, {&r.Weights.PerSymbol, 0.25}, {&r.Weights.Listed, 0.3}, {&r.Weights.Language, 0.04}} {
+	}{{&r.Weights.Language, 0.08}, {&r.Weights.PerSymbol, 0.25}, {&r.Weights.Language, 0.04}} {
 		for _, step := range []float64{axis.step, -axis.step} {
 			for improved := true; improved; {
 				*axis.weight += step
