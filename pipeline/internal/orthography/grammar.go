@@ -24,9 +24,6 @@ const (
 	afterAA
 	afterE
 	wantsFinal
-
-	// States is the number of states.
-	States = int(iota)
 )
 
 // Next returns the state after one more symbol, and whether that symbol may come here.
@@ -86,11 +83,13 @@ func (s State) Complete() bool { return s != iWantsConsonant }
 
 // WellFormed reports whether symbols are whole syllables of a script.
 func WellFormed(symbols string, script *language.Script) bool {
-	state, ok := between, true
+	state := between
 	for _, symbol := range symbols {
-		if state, ok = state.Next(symbol, script); !ok {
+		next, ok := state.Next(symbol, script)
+		if !ok {
 			return false
 		}
+		state = next
 	}
 	return state.Complete()
 }

@@ -24,7 +24,7 @@ var (
 	logicalSyllable = regexp.MustCompile("(र्)?((?:" + eyelashMark + ")?" + cluster + ")([" + VowelSigns + "]*)")
 	visualSyllable  = regexp.MustCompile("(ि?)(" + cluster + "्?|[" + Vowels + "])([ाीुूृेैॅ]*)(\\^?)([" + Finals + "]?)|.")
 
-	plain = strings.NewReplacer(eyelash, eyelashMark, "र\u093c्", eyelashMark, "\u200d", "", "\u200c", "", "‘", "'", "’", "'", "“", `"`, "”", `"`, "॥", "।।", "|", "।", "^", "\x00")
+	plain = strings.NewReplacer(eyelash, eyelashMark, "र\u093c्", eyelashMark, "\u200d", "", "\u200c", "", "‘", "'", "’", "'", "“", `"`, "”", `"`, "॥", "।।", "|", "।", string(Reph), "\x00") // a typed ^ is no reph
 
 	sharedParts          = []string{"औ", "अाै", "ओ", "अाे", "ऑ", "अाॅ", "आ", "अा", "ौ", "ाै", "ो", "ाे", "ॉ", "ाॅ"}
 	splitters, combiners = replacers(map[*language.Script][]string{

@@ -91,14 +91,14 @@ func (h *hand) letter(symbols string) form {
 		}
 		return h.inOwnWay(f.widened(1.1))
 	}
-	switch real, lent := h.real[symbols], h.lent[symbols]; {
+	switch written, lent := h.real[symbols], h.lent[symbols]; {
 	case h.chance(h.fontShare):
 	case len(lent) > 0 && h.chance(lentShare):
 		f := pickForm(h.rng, lent)
 		f.headline = nil
 		return h.inOwnWay(f)
-	case len(real) > 0:
-		return h.inOwnWay(pickForm(h.rng, real))
+	case len(written) > 0:
+		return h.inOwnWay(pickForm(h.rng, written))
 	case symbols == "ई" && h.script == language.Devanagari:
 		f := h.letter("इ")
 		return f.with(h.reph(0.65 * f.width))

@@ -85,19 +85,16 @@ func numerals(dataFolder string, script *language.Script, held bool) (corpus.Num
 	return train, err
 }
 
-// Handwrite returns the ink of some words, given as symbols, in a new hand.
-func (m *Maker) Handwrite(words []string, rng *rand.Rand) raster.Plane {
-	h := newHand(m.stock, rng)
-	return h.ink(h.line(words))
-}
-
 // Make returns a short line of random words.
 func (m *Maker) Make(rng *rand.Rand, upsideDown bool) Sample {
 	for {
 		byHand, vocabulary := !synth.Chance(rng, printedShare), synth.Pick(rng, m.vocabularies)
-		text, ink, ok := m.randomWords(vocabulary, rng, byHand), raster.Plane{}, true
+		text := m.randomWords(vocabulary, rng, byHand)
+		var ink raster.Plane
+		var ok bool
 		if byHand {
-			ink = m.Handwrite(text, rng)
+			h := newHand(m.stock, rng)
+			ink = h.ink(h.line(text))
 		} else if ink, ok = m.typeset(text, rng); !ok {
 			continue
 		}

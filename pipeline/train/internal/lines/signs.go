@@ -54,9 +54,9 @@ func (h *hand) wholeSyllable(s orthography.Syllable) form {
 	}
 	symbols := orthography.Syllable{Body: s.Body, Signs: s.Signs}.Symbols()
 	special := slices.Contains(ownShapes[h.script], symbols)
-	switch real := h.real[symbols]; {
-	case len(real) > 0 && (h.chance(realShare*(1-h.fontShare)) || special && h.chance(0.5)):
-		return h.inOwnWay(pickForm(h.rng, real))
+	switch written := h.real[symbols]; {
+	case len(written) > 0 && (h.chance(realShare*(1-h.fontShare)) || special && h.chance(0.5)):
+		return h.inOwnWay(pickForm(h.rng, written))
 	case h.script == language.Devanagari && (symbols == "रु" || symbols == "रू") && h.chance(0.5):
 		return h.sideSign(h.letter("र"), s.Signs == "ू")
 	case special, utf8.RuneCountInString(s.Body) == 1 && h.chance(0.5*h.fontShare):
@@ -202,7 +202,7 @@ func (h *hand) virama(foot r2.Vec) synth.Stroke {
 
 func (h *hand) rakar(f form, stemmed bool) synth.Stroke {
 	foot := h.footOf(f, stemmed)
-	if !stemmed && h.script == language.Devanagari && foot.X < 0.62*f.width || stemmed {
+	if stemmed || h.script == language.Devanagari && foot.X < 0.62*f.width {
 		return synth.Curve(foot.X, h.between(0.5, 0.72), foot.X-h.width*h.between(0.3, 0.6), h.between(0.9, 1.15))
 	}
 	if h.chance(0.4) {
