@@ -1,0 +1,86 @@
+package pipeline
+
+import (
+	"context"
+	"image"
+	"strings"
+	"unicode"
+
+	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/page"
+)
+
+const (
+	plainWords  = 0.6 // the confidence at which running writing needs no second reading
+	glyphFavour = 0.2 // by which glyphs may read worse and still be taken, where both readers saw glyphs
+	mostlyApart = 0.6 // the share of a page's characters that makes it one of numerals or letters
+	// charactersPerGlyph is the most that a glyph stands for. With more, the glyphs have missed some writing.
+	charactersPerGlyph = 3
+)
+
+// bestAttempt reads a few lines as running writing. If they turn out to be numerals or separate
+// letters, or do not read as words, it cuts the page into glyphs too and takes the better reading.
+func bestAttempt(ctx context.Context, photo *page.Photo, script *language.Script, opts Options) (attempt, error) {
+	lifted := ink.Lift(photo, ink.Hints{})
+	if opts.Digits || len(script.Letters) == 0 {
+		return glyphAttempt(ctx, photo, lifted, script, opts)
+	}
+	reader, err := newLineReader(script, opts.Lang)
+	if err != nil {
+		return attempt{}, err
+	}
+	running := reader.findRunning(ctx, lifted)
+	asLines := attempt{photo, lifted, running}
+	apart, characters := standApart(running.texts(), script)
+	if !apart && running.confidence() >= plainWords {
+		return asLines, nil
+	}
+	asGlyphs, err := glyphAttempt(ctx, photo, lifted, script, opts)
+	if err != nil || running.count() == 0 {
+		return asGlyphs, err
+	}
+	needed := Sure
+	if apart {
+		needed = running.confidence() - glyphFavour
+	}
+	// A joined word can be cut into good letters and read wrongly with confidence, so the glyphs
+	// must stand apart by their own reading too.
+	glyphs := asGlyphs.writing
+	if apart, _ = standApart(textsOf(ctx, glyphs), script); apart && glyphs.quality() >= needed && charactersPerGlyph*glyphs.count() >= characters {
+		return asGlyphs, nil
+	}
+	return asLines, nil
+}
+
+func textsOf(ctx context.Context, w writing) (texts []string) {
+	for words := range w.lines(ctx, page.Shift(0, 0), image.Rectangle{}) {
+		for _, word := range words {
+			texts = append(texts, word.Text)
+		}
+	}
+	return texts
+}
+
+// standApart reports whether words are mostly numbers or single letters, and counts their readable characters.
+func standApart(words []string, script *language.Script) (mostly bool, characters int) {
+	apart := 0
+	for _, word := range words {
+		var kept strings.Builder
+		length, digits := 0, 0
+		for _, r := range word {
+			if unicode.IsPunct(r) || string(r) == Unreadable {
+				continue
+			}
+			kept.WriteRune(r)
+			if length++; unicode.IsDigit(r) {
+				digits++
+			}
+		}
+		// Some digits are taken for their twins among the letters.
+		if characters += length; script.KindOf(kept.String()) != 0 || 2*digits > length {
+			apart += length
+		}
+	}
+	return float64(apart) > mostlyApart*float64(characters), characters
+}
