@@ -18,8 +18,8 @@ from torch import Tensor, nn
 from torch.nn.functional import cross_entropy, ctc_loss, softplus
 
 HEIGHT, FULL_INK, SCRIPTS, NO_LABEL = 48, 127, 3, 255
-FRESH_RATE, TUNING_RATE, USUAL_WEIGHT, CHECKPOINT_STEPS = 2e-3, 1.5e-3, 0.07, 500
-DECAY = 0.05
+FRESH_RATE, TUNING_RATE, DECAY = 2e-3, 1.5e-3, 0.05
+USUAL_WEIGHT, CHECKPOINT_STEPS = 0.07, 500
 Size = tuple[int, int]
 
 
