@@ -110,13 +110,22 @@ func (r lineReader) cutRunning(lifted ink.Lifted, quarters int) (p runningPage) 
 	return p
 }
 
+// probed yields each word of the probe, with the reading of its line.
+func (p runningPage) probed(yield func(line.Word, lineReading) bool) {
+	for _, l := range p.probe {
+		for _, word := range l.read().words {
+			if !yield(word, l.read()) {
+				return
+			}
+		}
+	}
+}
+
 // share returns the mean of a measure over the probe's words, each counted by its length.
 func (p runningPage) share(measure func(line.Word, lineReading) float64) float64 {
 	var sum float64
-	for _, l := range p.probe {
-		for _, word := range l.read().words {
-			sum += float64(weightOf(word)) * measure(word, l.read())
-		}
+	for word, l := range p.probed {
+		sum += float64(weightOf(word)) * measure(word, l)
 	}
 	return sum / float64(max(p.count(), 1))
 }
@@ -131,10 +140,8 @@ func weightOf(word line.Word) int {
 }
 
 func (p runningPage) count() (count int) {
-	for _, l := range p.probe {
-		for _, word := range l.read().words {
-			count += weightOf(word)
-		}
+	for word := range p.probed {
+		count += weightOf(word)
 	}
 	return count
 }
@@ -170,10 +177,8 @@ func (p runningPage) fitness() float64 {
 
 // texts returns the words of the probe.
 func (p runningPage) texts() (texts []string) {
-	for _, l := range p.probe {
-		for _, word := range l.read().words {
-			texts = append(texts, word.Text)
-		}
+	for word := range p.probed {
+		texts = append(texts, word.Text)
 	}
 	return texts
 }

@@ -51,15 +51,12 @@ func (p Panel) Mark(picture image.Image, inner image.Rectangle) []Guess {
 // reconsidered weighs in an opinion on each of the first digits of the likeliest guess.
 func reconsidered(guesses []Guess, opinions [][10]float64) []Guess {
 	count := len(opinions)
-	chances, suggested := map[string]float64{}, []byte(guesses[0].Value)
+	chances, suggested := chancesOf(guesses), []byte(guesses[0].Value)
 	for i, opinion := range opinions {
 		suggested[i] = '0' + byte(slices.Index(opinion[:], slices.Max(opinion[:])))
 	}
 	if count == 1 || suggested[0] != '0' {
-		chances[string(suggested)] = overlooked * guesses[0].Confidence
-	}
-	for _, guess := range guesses {
-		chances[guess.Value] = max(chances[guess.Value], guess.Confidence)
+		chances[string(suggested)] = max(chances[string(suggested)], overlooked*guesses[0].Confidence)
 	}
 	alike := func(value string) bool {
 		return len(value) == len(suggested) && value[count:] == string(suggested[count:]) && digitsValue(value[:count]) != Illegible
@@ -102,16 +99,13 @@ func disputedBetween(chances map[string]float64, a, b string) []Guess {
 func figuresIn(picture image.Image, inner image.Rectangle) (figures []*image.Gray) {
 	const (
 		ruleShare  = 20  // the cell's height over how far its rules may come in
+		paper      = 0.9 // leaves room for paper that is lighter than usual
 		firmInk    = 0.3 // of the darkest
 		leastShare = 0.4 // of the tallest figure's height
 	)
-	shades, inner := shadesAround(picture, inner)
-	crop := shades.Brightness.Crop(inner.Inset(inner.Dy() / ruleShare).Intersect(shades.Brightness.Bounds()))
+	crop := darknessIn(picture, inner, ruleShare, paper)
 	if len(crop.Pix) == 0 {
 		return nil
-	}
-	for i, brightness := range crop.Pix {
-		crop.Pix[i] = 1 - brightness*0.9 // leaves room for paper that is lighter than usual
 	}
 	ink := raster.Darkness(glyph.Isolate(crop.Gray()))
 	parts := ink.Above(firmInk * slices.Max(ink.Pix)).Components()

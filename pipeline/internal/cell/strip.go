@@ -116,15 +116,18 @@ func (s Shades) Strip(inner image.Rectangle, cellWidth int) Strip {
 
 // InkDepth returns the share of the light that the darkest stroke in the cell inner absorbs.
 func InkDepth(picture image.Image, inner image.Rectangle) float64 {
+	return float64(darkestStroke(darknessIn(picture, inner, 7, 1)))
+}
+
+// darknessIn returns the cell inner, less a border of its height over borderShare, with its paper at
+// the brightness given.
+func darknessIn(picture image.Image, inner image.Rectangle, borderShare int, paper float32) raster.Plane {
 	shades, inner := shadesAround(picture, inner)
-	ink := shades.Brightness.Crop(inner.Inset(inner.Dy() / 7).Intersect(shades.Brightness.Bounds()))
-	if len(ink.Pix) == 0 {
-		return 0
-	}
+	ink := shades.Brightness.Crop(inner.Inset(inner.Dy() / borderShare).Intersect(shades.Brightness.Bounds()))
 	for i, brightness := range ink.Pix {
-		ink.Pix[i] = 1 - brightness
+		ink.Pix[i] = 1 - brightness*paper
 	}
-	return float64(darkestStroke(ink))
+	return ink
 }
 
 // paperOf closes over the strokes, which leaves the edge of a shadow where it is.

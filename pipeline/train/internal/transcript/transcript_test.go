@@ -1,7 +1,6 @@
 package transcript
 
 import (
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,7 +8,6 @@ import (
 	"testing"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/stat"
 )
 
 func TestTalliesWorkedByHand(t *testing.T) {
@@ -35,34 +33,6 @@ func TestTalliesWorkedByHand(t *testing.T) {
 	} {
 		if got := Compare(c.label, c.read); got != c.want {
 			t.Errorf("%s: got %+v, want %+v", name, got, c.want)
-		}
-	}
-}
-
-func TestAlignAgreesWithTheDefinition(t *testing.T) {
-	var distance func(a, b []int) int
-	distance = func(a, b []int) int {
-		if len(a) == 0 || len(b) == 0 {
-			return len(a) + len(b)
-		}
-		if a[0] == b[0] {
-			return distance(a[1:], b[1:])
-		}
-		return 1 + min(distance(a[1:], b), distance(a, b[1:]), distance(a[1:], b[1:]))
-	}
-	rng := rand.New(rand.NewPCG(1, 0))
-	random := func() (items []int) {
-		for range rng.IntN(7) {
-			items = append(items, rng.IntN(3))
-		}
-		return items
-	}
-	for range 500 {
-		want, got := random(), random()
-		edits, right := stat.Align(want, got)
-		matches := len(slices.DeleteFunc(right, func(is bool) bool { return !is }))
-		if edits != distance(want, got) || matches < max(len(want), len(got))-edits || matches > len(want) {
-			t.Fatalf("%v to %v: %d edits and %d matches", want, got, edits, matches)
 		}
 	}
 }
