@@ -78,7 +78,7 @@ func FineTune(lesson Lesson, base *network.Network, tuned int, schedule Schedule
 
 // unquantized is the layer for inputs and outputs that run from 0 to 1.
 func unquantized(layer network.Layer) network.FloatLayer {
-	const unitGain = 1 << 30
+	const unitGain = 1 << quant.GainBits
 	out := network.FloatLayer{Shape: layer.Shape}
 	for c, gain := range layer.Gain {
 		scale := float32(gain) / unitGain

@@ -62,6 +62,44 @@ func (f *Float) activations(input []int8) [][]float32 {
 	return all
 }
 
+// convolve hands unit each patch of the input, and the place for its outputs, then pools.
+func convolve(s Shape, input []float32, in Size, unit func(out, patch []float32)) []float32 {
+	size, patch := s.convolved(in), make([]float32, s.patchLength())
+	output := make([]float32, size.Y*size.X*s.Outputs)
+	for y := range size.Y {
+		for x := range size.X {
+			left, top := x*s.Stride.X-s.Pad.X, y*s.Stride.Y-s.Pad.Y
+			if left < 0 || top < 0 || left+s.Kernel.X > in.X || top+s.Kernel.Y > in.Y {
+				clear(patch)
+			}
+			from, to := max(left, 0), min(left+s.Kernel.X, in.X)
+			for row := max(top, 0); row < min(top+s.Kernel.Y, in.Y); row++ {
+				copy(patch[((row-top)*s.Kernel.X+from-left)*s.Inputs:], input[(row*in.X+from)*s.Inputs:(row*in.X+to)*s.Inputs])
+			}
+			unit(output[(y*size.X+x)*s.Outputs:][:s.Outputs], patch)
+		}
+	}
+	return pool(output, size, s.Pool, s.Outputs)
+}
+
+// pool works in place, since each result lands no later than the first value that it reads.
+func pool(maps []float32, in, block Size, channels int) []float32 {
+	if block == (Size{1, 1}) {
+		return maps
+	}
+	size := Size{in.Y / block.Y, in.X / block.X}
+	for i := range size.Y * size.X {
+		out, corner := maps[i*channels:][:channels], i/size.X*block.Y*in.X+i%size.X*block.X
+		copy(out, maps[corner*channels:])
+		for k := 1; k < block.Y*block.X; k++ {
+			for c, v := range maps[(corner+k/block.X*in.X+k%block.X)*channels:][:channels] {
+				out[c] = max(out[c], v)
+			}
+		}
+	}
+	return maps[:size.Y*size.X*channels]
+}
+
 // Quantize returns the int8 network, and what one step of its output is worth. Weights get a scale
 // for each output channel. Each layer's range is set by the examples: it holds the whole of 19 in 20.
 func (f *Float) Quantize(examples [][]int8) (*Network, float32) {
@@ -93,7 +131,7 @@ func (l FloatLayer) quantize(inputStep, outputStep float32) Layer {
 		sumStep := float64(weightStep * inputStep)
 		out.Weights.Values = append(out.Weights.Values, quant.Round(weights, weightStep)...)
 		out.Bias = append(out.Bias, int32(math.Round(float64(l.Bias[c])/sumStep)))
-		out.Gain = append(out.Gain, int32(math.Round(sumStep/float64(outputStep)*(1<<gainBits))))
+		out.Gain = append(out.Gain, int32(math.Round(sumStep/float64(outputStep)*(1<<quant.GainBits))))
 	}
 	return out
 }

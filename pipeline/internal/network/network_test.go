@@ -23,11 +23,23 @@ func TestConvolutionWorkedByHand(t *testing.T) {
 	}
 }
 
+func randomInput(rng *rand.Rand, length int) []int8 {
+	input := make([]int8, length)
+	for k := range input {
+		input[k] = int8(rng.IntN(quant.Max + 1))
+	}
+	return input
+}
+
 func randomNetwork(rng *rand.Rand) *Float {
-	f := &Float{Height: 12}
-	for _, shape := range []Shape{
+	return randomLayers(rng, 12, []Shape{
 		{2, 32, Size{4, 4}, Size{2, 2}, one, one}, {32, 16, Size{3, 3}, one, one, Size{2, 2}}, {16, 10, Size{3, 3}, one, Size{0, 1}, one},
-	} {
+	})
+}
+
+func randomLayers(rng *rand.Rand, height int, shapes []Shape) *Float {
+	f := &Float{Height: height}
+	for _, shape := range shapes {
 		layer := FloatLayer{Shape: shape, Bias: make([]float32, shape.Outputs)}
 		for range shape.Outputs * shape.patchLength() {
 			layer.Weights = append(layer.Weights, float32(rng.NormFloat64()/math.Sqrt(float64(shape.patchLength()))))
@@ -44,11 +56,7 @@ func TestInt8FollowsFloatAtAnyWidth(t *testing.T) {
 	f := randomNetwork(rng)
 	var inputs [][]int8
 	for i := range 40 {
-		input := make([]int8, 12*(12+4*(i%5))*2)
-		for k := range input {
-			input[k] = int8(rng.IntN(quant.Max + 1))
-		}
-		inputs = append(inputs, input)
+		inputs = append(inputs, randomInput(rng, 12*(12+4*(i%5))*2))
 	}
 	n, step := f.Quantize(inputs)
 	if frames, features, err := n.Validate(Size{12, 20}, 2); frames != 5 || features != 10 || err != nil {
@@ -62,11 +70,49 @@ func TestInt8FollowsFloatAtAnyWidth(t *testing.T) {
 	}
 }
 
+// plainForward is Forward as Layer describes it, one output at a time.
+func plainForward(n *Network, input []int8) []int8 {
+	maps, size := quant.Floats(input, 1), Size{n.Height, len(input) / n.Height / n.Layers[0].Inputs}
+	for _, layer := range n.Layers {
+		maps = convolve(layer.Shape, maps, size, func(out, patch []float32) {
+			for c := range out {
+				sum := int64(quant.Dot(layer.Weights.Row(c), quant.Round(patch, 1)) + layer.Bias[c])
+				out[c] = float32(min(max((sum*int64(layer.Gain[c])+1<<(quant.GainBits-1))>>quant.GainBits, 0), quant.Max))
+			}
+		})
+		size = layer.output(size)
+	}
+	return quant.Round(maps, 1)
+}
+
+func TestForwardIsExactForAnyShapes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 0))
+	upTo := func(most int) Size { return Size{1 + rng.IntN(most), 1 + rng.IntN(most)} }
+	for tried := 0; tried < 60; {
+		size, channels := upTo(30), 1+rng.IntN(3)
+		shapes := make([]Shape, 1+rng.IntN(3))
+		for i, inputs := 0, channels; i < len(shapes); i++ {
+			shapes[i] = Shape{inputs, 1 + rng.IntN(40), upTo(5), upTo(2), Size{rng.IntN(2), rng.IntN(3)}, upTo(3)}
+			inputs = shapes[i].Outputs
+		}
+		if _, err := outputOf(size, channels, shapes); err != nil {
+			continue
+		}
+		tried++
+		input := randomInput(rng, size.Y*size.X*channels)
+		n, _ := randomLayers(rng, size.Y, shapes).Quantize([][]int8{input})
+		if got, want := n.Forward(input), plainForward(n, input); !slices.Equal(got, want) {
+			t.Fatalf("%v through %v: got %v, want %v", size, shapes, got, want)
+		}
+	}
+}
+
 func TestValidateRefusesLayersThatDoNotFit(t *testing.T) {
 	for name, damage := range map[string]func(*Network){
 		"height":    func(n *Network) { n.Height++ },
 		"no layers": func(n *Network) { n.Layers = nil },
 		"bias":      func(n *Network) { n.Layers[1].Bias = nil },
+		"gain":      func(n *Network) { n.Layers[1].Gain[3] = -1 },
 		"stride":    func(n *Network) { n.Layers[0].Stride.X = 0 },
 		"pool":      func(n *Network) { n.Layers[1].Pool.Y = 99 },
 		"order":     func(n *Network) { slices.Reverse(n.Layers) },

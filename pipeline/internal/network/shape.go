@@ -4,7 +4,6 @@
 package network
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 )
@@ -46,42 +45,4 @@ func outputOf(size Size, channels int, shapes []Shape) (Size, error) {
 		size, channels = s.output(size), s.Outputs
 	}
 	return size, nil
-}
-
-// convolve hands unit each patch of the input, and the place for its outputs, then pools.
-func convolve[T int8 | float32](s Shape, input []T, in Size, unit func(out, patch []T)) []T {
-	size, patch := s.convolved(in), make([]T, s.patchLength())
-	output := make([]T, size.Y*size.X*s.Outputs)
-	for y := range size.Y {
-		for x := range size.X {
-			left, top := x*s.Stride.X-s.Pad.X, y*s.Stride.Y-s.Pad.Y
-			if left < 0 || top < 0 || left+s.Kernel.X > in.X || top+s.Kernel.Y > in.Y {
-				clear(patch)
-			}
-			from, to := max(left, 0), min(left+s.Kernel.X, in.X)
-			for row := max(top, 0); row < min(top+s.Kernel.Y, in.Y); row++ {
-				copy(patch[((row-top)*s.Kernel.X+from-left)*s.Inputs:], input[(row*in.X+from)*s.Inputs:(row*in.X+to)*s.Inputs])
-			}
-			unit(output[(y*size.X+x)*s.Outputs:][:s.Outputs], patch)
-		}
-	}
-	return pool(output, size, s.Pool, s.Outputs)
-}
-
-// pool works in place, since each result lands no later than the first value that it reads.
-func pool[T cmp.Ordered](maps []T, in, block Size, channels int) []T {
-	if block == (Size{1, 1}) {
-		return maps
-	}
-	size := Size{in.Y / block.Y, in.X / block.X}
-	for i := range size.Y * size.X {
-		out, corner := maps[i*channels:][:channels], i/size.X*block.Y*in.X+i%size.X*block.X
-		copy(out, maps[corner*channels:])
-		for k := 1; k < block.Y*block.X; k++ {
-			for c, v := range maps[(corner+k/block.X*in.X+k%block.X)*channels:][:channels] {
-				out[c] = max(out[c], v)
-			}
-		}
-	}
-	return maps[:size.Y*size.X*channels]
 }

@@ -1,4 +1,3 @@
-// Package quant holds the int8 arithmetic that the networks, the SVM and the KNN share.
 package quant
 
 import (
@@ -30,15 +29,16 @@ func (m Matrix) Validate(cols int) error {
 }
 
 // MulVec sets dst[i] to the dot product of row i and x, whose values must be from 0 to Max.
-func (m Matrix) MulVec(dst []int32, x []int8) {
-	mulVec(dst[:m.Rows()], m.Values, x[:m.Cols])
-}
+func (m Matrix) MulVec(dst []int32, x []int8) { m.mulVec(fastest, dst, x) }
 
-// mulVecGo is the loop that every vector kernel stands for.
-func mulVecGo(dst []int32, rows, x []int8) {
-	for i := range dst {
-		dst[i] = Dot(rows[i*len(x):][:len(x)], x)
+func (m Matrix) mulVec(k kernels, dst []int32, x []int8) {
+	dst, x = dst[:m.Rows()], x[:m.Cols]
+	done := 0
+	if m.Cols%vectorBytes == 0 && len(dst) >= rowsAtOnce {
+		done = len(dst) - len(dst)%rowsAtOnce
+		k.mulVec(dst[:done], m.Values, x)
 	}
+	mulVecGo(dst[done:], m.Values[done*m.Cols:], x)
 }
 
 // Dot returns the dot product of two vectors of one length.
