@@ -39,7 +39,7 @@ type header struct {
 type format struct {
 	name    string
 	inspect func(data []byte) (header, error) // gives the size, if known, even with an error
-	decode  func(data []byte) (image.Image, error)
+	decode  func(data []byte, orientation int) (image.Image, error)
 }
 
 // Picture decodes one encoded picture: the first, if there are several.
@@ -55,11 +55,11 @@ func Picture(data []byte) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	picture, err := format.decode(data)
+	picture, err := format.decode(data, head.orientation)
 	if err != nil {
 		return nil, damaged(format.name, err)
 	}
-	return upright(onWhite(picture), head.orientation), nil
+	return picture, nil
 }
 
 // inspect names the format and checks that the picture is whole and within the limits.
@@ -85,13 +85,13 @@ func identify(data []byte) (format, error) {
 	case len(data) == 0:
 		return format{}, ErrEmpty
 	case hasAt(data, 0, "\xff\xd8\xff"):
-		return format{"JPEG", inspectJPEG, decodeOpaque}, nil
+		return format{"JPEG", inspectJPEG, decodeJPEG}, nil
 	case hasAt(data, 0, pngSignature):
-		return format{"PNG", inspectPNG, decodePNG}, nil
+		return format{"PNG", inspectPNG, thenUpright(decodePNG)}, nil
 	case hasAt(data, 0, "RIFF") && hasAt(data, 8, "WEBP"):
-		return format{"WebP", inspectWebP, decodeWithAlpha}, nil
+		return format{"WebP", inspectWebP, thenUpright(decodeWithAlpha)}, nil
 	case hasAt(data, 0, "BM") && hasAt(data, 15, "\x00\x00\x00"):
-		return format{"BMP", inspectBMP, decodeBMP}, nil
+		return format{"BMP", inspectBMP, thenUpright(decodeBMP)}, nil
 	}
 	if name := refusedFormat(data); name != "" {
 		return format{}, fmt.Errorf("%w: %s cannot be read, so save the picture as JPEG or PNG", ErrFormat, name)

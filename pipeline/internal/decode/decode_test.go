@@ -140,12 +140,16 @@ func TestGreyStaysGrey(t *testing.T) {
 	}
 }
 
+func withOrientation(plain []byte, orientation int) []byte {
+	exif := exifPrefix + "MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" + string(rune(orientation)) + "\x00\x00\x00\x00\x00\x00"
+	return slices.Concat(plain[:2], []byte{0xff, markerExif, 0, byte(len(exif) + 2)}, []byte(exif), plain[2:])
+}
+
 func TestEXIFOrientation(t *testing.T) {
 	for _, canvas := range []draw.Image{image.NewRGBA(cardBounds), image.NewGray(cardBounds)} {
 		plain := encoded(t, toJPEG, card(canvas, color.White))
 		for orientation, want := range []string{"NW", "NW", "NE", "SE", "SW", "NW", "NE", "SE", "SW"} {
-			exif := exifPrefix + "MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" + string(rune(orientation)) + "\x00\x00\x00\x00\x00\x00"
-			picture, err := Picture(slices.Concat(plain[:2], []byte{0xff, markerExif, 0, byte(len(exif) + 2)}, []byte(exif), plain[2:]))
+			picture, err := Picture(withOrientation(plain, orientation))
 			if err != nil {
 				t.Fatal(err)
 			}
