@@ -15,7 +15,6 @@ import (
 	"github.com/makiuchi-d/gozxing"
 	"github.com/makiuchi-d/gozxing/oned"
 	"github.com/makiuchi-d/gozxing/qrcode"
-	xdraw "golang.org/x/image/draw"
 
 	"vachak/pipeline"
 	"vachak/pipeline/marks"
@@ -221,15 +220,5 @@ func TestIDsFromBarcodesAndByHand(t *testing.T) {
 		} else if got.ID != c.want {
 			t.Errorf("id %q, want %q (%v)", got.ID, c.want, got.Reasons)
 		}
-	}
-}
-
-func BenchmarkRead12Megapixels(b *testing.B) {
-	e := newExam(b, marks.Design{Numerals: "en", Questions: 10, Parts: 4})
-	small, _ := markstest.Camera{Turn: 4, Taper: 0.1, Shadow: 0.3, Desk: 0.05}.Shoot(e.fill(markstest.RandomValues(e.Form, e.rng)), e.rng)
-	photo := image.NewRGBA(image.Rect(0, 0, 3000, 4000))
-	xdraw.ApproxBiLinear.Scale(photo, photo.Rect, small, small.Rect, draw.Src, nil)
-	for b.Loop() {
-		read(e.reader, photo)
 	}
 }

@@ -2,20 +2,16 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"image"
 	"image/jpeg"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 
 	"vachak/pipeline/internal/glyph"
 	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/marks/markstest"
@@ -49,12 +45,7 @@ func (c *makeCommand) Run() error {
 	if _, err := cover.Form.Save(filepath.Join(c.Out, formFile), cover.Blank, marks.SaveOptions{}); err != nil {
 		return err
 	}
-	lines, failures := make([][]byte, max(c.Count, 0)), make([]error, max(c.Count, 0))
-	parallel.For(len(lines), func(i int) { lines[i], failures[i] = c.writeCover(i, cover, hand) })
-	if err := errors.Join(failures...); err != nil {
-		return err
-	}
-	return os.WriteFile(filepath.Join(c.Out, labelsFile), bytes.Join(lines, nil), 0o644)
+	return writeCovers(c.Out, max(c.Count, 0), func(i int) (label, []byte, error) { return c.shoot(i, cover, hand) })
 }
 
 func (c *makeCommand) hand() (markstest.Hand, error) {
@@ -82,8 +73,8 @@ func (c *makeCommand) hand() (markstest.Hand, error) {
 	return markstest.Hand{Glyph: func(digit int, rng *rand.Rand) *image.Gray { return glyph.Isolate(synth.Pick(rng, digits[digit])) }}, nil
 }
 
-// writeCover writes one photo, and returns its line of the labels.
-func (c *makeCommand) writeCover(index int, cover *marks.Printed, hand markstest.Hand) ([]byte, error) {
+// shoot fills in one cover, and returns its label and its photo.
+func (c *makeCommand) shoot(index int, cover *marks.Printed, hand markstest.Hand) (label, []byte, error) {
 	rng := rand.New(rand.NewPCG(c.Seed, uint64(index)))
 	truth := label{File: fmt.Sprintf("synthetic-%03d.jpg", index+1), Fields: markstest.RandomValues(cover.Form, rng), AddsUp: (index+1)%wrongSums != 0}
 	if !truth.AddsUp {
@@ -93,7 +84,7 @@ func (c *makeCommand) writeCover(index int, cover *marks.Printed, hand markstest
 	hand.Ink = synth.Pick(rng, markstest.Inks)
 	sheet, err := hand.Fill(cover.Form, cover.Blank, truth.Fields, rng)
 	if err != nil {
-		return nil, err
+		return truth, nil, err
 	}
 	photo, toPhoto := markstest.RandomCamera(rng).Shoot(sheet, rng)
 	var table image.Rectangle
@@ -106,9 +97,6 @@ func (c *makeCommand) writeCover(index int, cover *marks.Printed, hand markstest
 		truth.Corners[i] = toPhoto(float64(corner.X), float64(corner.Y))
 	}
 	var file bytes.Buffer
-	if err := jpeg.Encode(&file, photo, &jpeg.Options{Quality: jpegQuality}); err != nil {
-		return nil, err
-	}
-	line, err := json.Marshal(truth)
-	return append(line, '\n'), errors.Join(err, os.WriteFile(filepath.Join(c.Out, truth.File), file.Bytes(), 0o644))
+	err = jpeg.Encode(&file, photo, &jpeg.Options{Quality: jpegQuality})
+	return truth, file.Bytes(), err
 }

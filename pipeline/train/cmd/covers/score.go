@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"image/png"
@@ -11,7 +10,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"vachak/pipeline"
 	"vachak/pipeline/marks"
 )
 
@@ -65,15 +63,12 @@ func (c *scoreCommand) Run() error {
 }
 
 func readAll(reader *marks.Reader, folder string) (sheets []scored, err error) {
-	table, err := os.ReadFile(filepath.Join(folder, labelsFile))
+	labels, err := readLabels(folder)
 	if err != nil {
 		return nil, err
 	}
-	for labels := json.NewDecoder(bytes.NewReader(table)); labels.More(); {
-		var s scored
-		if err := labels.Decode(&s.label); err != nil {
-			return nil, fmt.Errorf("%s, entry %d: %w", labelsFile, len(sheets)+1, err)
-		}
+	for _, truth := range labels {
+		s := scored{label: truth}
 		if s.sheet, err = read(reader, filepath.Join(folder, s.File)); err != nil {
 			return nil, fmt.Errorf("%s: %w", s.File, err)
 		}
@@ -83,11 +78,7 @@ func readAll(reader *marks.Reader, folder string) (sheets []scored, err error) {
 }
 
 func read(reader *marks.Reader, path string) (marks.Sheet, error) {
-	document, err := pipeline.Open(path)
-	if err != nil {
-		return marks.Sheet{}, err
-	}
-	photo, err := document.Page(context.Background(), 0)
+	photo, err := firstPage(path)
 	if err != nil {
 		return marks.Sheet{}, err
 	}
