@@ -85,27 +85,28 @@ func (e *Exam) Counts() (c Counts, err error) {
 	return c, err
 }
 
-// row is a summary not yet decoded, which can wait until the database is free again.
+// row is a summary not yet decoded, which can wait until the database is free again. Its fields are exported for gob.
 type row struct {
 	Summary
-	clock, read        string // read is the id as the sheet has it
-	verdict            []byte
-	twinned, offRoster bool
+	Time               string
+	Verdict            []byte
+	Twinned, OffRoster bool
 }
 
 func (e *Exam) rows(tx store.Tx, condition string, args ...any) ([]row, error) {
 	all, err := collect(tx, func(rows *sql.Rows) (r row, err error) {
-		err = rows.Scan(&r.Number, &r.Version, &r.Status, &r.ID, &r.Name, &r.clock, &r.Source, &r.Station, &r.verdict, &r.twinned, &r.offRoster, &r.read)
+		var read string // the id as the sheet has it
+		err = rows.Scan(&r.Number, &r.Version, &r.Status, &r.ID, &r.Name, &r.Time, &r.Source, &r.Station, &r.Verdict, &r.Twinned, &r.OffRoster, &read)
 		// Whichever has kept its leading zeros.
-		if len(r.read) > len(r.ID) && strings.HasPrefix(r.read, "0") {
-			r.ID = r.read
+		if len(read) > len(r.ID) && strings.HasPrefix(read, "0") {
+			r.ID = read
 		}
 		return r, err
 	}, `SELECT s.number, s.version, s.status, coalesce(r.candidate, s.candidate), coalesce(r.name, ''), s.clock, s.source, s.station,
 		s.verdict, s.twinned, s.unlisted AND NOT s.admitted, s.candidate
 		FROM sheets s LEFT JOIN roster r ON r.exam = s.exam AND r.key = s.key WHERE s.exam = ?`+condition, append([]any{e.ID}, args...)...)
 	for i := 0; i < len(all) && err == nil; i++ {
-		if all[i].twinned {
+		if all[i].Twinned {
 			all[i].Twins, err = e.twins(tx, all[i].Number, shownTwins)
 		}
 	}
@@ -116,9 +117,9 @@ func (e *Exam) summaries(rows []row) ([]Summary, error) {
 	all := make([]Summary, len(rows))
 	for i, r := range rows {
 		v := verdict{Values: map[string]string{}, Scores: map[string]float64{}}
-		clock, err := time.Parse(time.RFC3339, r.clock)
+		clock, err := time.Parse(time.RFC3339, r.Time)
 		if err == nil {
-			err = json.Unmarshal(r.verdict, &v)
+			err = json.Unmarshal(r.Verdict, &v)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("sheet %d is damaged: %w", r.Number, err)
@@ -150,7 +151,7 @@ func (r row) examProblems(form *marks.Form) []marks.Problem {
 		}
 		problems = append(problems, problem)
 	}
-	if r.offRoster {
+	if r.OffRoster {
 		problems = append(problems, marks.Problem{Code: NotOnRoster, Fields: []string{idField(form)}, Text: "the id " + r.ID + " is not on the roster"})
 	}
 	return problems

@@ -1,18 +1,26 @@
 package exam
 
 import (
+	"bytes"
+	"compress/flate"
 	"database/sql"
+	"encoding/gob"
+	"errors"
 
 	"vachak/firmware/internal/roster"
 	"vachak/firmware/internal/store"
 )
 
+const sheetsPerPack = 250
+
 // Report is a whole exam at one moment.
 type Report struct {
 	*Exam
-	Sheets  []Summary          `json:"sheets"` // in the order scanned, the withdrawn ones too
-	History []Entry            `json:"history"`
-	Missing []roster.Candidate `json:"missing"`
+	History []Entry
+	Missing []roster.Candidate
+
+	// EachSheet visits the sheets in the order scanned, the withdrawn ones too, until the first error.
+	EachSheet func(visit func(*Summary) error) error
 }
 
 // Entry is a change, and the sheet that it was made to.
@@ -21,12 +29,13 @@ type Entry struct {
 	Change
 }
 
-// Report returns all that an export needs.
+// Report returns all that an export needs. The sheets are held compressed: so a large exam fits a
+// small Pi, and yet a slow export neither holds up a scan nor sees a later change.
 func (e *Exam) Report() (Report, error) {
 	report := Report{Exam: e}
-	var rows []row
+	var packs [][]byte
 	err := e.data.Read(func(tx store.Tx) (err error) {
-		if rows, err = e.rows(tx, " ORDER BY s.number"); err != nil {
+		if packs, err = e.packRows(tx); err != nil {
 			return err
 		}
 		if report.Missing, err = e.candidates(tx, isMissing, 0, noLimit); err != nil {
@@ -38,8 +47,43 @@ func (e *Exam) Report() (Report, error) {
 		}, "SELECT "+changeColumns+", sheet FROM changes WHERE exam = ? ORDER BY sheet, position", e.ID)
 		return err
 	})
-	if err == nil {
-		report.Sheets, err = e.summaries(rows)
-	}
+	report.EachSheet = func(visit func(*Summary) error) error { return e.visitPacks(packs, visit) }
 	return report, err
+}
+
+func (e *Exam) packRows(tx store.Tx) (packs [][]byte, err error) {
+	var pack bytes.Buffer
+	packer, err := flate.NewWriter(&pack, flate.BestSpeed)
+	if err != nil {
+		return nil, err
+	}
+	for after := int64(0); ; {
+		rows, err := e.rows(tx, " AND s.number > ? ORDER BY s.number LIMIT ?", after, sheetsPerPack)
+		if err != nil || len(rows) == 0 {
+			return packs, err
+		}
+		pack.Reset()
+		packer.Reset(&pack)
+		if err := errors.Join(gob.NewEncoder(packer).Encode(rows), packer.Close()); err != nil {
+			return nil, err
+		}
+		packs, after = append(packs, bytes.Clone(pack.Bytes())), rows[len(rows)-1].Number
+	}
+}
+
+func (e *Exam) visitPacks(packs [][]byte, visit func(*Summary) error) error {
+	for _, pack := range packs {
+		var rows []row
+		if err := gob.NewDecoder(flate.NewReader(bytes.NewReader(pack))).Decode(&rows); err != nil {
+			return err
+		}
+		sheets, err := e.summaries(rows)
+		for i := 0; i < len(sheets) && err == nil; i++ {
+			err = visit(&sheets[i])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }

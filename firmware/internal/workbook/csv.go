@@ -14,35 +14,48 @@ import (
 const byteOrderMark = "\uFEFF"
 
 func writeCSV(w io.Writer, report exam.Report) error {
+	t, err := newTable(report)
+	if err != nil {
+		return err
+	}
 	if _, err := io.WriteString(w, byteOrderMark); err != nil {
 		return err
 	}
-	t, out := newTable(report), csv.NewWriter(w)
+	out := csv.NewWriter(w)
 	out.UseCRLF = true
 	row := []string{"sheet", "id", "name", "status", "sum", "written_total", "result", "notes"}
 	for _, field := range t.fields {
 		row = append(row, asText(field.Name))
 	}
-	err := out.Write(append(row, "source"))
-	for i := 0; i < len(t.sheets) && err == nil; i++ {
-		sheet, sum, result := &t.sheets[i], "", ""
-		if hasSum(sheet) {
-			sum = decimal(sheet.Sum)
-		}
-		if sheet.Result != nil {
-			result = decimal(*sheet.Result)
-		}
-		row = append(row[:0], strconv.FormatInt(sheet.Number, 10), asText(sheet.ID), asText(sheet.Name), string(sheet.Status),
-			sum, sheet.Total, result, asText(notes(sheet)))
-		for _, field := range t.fields {
-			row = append(row, t.value(sheet, field))
-		}
-		err = out.Write(append(row, asText(sheet.Whence())))
+	if err := out.Write(append(row, "source")); err != nil {
+		return err
 	}
+	err = report.EachSheet(func(sheet *exam.Summary) error {
+		if sheet.Status == exam.Withdrawn {
+			return nil
+		}
+		return out.Write(t.csvRow(row[:0], sheet))
+	})
 	if out.Flush(); err != nil {
 		return err
 	}
 	return out.Error()
+}
+
+func (t *table) csvRow(row []string, sheet *exam.Summary) []string {
+	sum, result := "", ""
+	if hasSum(sheet) {
+		sum = decimal(sheet.Sum)
+	}
+	if sheet.Result != nil {
+		result = decimal(*sheet.Result)
+	}
+	row = append(row, strconv.FormatInt(sheet.Number, 10), asText(sheet.ID), asText(sheet.Name), string(sheet.Status),
+		sum, sheet.Total, result, asText(notes(sheet)))
+	for _, field := range t.fields {
+		row = append(row, t.value(sheet, field))
+	}
+	return append(row, asText(sheet.Whence()))
 }
 
 func decimal(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }

@@ -3,7 +3,6 @@ package workbook
 
 import (
 	"bufio"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -26,8 +25,6 @@ const (
 	CSV  Format = "csv"
 	JSON Format = "json"
 )
-
-const jsonVersion = 1
 
 var formats = map[Format]struct {
 	mediaType string
@@ -135,13 +132,4 @@ func create(path string) (*renameio.PendingFile, error) {
 		return nil, cause.Err // the temporary name would only confuse
 	}
 	return file, err
-}
-
-func writeJSON(w io.Writer, report exam.Report) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(map[string]any{
-		"version": jsonVersion, "exam": report.Name, "form": report.Form,
-		"sheets": report.Sheets, "history": report.History, "missing": report.Missing,
-	})
 }

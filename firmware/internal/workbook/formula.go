@@ -120,5 +120,5 @@ func markCell(value string) any {
 	case 1:
 		return points
 	}
-	return excelize.Cell{Formula: strings.Join(parts, "+"), Value: points}
+	return calculated{strings.Join(parts, "+"), points}
 }

@@ -10,8 +10,7 @@ import (
 
 // table is the marks of an exam, with one column for each field.
 type table struct {
-	sheets    []exam.Summary // all but the withdrawn
-	fields    []marks.Field  // each question's marks and then its subtotals, then the rest
+	fields    []marks.Field // each question's marks and then its subtotals, then the rest
 	questions []question
 	best      []marks.Best
 	shared    bool // every sheet has the same form
@@ -24,16 +23,16 @@ type question struct {
 	marks, subtotals int // how many
 }
 
-func newTable(report exam.Report) *table {
+func newTable(report exam.Report) (*table, error) {
 	t := &table{shared: report.Form != nil}
-	t.sheets = slices.DeleteFunc(slices.Clone(report.Sheets), func(s exam.Summary) bool { return s.Status == exam.Withdrawn })
 	if t.shared {
 		t.best = report.Form.Best
 		t.arrange(report.Form.Fields)
-	} else {
-		t.arrange(allFields(t.sheets))
+		return t, nil
 	}
-	return t
+	fields, err := allFields(report)
+	t.arrange(fields)
+	return t, err
 }
 
 // identity tells fields apart across sheets whose tables were each found by themselves.
@@ -41,16 +40,17 @@ func identity(field marks.Field) marks.Field {
 	return marks.Field{Name: field.Name, Role: field.Role, Question: field.Question}
 }
 
-func allFields(sheets []exam.Summary) (fields []marks.Field) {
+func allFields(report exam.Report) (fields []marks.Field, err error) {
 	seen := map[marks.Field]bool{}
-	for _, sheet := range sheets {
+	err = report.EachSheet(func(sheet *exam.Summary) error {
 		for _, field := range sheet.Form.Fields {
-			if field = identity(field); !seen[field] {
+			if field = identity(field); !seen[field] && sheet.Status != exam.Withdrawn {
 				seen[field], fields = true, append(fields, field)
 			}
 		}
-	}
-	return fields
+		return nil
+	})
+	return fields, err
 }
 
 func (t *table) arrange(fields []marks.Field) {

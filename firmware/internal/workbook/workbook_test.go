@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+	"pgregory.net/rapid"
 
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/exam/examtest"
@@ -89,6 +90,42 @@ func TestWorkbookShowsEverySheetWithoutCalculating(t *testing.T) {
 		if got, _ := book.GetCellFormula("Marks", cell); got != want {
 			t.Errorf("%s has the formula %q, want %q", cell, got, want)
 		}
+	}
+}
+
+func TestAnyTextComesBackFromAWorkbook(t *testing.T) {
+	pieces := rapid.SampledFrom([]string{"<", "&amp;", "]]>", `"`, " ", "\t", "\n", "=1", "007", "_x0041_", "_x005F", "_", "આશા", "</sheetData>"})
+	rapid.Check(t, func(t *rapid.T) {
+		text := strings.Join(rapid.SliceOfN(pieces, 1, 6).Draw(t, "text"), "")
+		var file bytes.Buffer
+		err := writeBook(&file, text, []page{{"Page", []column{{text, 9}}, func(rows *rowWriter) error { return rows.add(plainRow, nil, text) }}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		book, err := excelize.OpenReader(&file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer book.Close()
+		if got, err := book.GetCellValue("Page", "B2"); err != nil || got != text {
+			t.Fatalf("%q came back as %q (%v)", text, got, err)
+		}
+	})
+}
+
+func TestAnExportIsWholeAndOfOneMoment(t *testing.T) {
+	const sheets = 1003 // more than the report packs together
+	e := examtest.Scratch(t, examtest.Form("id a1 total"))
+	for id := range sheets {
+		examtest.Add(t, e, fmt.Sprintf("id=%d a1=1 total=1", id+1))
+	}
+	report, err := e.Report()
+	must(t, err)
+	examtest.Add(t, e, "id=1003 a1=2 total=2")
+	var text bytes.Buffer
+	must(t, write(&text, report, CSV))
+	if got := strings.Count(text.String(), ",accepted,"); got != sheets || !strings.Contains(text.String(), "\n1003,1003,") {
+		t.Errorf("%d sheets are accepted", got)
 	}
 }
 
@@ -187,8 +224,12 @@ func TestLibreOfficeCalculatesTheSumsAndKeepsTheText(t *testing.T) {
 		// With the stored values spoilt, only calculating can give the right ones.
 		report, err := e.Report()
 		must(t, err)
-		for j := range report.Sheets {
-			report.Sheets[j].Sum, report.Sheets[j].Scores = -1, nil
+		each := report.EachSheet
+		report.EachSheet = func(visit func(*exam.Summary) error) error {
+			return each(func(sheet *exam.Summary) error {
+				sheet.Sum, sheet.Scores = -1, nil
+				return visit(sheet)
+			})
 		}
 		var book bytes.Buffer
 		must(t, write(&book, report, XLSX))

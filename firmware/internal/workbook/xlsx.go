@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"vachak/firmware/internal/exam"
 	"vachak/pipeline/marks"
 )
@@ -15,44 +13,60 @@ import (
 // A status is given in words as well as colour, which a printer or a reader may not show.
 var statusWords = map[exam.Status]string{exam.Accepted: "accepted", exam.Review: "NOT CHECKED", exam.Settled: "EXAMINER'S SLIP"}
 
-func writeXLSX(w io.Writer, report exam.Report) error {
-	b := newBook()
-	defer b.file.Close()
-	b.marks(newTable(report))
-	b.corrections(report)
-	missing := b.newPage("Missing", column{"ID", 16}, column{"Name", 36})
-	for _, candidate := range report.Missing {
-		missing.add(plainRow, candidate.ID, candidate.Name)
-	}
-	missing.end()
-	b.withdrawn(report)
-	b.note(b.file.SetDocProps(&excelize.DocProperties{Title: report.Name, Creator: "Vachak"}))
-	if b.err != nil {
-		return b.err
-	}
-	return b.file.Write(w)
+// examBook fills the pages. The later ones use what the first has gathered, so the sheets are unpacked once.
+type examBook struct {
+	exam.Report
+	table    *table
+	formulas formulas
+
+	ids       map[int64]string // of the sheets that have a history
+	withdrawn [][]any
 }
 
-func (b *book) marks(t *table) {
-	f := t.formulas()
+func writeXLSX(w io.Writer, report exam.Report) error {
+	t, err := newTable(report)
+	if err != nil {
+		return err
+	}
+	b := &examBook{Report: report, table: t, formulas: t.formulas(), ids: map[int64]string{}}
+	for _, entry := range report.History {
+		b.ids[entry.Sheet] = ""
+	}
+	return writeBook(w, report.Name, []page{
+		{"Marks", b.marksColumns(), b.marks},
+		{"Corrections", []column{{"Sheet", 8}, {"ID", 16}, {"Change", 26}, {"Field", 10}, {"From", 12}, {"To", 12}, {"By", 20}, {"Time", 26}}, b.corrections},
+		{"Missing", []column{{"ID", 16}, {"Name", 36}}, b.missing},
+		{"Withdrawn", []column{{"Sheet", 8}, {"ID", 16}, {"Name", 26}, {"Written total", 14}, {"Source", 30}}, b.withdrawals},
+	})
+}
+
+func (b *examBook) marksColumns() []column {
 	columns := []column{{"Sheet", 8}, {"ID", 16}, {"Name", 26}, {"Status", 19}, {"Sum", 8}, {"Written total", 14}, {"Difference", 12}, {"Result", 8}, {"Notes", 50}}
-	for _, field := range t.fields {
+	for _, field := range b.table.fields {
 		columns = append(columns, column{field.Name, float64(max(5, len([]rune(field.Name))+2))})
 	}
-	for _, score := range f.scores {
+	for _, score := range b.formulas.scores {
 		columns = append(columns, column{"Question " + score.question, 12})
 	}
-	page := b.newPage("Marks", append(columns, column{"Source", 30})...)
-	for i := range t.sheets {
-		page.add(t.sheets[i].Status, t.row(&t.sheets[i], f, page.rows+1)...)
-	}
-	page.end()
+	return append(columns, column{"Source", 30})
+}
+
+func (b *examBook) marks(rows *rowWriter) error {
+	return b.EachSheet(func(sheet *exam.Summary) error {
+		if _, changed := b.ids[sheet.Number]; changed {
+			b.ids[sheet.Number] = sheet.ID
+		}
+		if sheet.Status == exam.Withdrawn {
+			b.withdrawn = append(b.withdrawn, []any{sheet.Number, sheet.ID, sheet.Name, markCell(sheet.Total), sheet.Whence()})
+			return nil
+		}
+		return rows.add(sheet.Status, b.table.row(sheet, b.formulas, rows.count+1)...)
+	})
 }
 
 func (t *table) row(sheet *exam.Summary, f formulas, number int) []any {
-	// The value goes with the formula, for viewers that do not calculate.
-	live := func(formula string, value float64) excelize.Cell {
-		return excelize.Cell{Formula: strings.ReplaceAll(formula, thisRow, strconv.Itoa(number)), Value: value}
+	live := func(formula string, value float64) calculated {
+		return calculated{strings.ReplaceAll(formula, thisRow, strconv.Itoa(number)), value}
 	}
 	var sum, difference, result any
 	if hasSum(sheet) {
@@ -76,14 +90,8 @@ func (t *table) row(sheet *exam.Summary, f formulas, number int) []any {
 	return append(cells, sheet.Whence())
 }
 
-func (b *book) corrections(report exam.Report) {
-	ids := make(map[int64]string, len(report.Sheets))
-	for i := range report.Sheets {
-		ids[report.Sheets[i].Number] = report.Sheets[i].ID
-	}
-	page := b.newPage("Corrections", column{"Sheet", 8}, column{"ID", 16}, column{"Change", 26}, column{"Field", 10},
-		column{"From", 12}, column{"To", 12}, column{"By", 20}, column{"Time", 26})
-	for _, entry := range report.History {
+func (b *examBook) corrections(rows *rowWriter) error {
+	for _, entry := range b.History {
 		what := string(entry.Kind)
 		if entry.Kind == exam.Corrected && entry.Old == entry.New {
 			what = "confirmed"
@@ -91,17 +99,28 @@ func (b *book) corrections(report exam.Report) {
 		if entry.Skipped {
 			what += ", not applied"
 		}
-		page.add(plainRow, entry.Sheet, ids[entry.Sheet], what, entry.Field, entry.Old, entry.New, entry.By, entry.Clock.Format("2006-01-02 15:04:05 -07:00"))
-	}
-	page.end()
-}
-
-func (b *book) withdrawn(report exam.Report) {
-	page := b.newPage("Withdrawn", column{"Sheet", 8}, column{"ID", 16}, column{"Name", 26}, column{"Written total", 14}, column{"Source", 30})
-	for i := range report.Sheets {
-		if sheet := &report.Sheets[i]; sheet.Status == exam.Withdrawn {
-			page.add(plainRow, sheet.Number, sheet.ID, sheet.Name, markCell(sheet.Total), sheet.Whence())
+		clock := entry.Clock.Format("2006-01-02 15:04:05 -07:00")
+		if err := rows.add(plainRow, entry.Sheet, b.ids[entry.Sheet], what, entry.Field, entry.Old, entry.New, entry.By, clock); err != nil {
+			return err
 		}
 	}
-	page.end()
+	return nil
+}
+
+func (b *examBook) missing(rows *rowWriter) error {
+	for _, candidate := range b.Missing {
+		if err := rows.add(plainRow, candidate.ID, candidate.Name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *examBook) withdrawals(rows *rowWriter) error {
+	for _, cells := range b.withdrawn {
+		if err := rows.add(plainRow, cells...); err != nil {
+			return err
+		}
+	}
+	return nil
 }
