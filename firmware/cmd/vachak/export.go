@@ -107,7 +107,12 @@ func exportScans(ctx context.Context, scans *store.Store, export store.TextExpor
 		}
 		fmt.Fprintln(std.out, path)
 	}
+	pruned := 0
+	export.Pruned = func(int64) { pruned++ }
 	count, err := scans.ExportText(ctx, export)
+	if pruned > 0 {
+		fmt.Fprintf(std.err, "vachak: scans with text alone, since their pictures are no longer kept: %d\n", pruned)
+	}
 	if err != nil {
 		return err
 	}

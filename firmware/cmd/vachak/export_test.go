@@ -60,3 +60,12 @@ func TestExportCreatesNoDataWhereThereIsNone(t *testing.T) {
 		t.Errorf("status %d: %s", status, &b.log)
 	}
 }
+
+func TestAPrunedPictureDoesNotFailAnExport(t *testing.T) {
+	b := benchWithScans(t, "૧", "૨")
+	_ = os.Remove(b.path("data/pictures/000/scan-000001.jpg"))
+	status := b.run(t.Context(), "", "export", "--text", b.path("out"), "--pictures")
+	if status != 0 || strings.Count(b.out.String(), "\n") != 3 || !strings.Contains(b.log.String(), "no longer kept: 1") {
+		t.Errorf("status %d, listed %q, log %q", status, &b.out, &b.log)
+	}
+}

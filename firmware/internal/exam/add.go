@@ -88,7 +88,7 @@ func (e *Exam) insert(tx store.Tx, a arrival) (number int64, err error) {
 		err = e.record(tx, number, e.newState(a.first, nil), a.history...)
 	}
 	if err == nil && a.pictures != nil {
-		err = e.data.WriteFile(e.picturesFile(number, a.uid), a.pictures)
+		err = e.data.WritePicture(tx, e.picturesFile(number, a.uid), a.pictures)
 	}
 	return number, err
 }

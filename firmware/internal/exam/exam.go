@@ -207,7 +207,7 @@ func (e *Exam) FormPath() string {
 	return e.data.Path(e.file(formFile))
 }
 
-func (e *Exam) file(name string) string { return filepath.Join("exams", fmt.Sprint(e.ID), name) }
+func (e *Exam) file(name string) string { return filepath.Join(store.ExamFolder(e.ID), name) }
 
 func (e *Exam) formText() (string, error) {
 	if e.Form == nil {

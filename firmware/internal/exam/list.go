@@ -180,12 +180,15 @@ func (e *Exam) sheet(tx store.Tx, number int64) (Sheet, error) {
 		return Sheet{}, err
 	}
 	sheet := Sheet{Summary: summaries[0], IDField: s.idField, Cells: []Cell{}, History: append([]Change{}, s.history...)}
+	if sheet.Pictureless, err = e.pictureless(tx, number); err != nil {
+		return Sheet{}, err
+	}
 	sheet.Choices = s.choices(sheet.Summary)
 	for _, field := range s.form.Fields {
 		first := s.Cells[field.Name]
 		sheet.Cells = append(sheet.Cells, Cell{
 			Cell: s.cells[field.Name], Field: field, First: marks.Guess{Value: first.Value, Confidence: first.Confidence},
-			Confirmed: s.confirmed[field.Name], Pictured: slices.Contains(s.Pictured, field.Name),
+			Confirmed: s.confirmed[field.Name], Pictured: !sheet.Pictureless && slices.Contains(s.Pictured, field.Name),
 			Flagged: slices.ContainsFunc(sheet.Problems, func(p marks.Problem) bool { return slices.Contains(p.Fields, field.Name) }),
 		})
 	}

@@ -13,8 +13,6 @@ import (
 	"vachak/pipeline/marks"
 )
 
-const sheetsPerCommit = 100 // their pictures are held in memory
-
 // Merged is what one exam of one station brought.
 type Merged struct {
 	Into     *Exam
@@ -39,13 +37,16 @@ func (s *Store) Merge(ctx context.Context, from *Exam, station string) (Merged, 
 	if err != nil {
 		return m.Merged, err
 	}
-	for some := range slices.Chunk(pending, sheetsPerCommit) {
+	for some := range slices.Chunk(pending, store.SheetsPerCommit) {
 		if err := ctx.Err(); err != nil {
 			return m.Merged, err
 		}
 		if err := m.bring(some); err != nil {
 			return m.Merged, err
 		}
+	}
+	if m.pruned > 0 {
+		m.Warnings = append(m.Warnings, fmt.Sprintf("sheets that came with their marks alone, since their pictures are no longer kept there: %d", m.pruned))
 	}
 	return m.Merged, nil
 }
@@ -80,6 +81,7 @@ type merger struct {
 	Merged
 	from    *Exam
 	station string
+	pruned  int // sheets whose pictures were
 }
 
 // mergeRoster adds a station's candidates once, so that a roster corrected here stays corrected.
@@ -188,7 +190,9 @@ func (m *merger) fetch(errand errand) (a arrival, err error) {
 		return a, err
 	}
 	var unread error
-	if a.pictures, unread = os.ReadFile(m.from.data.Path(m.from.picturesFile(errand.there, a.uid))); unread != nil {
+	if a.pictures, unread = os.ReadFile(m.from.data.Path(m.from.picturesFile(errand.there, a.uid))); errors.Is(unread, os.ErrNotExist) {
+		m.pruned++
+	} else if unread != nil {
 		a.pictures, m.Warnings = nil, append(m.Warnings, fmt.Sprintf("sheet %d came without its pictures: %v", errand.there, unread))
 	}
 	return a, nil

@@ -10,6 +10,7 @@ import (
 	"image/jpeg"
 	"io/fs"
 	"maps"
+	"os"
 	"slices"
 
 	"golang.org/x/image/draw"
@@ -19,11 +20,10 @@ import (
 
 // A sheet's pictures share one zip file, which costs one sync and one directory entry.
 const (
-	sheetsPerFolder = 1000
-	photoSide       = 1920 // pixels, at most
-	cellHeight      = 120  // pixels, at most
-	pictureQuality  = 70
-	photoEntry      = "photo.jpg"
+	photoSide      = 1920 // pixels, at most
+	cellHeight     = 120  // pixels, at most
+	pictureQuality = 70
+	photoEntry     = "photo.jpg"
 )
 
 // Photo returns the whole cover as a JPEG, or ErrNotFound.
@@ -76,7 +76,17 @@ func readEntry(path, entry string) ([]byte, error) {
 // picturesFile holds part of the uid, so that what a failed commit left behind is never shown for
 // the next sheet to take its number.
 func (e *Exam) picturesFile(number int64, uid string) string {
-	return e.file(fmt.Sprintf("%03d/sheet-%06d-%s.zip", number/sheetsPerFolder, number, digest([]byte(uid))[:6]))
+	return store.SheetFile(e.ID, number, digest([]byte(uid))[:6])
+}
+
+// pictureless reports whether a sheet's pictures have been pruned, or it never had any.
+func (e *Exam) pictureless(tx store.Tx, number int64) (bool, error) {
+	var uid string
+	if err := tx.QueryRow("SELECT uid FROM sheets WHERE exam = ? AND number = ?", e.ID, number).Scan(&uid); err != nil {
+		return false, err
+	}
+	_, err := os.Stat(e.data.Path(e.picturesFile(number, uid)))
+	return errors.Is(err, fs.ErrNotExist), nil
 }
 
 func cellEntry(index int) string { return fmt.Sprintf("cell-%d.jpg", index) }

@@ -84,6 +84,9 @@ type Sheet struct {
 	IDField string     `json:"id_field"` // the name to give Correct for the id, even if the form has no such field
 	Choices []Decision `json:"choices"`  // what Decide would take now
 	History []Change   `json:"history"`  // oldest first
+
+	// Pictureless is true if the pictures have been pruned, or there never were any. The book itself must then be looked at.
+	Pictureless bool `json:"pictureless,omitempty"`
 }
 
 // Cell is a field and what it holds now. Its Box is in the pixels of Exam.Photo.

@@ -34,8 +34,12 @@ func (s *Store) Read(work func(Tx) error) error {
 }
 
 // Write commits all of work or none of it, and returns once the commit would survive a power cut.
+// A station's store first prunes, if the disk is nearly full.
 func (s *Store) Write(work func(Tx) error) error {
 	return s.use(func(db *sql.DB) error {
+		if err := s.prune(db, 0); err != nil {
+			return err
+		}
 		return transact(db, func(tx *sql.Tx) error { return work(tx) })
 	})
 }
@@ -53,6 +57,19 @@ func (s *Store) WriteFile(name string, data []byte) error {
 		return nil
 	}
 	return writeDurably(s.Path(name), data)
+}
+
+// WritePicture is WriteFile, but gives ErrNoRoom rather than take the space that is kept for records.
+func (s *Store) WritePicture(tx Tx, name string, data []byte) error {
+	if !s.room().Takes(len(data)) {
+		if err := s.prune(tx, len(data)); err != nil {
+			return err
+		}
+		if !s.room().Takes(len(data)) {
+			return ErrNoRoom
+		}
+	}
+	return s.WriteFile(name, data)
 }
 
 // Remember keeps a value across restarts.

@@ -18,6 +18,9 @@ type TextExport struct {
 	// Audio, if set, makes a WAV file of a scan, which is written beside its text.
 	Audio func(Scan) ([]byte, error)
 
+	// Pruned, if set, is told of each scan whose picture is wanted but is no longer kept.
+	Pruned func(number int64)
+
 	// Report is told of each file: that it is in place, or why it was left out.
 	Report func(path string, problem error)
 }
@@ -54,12 +57,15 @@ func (s *Store) exportScan(scan Scan, export TextExport) error {
 		return err
 	}
 	picture, unread := os.ReadFile(s.PicturePath(scan.Number))
-	if unread == nil {
+	switch {
+	case unread == nil:
 		_, err = export.write(fileName(scan.Number, ".jpg"), picture)
-		return err
+	case !errors.Is(unread, os.ErrNotExist):
+		export.Report(filepath.Join(export.Dir, fileName(scan.Number, ".jpg")), unread)
+	case export.Pruned != nil:
+		export.Pruned(scan.Number)
 	}
-	export.Report(filepath.Join(export.Dir, fileName(scan.Number, ".jpg")), unread)
-	return nil
+	return err
 }
 
 // writeAudio replaces an earlier file, which may have been made at another speed.

@@ -12,8 +12,6 @@ import (
 	"vachak/pipeline"
 )
 
-const picturesPerFolder = 1000
-
 // Scan is one page that was read.
 type Scan struct {
 	Number int64 // from 1; 0 until saved
@@ -32,7 +30,7 @@ func (s *Store) Save(scan Scan, picture []byte, fileKey string) (int64, error) {
 		return 0, fmt.Errorf("encoding the scan: %w", err)
 	}
 	var number int64
-	insert := func(tx *sql.Tx) error {
+	insert := func(tx Tx) error {
 		err := tx.QueryRow(`INSERT INTO scans (clock, source, language, mode, text, confidence, lines)
 			VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING number`,
 			scan.Clock.Format(time.RFC3339), scan.Source, scan.Lang, scan.Mode, scan.Page.Text, scan.Page.Confidence, string(lines),
@@ -43,22 +41,12 @@ func (s *Store) Save(scan Scan, picture []byte, fileKey string) (int64, error) {
 		if err != nil {
 			return err
 		}
-		// If the commit then fails, the next scan gets this number and replaces the picture.
-		return writeDurably(s.PicturePath(number), picture)
+		return s.WritePicture(tx, pictureFile(number), picture)
 	}
-	if err := s.use(func(db *sql.DB) error { return transact(db, insert) }); err != nil {
+	if err := s.Write(insert); err != nil {
 		return 0, err
 	}
 	return number, nil
-}
-
-// PicturePath is where a scan's picture is kept.
-func (s *Store) PicturePath(number int64) string {
-	return filepath.Join(s.dir, picturesName, fmt.Sprintf("%03d", number/picturesPerFolder), fileName(number, ".jpg"))
-}
-
-func fileName(number int64, extension string) string {
-	return fmt.Sprintf("scan-%06d%s", number, extension)
 }
 
 // Before returns the newest scan numbered below number, or ErrNotFound.

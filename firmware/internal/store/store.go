@@ -12,12 +12,10 @@ import (
 	"syscall"
 
 	"github.com/mattn/go-sqlite3"
+	"golang.org/x/sys/unix"
 )
 
-const (
-	databaseName = "vachak.db"
-	picturesName = "pictures"
-)
+const databaseName = "vachak.db"
 
 var (
 	// ErrInUse means that another station is running on the same data.
@@ -37,28 +35,34 @@ type Store struct {
 	writer bool
 	memory bool
 
-	mu     sync.Mutex
-	lock   *os.File // the folder itself, locked for as long as a writer lives
-	db     *sql.DB
-	opened os.FileInfo // the file that db has open
+	measure func(dir string) (Room, error)
+
+	mu       sync.Mutex
+	lock     *os.File // the folder itself, locked for as long as a writer lives
+	db       *sql.DB
+	opened   os.FileInfo // the file that db has open
+	writable bool        // when it was opened
 }
 
 // NewWriter returns the store of a station, which creates the folder and has it to itself.
-func NewWriter(dir string) *Store { return &Store{dir: dir, writer: true} }
+func NewWriter(dir string) *Store { return &Store{dir: dir, writer: true, measure: RoomAt} }
 
 // NewReader returns a store for reading beside a running station.
-func NewReader(dir string) *Store { return &Store{dir: dir} }
+func NewReader(dir string) *Store { return &Store{dir: dir, measure: RoomAt} }
 
 // NewMemory returns a store that touches no disk, keeps no files, and ends when it is closed.
 func NewMemory() *Store { return &Store{writer: true, memory: true} }
 
-// Check connects, and for a writer proves that the disk takes a commit.
+// Check connects, and for a writer proves that the disk takes a commit and has room for pictures.
 func (s *Store) Check() error {
-	return s.use(func(db *sql.DB) error {
-		if !s.writer {
-			return nil
+	if !s.writer {
+		return s.use(func(*sql.DB) error { return nil })
+	}
+	return s.Write(func(tx Tx) error {
+		if !s.room().Takes(0) {
+			return ErrNoRoom
 		}
-		_, err := db.Exec(fmt.Sprintf("PRAGMA user_version = %d", len(migrations)))
+		_, err := tx.Exec(fmt.Sprintf("PRAGMA user_version = %d", len(migrations)))
 		return err
 	})
 }
@@ -103,7 +107,9 @@ func (s *Store) connect() error {
 	}
 	path := filepath.Join(s.dir, databaseName)
 	// A commit to a file that has been removed or covered by a mount would save nothing.
-	if s.db != nil && isAt(s.opened, path) {
+	// SQLite opens a read-only disk for reading, and would not notice that it can be written again.
+	writable := unix.Access(path, unix.W_OK) == nil
+	if s.db != nil && isAt(s.opened, path) && writable == s.writable {
 		return nil
 	}
 	_ = s.disconnect()
@@ -128,8 +134,11 @@ func (s *Store) connect() error {
 	if err := migrate(s.db, migrations, s.writer); err != nil {
 		return err
 	}
-	s.opened, err = os.Stat(path)
-	return err
+	s.writable = unix.Access(path, unix.W_OK) == nil
+	if s.opened, err = os.Stat(path); err != nil || !s.writer {
+		return err
+	}
+	return s.removeOrphans(s.db)
 }
 
 func (s *Store) connectMemory() (err error) {
