@@ -36,7 +36,7 @@ type device interface {
 // is noticed before a press and little is queued at one.
 type live struct {
 	*health
-	name string
+	name atomic.Pointer[string] // may change when the device is opened
 	open func(ctx context.Context) (device, error)
 
 	requests  chan chan Frame
@@ -49,11 +49,13 @@ type live struct {
 }
 
 func newLive(name string, open func(context.Context) (device, error)) *live {
-	return &live{
-		health: newHealth(), name: name, open: open,
+	l := &live{
+		health: newHealth(), open: open,
 		requests: make(chan chan Frame), peeks: make(chan chan Frame), previews: make(chan chan Frame),
 		pages: make(chan Frame, pagesWaiting),
 	}
+	l.name.Store(&name)
+	return l
 }
 
 func (l *live) Pages() <-chan Frame  { return l.pages }
@@ -226,7 +228,7 @@ func (l *live) take(dev device, seen *view) Frame {
 		return Frame{Err: err}
 	}
 	l.watcher.scanned = seen
-	return Frame{Picture: picture, Name: l.name}
+	return Frame{Picture: picture, Name: *l.name.Load()}
 }
 
-func (l *live) named(err error) error { return fmt.Errorf("%s: %w", l.name, err) }
+func (l *live) named(err error) error { return fmt.Errorf("%s: %w", *l.name.Load(), err) }

@@ -27,7 +27,7 @@ const (
 // Pi returns the ribbon-cable camera, read through rpicam-vid. If focus is not zero, the lens is fixed
 // at that many metres: autofocus looks at the centre, which may be blank paper.
 func Pi(size image.Point, focus float64) Source {
-	return newLive("Pi camera", func(ctx context.Context) (device, error) { return openPi(ctx, size, focus) })
+	return newLive(piName, func(ctx context.Context) (device, error) { return openPi(ctx, size, focus) })
 }
 
 type piDevice struct {

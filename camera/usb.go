@@ -7,17 +7,15 @@ import (
 	"image"
 	"log/slog"
 	"os"
-	"path/filepath"
 	"time"
 
 	"gocv.io/x/gocv"
 )
 
 const (
-	usbCameras   = "/dev/v4l/by-id/*-video-index0" // unlike /dev/videoN, these survive a replug
-	usbFrameRate = 15                              // a second; every frame is decoded
-	usbBuffers   = 4                               // frames that OpenCV lets the driver queue
-	warmUpFrames = 5                               // dropped while the exposure settles
+	usbFrameRate = 15 // a second; every frame is decoded
+	usbBuffers   = 4  // frames that OpenCV lets the driver queue
+	warmUpFrames = 5  // dropped while the exposure settles
 )
 
 var errNoFrame = errors.New("no frame: check the cable (a ribbon-cable camera needs the pi source)")
@@ -25,7 +23,7 @@ var errNoFrame = errors.New("no frame: check the cable (a ribbon-cable camera ne
 // USB returns the V4L2 camera at path, or the first one plugged in if path is empty.
 // The camera gives the size nearest to the one asked for.
 func USB(path string, size image.Point) Source {
-	return newLive("USB camera", func(context.Context) (device, error) { return openUSB(path, size) })
+	return newLive(usbName, func(context.Context) (device, error) { return openUSB(path, size) })
 }
 
 // frameReader is the part of gocv.VideoCapture that a running camera needs.
@@ -41,11 +39,9 @@ type usbDevice struct {
 
 func openUSB(path string, size image.Point) (device, error) {
 	if path == "" {
-		found, _ := filepath.Glob(usbCameras) // the pattern is valid
-		if len(found) == 0 {
+		if path = findCamera("/dev", queryDevice); path == "" {
 			return nil, errors.New("none is plugged in")
 		}
-		path = found[0]
 	}
 	// OpenCV would not say why it cannot open the device.
 	file, err := os.OpenFile(path, os.O_RDWR, 0)
@@ -58,7 +54,7 @@ func openUSB(path string, size image.Point) (device, error) {
 		_ = capture.Close()
 		return nil, fmt.Errorf("%s is not a camera, or another program is using it", path)
 	}
-	// The format goes first: the large sizes exist only in MJPG.
+	// The format goes first: the large sizes exist only in MJPG. A camera that lacks it keeps a format that it has.
 	capture.Set(gocv.VideoCaptureFOURCC, capture.ToCodec("MJPG"))
 	capture.Set(gocv.VideoCaptureFrameWidth, float64(size.X))
 	capture.Set(gocv.VideoCaptureFrameHeight, float64(size.Y))

@@ -1,6 +1,7 @@
 package speech
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,15 +34,15 @@ type Output interface {
 
 // Speaker plays through aplay.
 type Speaker struct {
-	Device string // an ALSA name from "aplay -L"; empty for the default
+	Device string // an ALSA name from "aplay -L"; empty for the card that most likely has a speaker
 }
 
 // Play implements Output. The error wraps ErrNoSoundCard if the card could not be opened.
 func (s Speaker) Play(ctx context.Context, sound Sound) error {
 	// Without --nonblock, aplay waits in silence for a busy card.
 	command := []string{"aplay", "--quiet", "--nonblock"}
-	if s.Device != "" {
-		command = append(command, "--device="+s.Device)
+	if device := cmp.Or(s.Device, likelyDevice()); device != "" {
+		command = append(command, "--device="+device)
 	}
 	for try := 0; ; try++ {
 		_, err := runProgram(ctx, sound.Duration()+playGrace, sound.WAV(), command)

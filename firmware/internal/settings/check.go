@@ -122,7 +122,7 @@ func (web *Web) check(c *checker) {
 }
 
 func (camera *Camera) check(c *checker) {
-	c.oneOf("camera.source", &camera.Source, "usb", "pi", "video", "folder")
+	c.oneOf("camera.source", &camera.Source, "auto", "usb", "pi", "video", "folder")
 	c.oneOf("camera.top", &camera.Top, Sides...)
 	c.within("camera.width", &camera.Width, 320, 8000)
 	c.within("camera.height", &camera.Height, 240, 8000)

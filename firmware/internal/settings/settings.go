@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"vachak/firmware/internal/panel"
 	"vachak/pipeline/profile"
 	"vachak/pipeline/textfile"
 	"vachak/speech"
@@ -86,6 +87,11 @@ type Panel struct {
 	Check       string `toml:"check"`
 }
 
+// Wiring returns the pins in the panel's order.
+func (p Panel) Wiring() panel.Wiring {
+	return panel.Wiring{Buttons: [...]string{p.Scan, p.Repeat, p.Back, p.Next, p.Mode}, LEDs: [...]string{p.Ready, p.Busy, p.Check}}
+}
+
 // Speech says how text is spoken and where the sound goes.
 type Speech struct {
 	Output  string   `toml:"output"`
@@ -101,6 +107,7 @@ type Speech struct {
 type Storage struct {
 	KeepDays     int    `toml:"keep_days"`
 	ExportFolder string `toml:"export_folder"`
+	StickFolder  string `toml:"stick_folder"`
 	Folder       string `toml:"folder"`
 }
 
@@ -111,13 +118,14 @@ func defaults() Settings {
 		Exam:     Exam{Numerals: "en"},
 		Learning: Learning{Profile: "station", Corrections: true},
 		Web:      Web{Enabled: true, Listen: "127.0.0.1:8080"},
-		Camera:   Camera{Source: "usb", Width: 2304, Height: 1296, Top: "far"},
+		Camera:   Camera{Source: "auto", Width: 2304, Height: 1296, Top: "far"},
 		Panel: Panel{
 			Use: "auto", LongPressMS: 1000,
 			Scan: "GPIO17", Repeat: "GPIO27", Back: "GPIO22", Next: "GPIO23", Mode: "GPIO24",
 			Ready: "GPIO5", Busy: "GPIO6", Check: "GPIO13",
 		},
-		Speech: Speech{Output: "auto", Speed: 150, Volume: speech.NormalVolume, Numbers: "whole"},
+		Speech:  Speech{Output: "auto", Speed: 150, Volume: speech.NormalVolume, Numbers: "whole"},
+		Storage: Storage{StickFolder: "/media/vachak"},
 	}
 }
 
@@ -170,7 +178,7 @@ func (s *Settings) resolvePaths(base string) (problems []error) {
 		path *string
 	}{
 		{"storage.folder", &s.Storage.Folder}, {"camera.path", &s.Camera.Path}, {"speech.folder", &s.Speech.Folder},
-		{"scan.model", &s.Scan.Model},
+		{"scan.model", &s.Scan.Model}, {"storage.stick_folder", &s.Storage.StickFolder},
 		{"exam.form", &s.Exam.Form}, {"exam.roster", &s.Exam.Roster}, {"storage.export_folder", &s.Storage.ExportFolder},
 	} {
 		path := *setting.path
