@@ -105,6 +105,35 @@ const (
 	NotSaved      Prompt = "not_saved"
 	SoundBack     Prompt = "sound_back"
 	SettingsFault Prompt = "settings_fault"
+
+	StickIn        Prompt = "stick_in"
+	NoStick        Prompt = "no_stick"
+	StickCopying   Prompt = "stick_copying"
+	PagesCopied    Prompt = "pages_copied"    // takes the number
+	BooksCopied    Prompt = "books_copied"    // takes the number
+	BooksUnchecked Prompt = "books_unchecked" // takes the number
+	CopiedNoSound  Prompt = "copied_no_sound"
+	NothingToCopy  Prompt = "nothing_to_copy"
+	StickSafe      Prompt = "stick_safe"
+	StickFull      Prompt = "stick_full"
+	StickProtected Prompt = "stick_protected"
+	StickPulled    Prompt = "stick_pulled"
+	StickFailed    Prompt = "stick_failed"
+	CopyUnread     Prompt = "copy_unread"
+
+	HelpTogether Prompt = "help_together"
+	KeepHolding  Prompt = "keep_holding"
+	LetGo        Prompt = "let_go"
+	StaysOn      Prompt = "stays_on"
+	Finishing    Prompt = "finishing"
+	SwitchingOff Prompt = "switching_off"
+
+	ButtonStuck     Prompt = "button_stuck" // takes the number
+	ButtonFree      Prompt = "button_free"  // takes the number
+	Restarting      Prompt = "restarting"
+	SettingsEarlier Prompt = "settings_earlier"
+	SettingsPlain   Prompt = "settings_plain"
+	ExamClosed      Prompt = "exam_closed"
 )
 
 var promptTones = map[Prompt]tone{
@@ -132,6 +161,15 @@ var promptTones = map[Prompt]tone{
 	GuideOff: toneClick, ChoiceNotKept: toneFault,
 	Exporting: toneClick, Exported: toneSaved, ExportFailed: toneFault, ExportDiffers: toneRetry, AskDelete: toneCheck,
 	ConfirmDelete: toneClick, Deleted: toneUndo, NotDeleted: toneEdge,
+
+	StickIn: toneMode, NoStick: toneRetry, StickCopying: toneClick, PagesCopied: toneSaved,
+	BooksCopied: toneSaved, BooksUnchecked: toneCheck, CopiedNoSound: toneCheck, NothingToCopy: toneEdge,
+	StickSafe: toneReady, StickFull: toneFault, StickProtected: toneFault, StickPulled: toneFault,
+	StickFailed: toneFault, CopyUnread: toneFault,
+	HelpTogether: toneClick, KeepHolding: toneCheck, LetGo: toneInView, StaysOn: toneEdge,
+	Finishing: toneClick, SwitchingOff: toneStop,
+	ButtonStuck: toneFault, ButtonFree: toneReady, Restarting: toneFault, SettingsEarlier: toneFault,
+	SettingsPlain: toneFault, ExamClosed: toneFault,
 }
 
 // Prompt words a prompt: its tone, then its phrase, with any numbers that the phrase takes.

@@ -5,6 +5,13 @@ import "time"
 const (
 	pollEvery   = 5 * time.Millisecond
 	steadyPolls = 5 // in a row, before a contact is believed: longer than a switch bounces
+
+	stuckAtStart = 3 * time.Second
+	stuckAfter   = 14 * time.Second // beyond a long press
+
+	// A loose contact changes more often than the quickest finger on a bouncing switch.
+	calmChanges    = 40.0 // a second
+	chatterChanges = 60.0 // more than that, in all
 )
 
 // debouncer turns one button's raw levels into actions.
@@ -14,7 +21,14 @@ type debouncer struct {
 	down      bool
 	disagreed int       // polls in a row that differed from down
 	pending   bool      // the press has yet to become Short or Long
+	paired    bool      // it is held with another, so it does not become Long
 	since     time.Time // when it began
+
+	polled  bool
+	closed  bool    // at the last poll
+	chatter float64 // recent changes, beyond calmChanges
+	stuckAt time.Time
+	stuck   bool
 }
 
 // newDebouncer starts as if the button were held, so that one stuck since boot never acts.
@@ -23,20 +37,41 @@ func newDebouncer(longPress time.Duration) debouncer {
 }
 
 func (d *debouncer) poll(closed bool, now time.Time) (Action, bool) {
-	if d.disagreed++; closed == d.down {
-		d.disagreed = 0
+	if !d.polled {
+		d.polled, d.stuckAt = true, now.Add(stuckAtStart)
 	}
-	if d.disagreed >= steadyPolls {
-		wasPending := d.pending
-		d.down, d.pending, d.disagreed, d.since = closed, closed, 0, now
-		if closed {
-			return Down, true
-		}
-		return Short, wasPending
-	}
-	if d.pending && closed && now.Sub(d.since) >= d.longPress {
+	changed := d.settle(closed, now)
+	switch {
+	case d.stuck:
+		d.stuck = d.down || d.chatter > 0
+		return Freed, !d.stuck
+	case d.chatter >= chatterChanges, d.down && closed && now.After(d.stuckAt):
+		d.stuck, d.pending = true, false
+		return Stuck, true
+	case changed && d.down:
+		d.pending = true
+		return Down, true
+	case changed && d.pending:
+		d.pending = false
+		return Short, true
+	case d.pending && !d.paired && closed && now.Sub(d.since) >= d.longPress:
 		d.pending = false
 		return Long, true
 	}
 	return 0, false
+}
+
+// settle reports whether the button has just gone down or come up.
+func (d *debouncer) settle(closed bool, now time.Time) bool {
+	if d.chatter = max(0, d.chatter-calmChanges*pollEvery.Seconds()); closed != d.closed {
+		d.closed, d.chatter = closed, min(d.chatter+1, 2*chatterChanges)
+	}
+	if d.disagreed++; closed == d.down {
+		d.disagreed = 0
+	}
+	if d.disagreed < steadyPolls {
+		return false
+	}
+	d.down, d.disagreed, d.since, d.stuckAt = closed, 0, now, now.Add(d.longPress+stuckAfter)
+	return true
 }

@@ -90,18 +90,14 @@ func (g *GPIO) Run(ctx context.Context, events chan<- Event) {
 	defer blinking.Wait()
 	blinking.Go(func() { g.blink(ctx) })
 
-	var debouncers [buttonCount]debouncer
-	for i := range debouncers {
-		debouncers[i] = newDebouncer(g.longPress)
-	}
+	row := newRow(g.longPress)
 	everyPoll(ctx, func() {
+		var closed [buttonCount]bool
 		for button, pin := range g.buttons {
-			if pin == nil {
-				continue
-			}
-			if action, ok := debouncers[button].poll(pin.Read() == gpio.Low, time.Now()); ok {
-				send(ctx, events, Event{Button(button), action})
-			}
+			closed[button] = pin != nil && pin.Read() == gpio.Low
+		}
+		for _, event := range row.poll(closed, time.Now()) {
+			send(ctx, events, event)
 		}
 	})
 }

@@ -9,11 +9,12 @@ import (
 	"sync"
 )
 
-const keyHelp = "keys: s scan, r repeat or pause, b back, n next, m menu; capitals are long presses; q quits"
+const keyHelp = "keys: s scan, r repeat or pause, b back, n next, m menu; capitals are long presses; c copies to a stick; O switches off; q quits"
 
 var keyEvents = map[string]Event{
 	"s": {Scan, Short}, "r": {Repeat, Short}, "b": {Back, Short}, "n": {Next, Short}, "m": {Mode, Short},
 	"S": {Scan, Long}, "R": {Repeat, Long}, "B": {Back, Long}, "N": {Next, Long}, "M": {Mode, Long},
+	"c": {Action: Copy}, "C": {Action: Copy}, "O": {Action: SwitchOff},
 	"q": {Action: Quit}, "Q": {Action: Quit},
 }
 

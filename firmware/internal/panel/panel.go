@@ -28,6 +28,16 @@ const (
 	Short
 	Long
 	Quit // a keyboard's request to stop the station; it has no button
+
+	Stuck // the button has stayed down or keeps chattering, and is ignored until Freed
+	Freed
+
+	// Two buttons held together give these in place of Short or Long.
+	Copy
+	OffBegun   // they are to be held on
+	OffArmed   // they are to be let go
+	OffDropped // they were let go too soon, or never
+	SwitchOff
 )
 
 // Event is one action of one button.

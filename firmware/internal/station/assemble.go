@@ -7,7 +7,6 @@ import (
 	"image"
 	"io"
 	"log"
-	"os"
 	"sync"
 	"time"
 
@@ -18,8 +17,10 @@ import (
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/settings"
+	"vachak/firmware/internal/stick"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
+	"vachak/pipeline/marks"
 	"vachak/speech"
 )
 
@@ -32,12 +33,26 @@ type Host struct {
 	Screen io.Writer // receives the log, and the lights if there are no pins
 	Pin    func(name string) gpio.PinIO
 	Read   ReadFunc
+
+	// ReadCover, if set, reads every cover in place of the exam's own reader.
+	ReadCover func(context.Context, image.Image) (marks.Sheet, error)
 }
 
 // Run builds the station that the settings describe, and runs it until ctx ends. It refuses data that
 // is in use or too new, pins that do not exist, a bad model, and a new exam's bad form or roster;
 // any other fault it announces and rides out.
 func Run(ctx context.Context, config settings.Settings, host Host) error {
+	err := runWith(ctx, config, host)
+	switch {
+	case !errors.Is(err, errSwitchedOff):
+		return err
+	case runtimeFolder() == "":
+		return nil
+	}
+	return powerOff(ctx, runtimeFolder(), systemWatchdog())
+}
+
+func runWith(ctx context.Context, config settings.Settings, host Host) error {
 	logger := log.New(host.Screen, "", 0)
 	scans := store.NewWriter(config.Storage.Folder)
 	defer scans.Close()
@@ -54,13 +69,17 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 
 	learner := newLearner(config, logger)
 	s := &station{parts: parts{
-		config: config, camera: newCamera(config.Camera, scans), panel: face, voice: queue, store: scans,
+		config: config, camera: NewCamera(config.Camera, scans.Seen), panel: face, voice: queue, store: scans,
 		aim: pipeline.Aim, learner: learner, text: host.Text, log: logger,
 		newReader: func(e *exam.Exam) (readCoverFunc, error) { return newCoverReader(e, learner) },
-		alive:     func() { notify(daemon.SdNotifyWatchdog) },
-		wording:   speech.Wording{DigitByDigit: config.Speech.Numbers == "digits"},
-		batch:     config.Camera.Source == "folder", script: scripted,
+		port:      stick.Port{Folder: config.Storage.StickFolder, Table: stick.SystemMounts},
+		watchdog:  systemWatchdog(), supervised: isService(), hasPower: runtimeFolder() != "",
+		wording: speech.Wording{DigitByDigit: config.Speech.Numbers == "digits"},
+		batch:   config.Camera.Source == "folder", script: scripted,
 	}}
+	if host.ReadCover != nil {
+		s.newReader = func(*exam.Exam) (readCoverFunc, error) { return host.ReadCover, nil }
+	}
 	s.preview, _ = s.camera.(camera.Previewer)
 	s.restoreChoices()
 	s.control = newControl(s.parts)
@@ -68,7 +87,7 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 		err = s.resumeExam(config)
 	}
 	if err != nil {
-		if os.Getenv("NOTIFY_SOCKET") != "" {
+		if isService() {
 			AnnounceBadSettings(ctx, config)
 		}
 		return err
@@ -89,7 +108,7 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 	if config.Web.Enabled {
 		page.Go(func() { s.control.serve(ctx, config.Web) })
 	}
-	notify(daemon.SdNotifyReady)
+	tellSystem(daemon.SdNotifyReady)
 	return s.run(ctx)
 }
 
@@ -101,29 +120,25 @@ func AnnounceBadSettings(ctx context.Context, config settings.Settings) {
 	_ = speech.Speaker{Device: config.Speech.Device}.Play(ctx, sound)
 }
 
-// notify does nothing outside systemd. If it fails inside, systemd restarts the station.
-func notify(state string) { _, _ = daemon.SdNotify(false, state) }
-
-func newCamera(config settings.Camera, scans *store.Store) camera.Source {
+// NewCamera returns the source that the settings name. A watched folder passes over the files that are seen.
+func NewCamera(config settings.Camera, seen func(key string) bool) camera.Source {
 	size := image.Pt(config.Width, config.Height)
 	switch config.Source {
+	case "auto":
+		return camera.Auto(config.Path, size, config.FocusCM/centimetresPerMetre)
 	case "pi":
 		return camera.Pi(size, config.FocusCM/centimetresPerMetre)
 	case "video":
 		return camera.Video(config.Path)
 	case "folder":
-		return camera.Folder(config.Path, func(path string) (camera.Document, error) { return pipeline.Open(path) }, scans.Seen)
+		return camera.Folder(config.Path, func(path string) (camera.Document, error) { return pipeline.Open(path) }, seen)
 	}
 	return camera.USB(config.Path, size)
 }
 
 func newPanel(config settings.Panel, host Host, logger *log.Logger) (face panel.Panel, scripted bool, err error) {
 	if config.Use != "keyboard" {
-		wiring := panel.Wiring{
-			Buttons: [...]string{config.Scan, config.Repeat, config.Back, config.Next, config.Mode},
-			LEDs:    [...]string{config.Ready, config.Busy, config.Check},
-		}
-		pins, err := panel.NewGPIO(wiring, time.Duration(config.LongPressMS)*time.Millisecond, host.Pin)
+		pins, err := panel.NewGPIO(config.Wiring(), time.Duration(config.LongPressMS)*time.Millisecond, host.Pin)
 		if !errors.Is(err, panel.ErrNoGPIO) {
 			return pins, false, err
 		}

@@ -11,7 +11,22 @@ import (
 var steps = map[panel.Button]int{panel.Back: -1, panel.Next: +1}
 
 func (s *station) press(ctx context.Context, event panel.Event) {
-	s.held = event.Action == panel.Down
+	switch {
+	case s.switchingOff:
+	case event.Action == panel.Stuck, event.Action == panel.Freed:
+		s.buttonChanged(event)
+	case offPrompts[event.Action] != "":
+		s.followHold(event.Action)
+	default:
+		s.answer(ctx, event)
+	}
+}
+
+func (s *station) answer(ctx context.Context, event panel.Event) {
+	if s.held = event.Action == panel.Down; s.held {
+		delete(s.undoHold, event.Button)
+		s.dismissNotice()
+	}
 	s.guide.attend()
 	// A page may also start while the button is down.
 	if s.held || s.following && event.Action != panel.Quit {
@@ -22,6 +37,11 @@ func (s *station) press(ctx context.Context, event panel.Event) {
 	case s.held:
 	case event.Action == panel.Quit:
 		s.quitting = true
+	case event.Action == panel.SwitchOff:
+		s.hush()
+		s.switchOff()
+	case event.Action == panel.Copy, s.takesOffer(event):
+		s.copyAll()
 	case s.focus == inHelp:
 		s.pressInHelp(event)
 	case s.focus == onConfirm:
@@ -79,6 +99,7 @@ func (s *station) longPress(button panel.Button) {
 	switch button {
 	case panel.Scan:
 		s.toggleHandsFree()
+		s.onStuck(panel.Scan, s.toggleHandsFree)
 	case panel.Repeat:
 		s.withPage(s.spell)
 	case panel.Back:
@@ -88,6 +109,7 @@ func (s *station) longPress(button panel.Button) {
 	case panel.Mode:
 		s.focus = inHelp
 		s.announce(speech.Help)
+		s.announce(speech.HelpTogether)
 	}
 }
 

@@ -65,7 +65,7 @@ func (s *station) changeLanguage(step int) {
 
 func (s *station) toggleHandsFree() {
 	s.toggle(&s.handsFree, speech.HandsFreeOn, speech.HandsFreeOff)
-	s.camera.SetHandsFree(s.handsFree)
+	s.applyHandsFree()
 	s.log.Printf("hands-free: %v", s.handsFree)
 }
 

@@ -161,5 +161,5 @@ func (s *station) finishLook(seen look) {
 }
 
 func (s *station) isQuiet() bool {
-	return !s.speaking() && !s.following && !s.held && !s.focus.isAway() && !s.quitting && s.exporting == nil
+	return !s.speaking() && !s.following && !s.held && !s.focus.isAway() && !s.quitting && !s.isWorking()
 }

@@ -103,9 +103,8 @@ func (s *station) startExport(ctx context.Context) {
 		return
 	}
 	done, result := make(chan exported, 1), exported{number: s.page.Number}
-	voice := speech.Voice{Speed: s.manner.Speed, Command: s.manner.Command}
 	export := store.TextExport{
-		Dir: s.config.Storage.ExportFolder, From: result.number, To: result.number, Audio: notes.Audio(ctx, voice, s.wording),
+		Dir: s.config.Storage.ExportFolder, From: result.number, To: result.number, Audio: notes.Audio(ctx, s.exportVoice(), s.wording),
 		Report: func(_ string, problem error) { result.err = errors.Join(result.err, problem) },
 	}
 	s.exporting = done

@@ -24,7 +24,7 @@ func (s *station) readyLight() panel.Pattern {
 		return panel.On
 	case s.mode == marksMode && s.lastScan == checkDoubt:
 		return panel.Off
-	case s.handsFree || s.mode == marksMode:
+	case s.isHandsFree() || s.mode == marksMode:
 		return panel.Slow
 	}
 	return panel.On
@@ -32,7 +32,7 @@ func (s *station) readyLight() panel.Pattern {
 
 func (s *station) busyLight() panel.Pattern {
 	switch {
-	case !s.started || s.scanning != nil:
+	case !s.started || s.scanning != nil || s.isCopying():
 		return panel.Fast
 	case s.following:
 		return panel.On

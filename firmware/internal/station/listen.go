@@ -20,6 +20,9 @@ type arrival struct {
 }
 
 func (s *station) lineArrived(a arrival) {
+	if s.switchingOff {
+		return
+	}
 	if !s.growing {
 		s.beginPage(store.Scan{Lang: a.lang, Page: pipeline.Page{Lines: []pipeline.Line{a.line}}}, a.advice)
 		return
@@ -30,6 +33,7 @@ func (s *station) lineArrived(a arrival) {
 
 func (s *station) beginPage(scan store.Scan, advice speech.Prompt) {
 	s.hush()
+	s.endOffer()
 	s.reading = reading{page: scan, growing: true, clipped: isClipped(advice)}
 	if news := s.guide.scanned(advice); news && s.clipped && s.guide.on {
 		s.announce(advice)

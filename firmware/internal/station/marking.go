@@ -92,27 +92,24 @@ func (s *station) tell(sheet exam.Sheet) {
 func (s *station) pressInMarksMode(event panel.Event) bool {
 	switch long := event.Action == panel.Long; {
 	case event.Button == panel.Repeat && long:
-		s.withSheet(func(_ *exam.Exam, sheet exam.Sheet) error {
+		s.withSheet(s.lastSheet, func(_ *exam.Exam, sheet exam.Sheet) error {
 			s.say(marksScript(s.wording, sheet))
 			return nil
 		})
 	case event.Button == panel.Repeat:
-		s.withSheet(func(_ *exam.Exam, sheet exam.Sheet) error {
+		s.withSheet(s.lastSheet, func(_ *exam.Exam, sheet exam.Sheet) error {
 			s.say(verdictScript(s.wording, sheet))
 			return nil
 		})
 	case event.Button == panel.Back && s.missed:
 		s.announce(speech.NothingToWithdraw)
 	case event.Button == panel.Back:
-		s.withSheet(func(e *exam.Exam, sheet exam.Sheet) error {
-			return s.decide(e, sheet, exam.Withdraw, speech.AlreadyWithdrawn)
-		})
+		s.decideByButton(event, exam.Withdraw, exam.Restore)
 	case event.Button == panel.Next:
-		s.withSheet(func(e *exam.Exam, sheet exam.Sheet) error {
-			return s.decide(e, sheet, exam.Restore, speech.NotWithdrawn)
-		})
+		s.decideByButton(event, exam.Restore, exam.Withdraw)
 	case event.Button == panel.Mode && long:
 		s.announce(speech.MarksHelp)
+		s.announce(speech.HelpTogether)
 	case event.Button == panel.Mode:
 		s.setMode(s.neighbourMode(+1))
 	default:
@@ -121,12 +118,24 @@ func (s *station) pressInMarksMode(event panel.Event) bool {
 	return true
 }
 
-// withSheet fetches the last sheet afresh, since the review page may have changed it.
-func (s *station) withSheet(action func(*exam.Exam, exam.Sheet) error) {
+// decideByButton acts on the last sheet.
+func (s *station) decideByButton(event panel.Event, decision, opposite exam.Decision) {
+	d, number := s.desk, s.lastSheet
+	if s.decideOn(number, decision) && event.Action == panel.Long {
+		s.onStuck(event.Button, func() {
+			if s.desk == d {
+				s.decideOn(number, opposite)
+			}
+		})
+	}
+}
+
+// withSheet fetches a sheet afresh, since the review page may have changed it.
+func (s *station) withSheet(number int64, action func(*exam.Exam, exam.Sheet) error) {
 	e, _, err := s.desk.open()
 	var sheet exam.Sheet
 	if err == nil {
-		sheet, err = e.Sheet(s.lastSheet)
+		sheet, err = e.Sheet(number)
 	}
 	if err == nil {
 		err = action(e, sheet)
@@ -134,31 +143,41 @@ func (s *station) withSheet(action func(*exam.Exam, exam.Sheet) error) {
 	if errors.Is(err, exam.ErrNotFound) {
 		s.announce(speech.NoBookYet)
 	} else if err != nil {
-		s.log.Printf("sheet %d: %v", s.lastSheet, err)
+		s.log.Printf("sheet %d: %v", number, err)
 		s.announce(diskPrompt(err))
 	}
 }
 
-func (s *station) decide(e *exam.Exam, sheet exam.Sheet, decision exam.Decision, otherwise speech.Prompt) error {
-	if !slices.Contains(sheet.Choices, decision) {
-		s.announce(otherwise)
+var needless = map[exam.Decision]speech.Prompt{exam.Withdraw: speech.AlreadyWithdrawn, exam.Restore: speech.NotWithdrawn}
+
+// decideOn reports whether the sheet was changed.
+func (s *station) decideOn(number int64, decision exam.Decision) (changed bool) {
+	s.withSheet(number, func(e *exam.Exam, sheet exam.Sheet) error {
+		if !slices.Contains(sheet.Choices, decision) {
+			s.announce(needless[decision])
+			return nil
+		}
+		ref := sheet.Ref()
+		ref.By = byButton
+		sheet, err := e.Decide(ref, decision)
+		if errors.Is(err, exam.ErrStale) {
+			s.announce(speech.StillBusy)
+			return nil
+		} else if err != nil {
+			return err
+		}
+		s.log.Printf("sheet %d: %s", sheet.Number, sheet.Status)
+		if changed = true; decision == exam.Restore {
+			s.announce(speech.Restored)
+		}
+		if number == s.lastSheet {
+			s.tell(sheet)
+		} else {
+			s.say(verdictScript(s.wording, sheet)) // the lights are about a later book
+		}
 		return nil
-	}
-	ref := sheet.Ref()
-	ref.By = byButton
-	sheet, err := e.Decide(ref, decision)
-	if errors.Is(err, exam.ErrStale) {
-		s.announce(speech.StillBusy)
-		return nil
-	} else if err != nil {
-		return err
-	}
-	s.log.Printf("sheet %d: %s", sheet.Number, sheet.Status)
-	if decision == exam.Restore {
-		s.announce(speech.Restored)
-	}
-	s.tell(sheet)
-	return nil
+	})
+	return changed
 }
 
 // findLastSheet opens the exam, and finds the last sheet that was scanned into it here.

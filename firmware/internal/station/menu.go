@@ -106,6 +106,8 @@ func (s *station) change(ctx context.Context, step int) {
 		s.toggleGuidance()
 	case s.focus == onMode:
 		s.setMode(s.neighbourMode(step))
+	case s.focus == onExport && step > 0 && len(s.port.Sticks()) > 0:
+		s.askCopy(s.pagesLoader(s.page.Number, s.page.Number))
 	case s.focus == onExport && step > 0:
 		s.startExport(ctx)
 	case s.focus == onDelete && step > 0:

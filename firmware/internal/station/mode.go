@@ -46,7 +46,7 @@ func (s *station) setMode(m mode) {
 		marking := ""
 		if m == marksMode {
 			marking, s.handsFree = "yes", true
-			s.camera.SetHandsFree(true)
+			s.applyHandsFree()
 		}
 		if err := s.store.Remember(memoryMarking, marking); err != nil {
 			s.log.Printf("storage: %v", err)

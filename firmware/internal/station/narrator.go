@@ -1,6 +1,7 @@
 package station
 
 import (
+	"slices"
 	"time"
 
 	"vachak/speech"
@@ -12,12 +13,23 @@ type narrator struct {
 	spoken     <-chan error // its outcome
 	said       string       // the last words, for the review page
 	quietSince time.Time
+	notices    []utterance // that were cut off, and wait for a silence
 }
 
 type utterance struct {
 	script  speech.Script
-	warning bool // if it is cut off, it is said again at the end of the page
+	warning bool  // if it is cut off, it is said again at the end of the page
+	about   topic // of a notice
 }
+
+// topic is what a notice is about. A later notice takes the place of an earlier one on its topic.
+type topic int
+
+const (
+	aboutStick topic = iota + 1
+	aboutSettings
+	aboutButton // the first of five
+)
 
 func (n *narrator) speaking() bool { return len(n.plan) > 0 }
 
@@ -26,7 +38,43 @@ func (s *station) announce(prompt speech.Prompt, numbers ...int64) {
 }
 
 // warn says something about the open page that its listener must not miss.
-func (s *station) warn(prompt speech.Prompt) { s.utter(utterance{s.wording.Prompt(prompt), true}) }
+func (s *station) warn(prompt speech.Prompt) {
+	s.utter(utterance{script: s.wording.Prompt(prompt), warning: true})
+}
+
+// notify says something about the station that the next page must not drown.
+func (s *station) notify(about topic, script speech.Script) {
+	s.dropNotices(about)
+	s.utter(utterance{script: script, about: about})
+}
+
+// dropNotices lets one that is being said end, but not be said again.
+func (n *narrator) dropNotices(about topic) {
+	isAbout := func(u utterance) bool { return u.about == about }
+	if n.notices = slices.DeleteFunc(n.notices, isAbout); !n.speaking() {
+		return
+	}
+	if n.plan = append(n.plan[:1], slices.DeleteFunc(n.plan[1:], isAbout)...); isAbout(n.plan[0]) {
+		n.plan[0].about = 0
+	}
+}
+
+// dismissNotice lets a press cut off for good the notice that is being said.
+func (n *narrator) dismissNotice() {
+	if n.speaking() {
+		n.plan[0].about = 0
+	}
+}
+
+func (s *station) resumeNotices() {
+	if s.speaking() || s.held || s.scanning != nil {
+		return
+	}
+	for _, u := range s.notices {
+		s.utter(u)
+	}
+	s.notices = nil
+}
 
 func (s *station) say(script speech.Script) { s.utter(utterance{script: script}) }
 
@@ -45,6 +93,8 @@ func (s *station) hush() {
 	for _, u := range s.plan {
 		if u.warning {
 			s.closing = append(s.closing, u)
+		} else if u.about != 0 {
+			s.notices = append(s.notices, u)
 		}
 	}
 	s.plan, s.spoken, s.following, s.quietSince = nil, nil, false, time.Now()

@@ -14,6 +14,7 @@ import (
 
 	"vachak/camera"
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/stick/sticktest"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
 	"vachak/speech"
@@ -34,6 +35,7 @@ type rig struct {
 	ended   chan error
 	store   *store.Store
 	control *control
+	socket  *sticktest.Socket
 
 	mu        sync.Mutex
 	writing   string // on the page under the camera; a word that starts with ? is doubtful
@@ -58,10 +60,12 @@ func withRig(t *testing.T, setUp func(*rig, *station), test func(*rig)) {
 		r := &rig{
 			t: t, events: make(chan panel.Event), pages: make(chan camera.Frame, 9), health: make(chan error, 1),
 			ended: make(chan error, 1), store: store.NewWriter(t.TempDir()), interrupt: make(chan struct{}), view: someFrame.Picture,
+			socket: sticktest.New(t),
 		}
 		s := &station{mode: textMode, parts: parts{
 			aim: r.aim, camera: rigCamera{r}, panel: r, voice: r, store: r.store, read: r.read, text: &r.printed,
-			log: log.New(io.Discard, "", 0), alive: func() { r.set(func() { r.pings++ }) }, wording: speech.Wording{Lang: "ne"},
+			log: log.New(io.Discard, "", 0), wording: speech.Wording{Lang: "ne"}, port: r.socket.Port,
+			watchdog: watchdog{ping: func() { r.set(func() { r.pings++ }) }, every: tickEvery},
 		}}
 		if setUp != nil {
 			setUp(r, s)

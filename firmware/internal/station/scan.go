@@ -155,12 +155,17 @@ func (s *station) finishScan(result outcome) {
 	switch {
 	case result.cover != nil:
 		s.hush()
+		s.endOffer()
 		s.finishCover(result)
 	case result.problem != nil:
 		s.hush()
 		s.lastScan, s.growing = checkTryAgain, false
 		s.guide.owed, s.guide.reminders = false, 0
 		s.announce(result.prompt)
+	case s.switchingOff:
+		if s.saveEnded(result.saveErr); result.saveErr == nil {
+			s.announce(speech.Saved)
+		}
 	default:
 		s.finishPage(result)
 	}

@@ -19,15 +19,17 @@ import (
 	"vachak/firmware/internal/learning"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/settings"
+	"vachak/firmware/internal/stick"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
 	"vachak/speech"
 )
 
 const (
-	tickEvery = 5 * time.Second // to ping the watchdog and retry what has failed
+	tickEvery = 5 * time.Second // to retry what has failed
 	hungScan  = 3 * time.Minute
-	stopGrace = 3 * time.Second // for the last scan, and again for the last word
+	stopGrace = 3 * time.Second  // for the last scan, and again for the last word
+	lastWords = 20 * time.Second // in its place, when nobody is waiting for the station to stop
 )
 
 var errHungScan = errors.New("a scan has hung, and only a restart can clear it")
@@ -56,11 +58,15 @@ type parts struct {
 	learner   *learning.Learner
 	text      io.Writer // receives the text of each scan
 	log       *log.Logger
-	alive     func() // pings the watchdog
+	port      stick.Port
+	watchdog  watchdog
 
 	wording speech.Wording
 	batch   bool // pages can wait, as files do, so each is spoken to its end
 	script  bool // presses come from a program, so they wait for a scan to finish
+
+	supervised bool // it is started again if it fails
+	hasPower   bool // it can have the system power off
 }
 
 type station struct {
@@ -71,15 +77,16 @@ type station struct {
 	control    *control
 	background sync.WaitGroup
 
-	started     bool // the camera has said whether it works
-	quitting    bool
-	scanning    chan outcome // not nil during a scan
-	scanStarted time.Time
-	arrivals    chan arrival
-	looking     chan look     // not nil while the guide looks
-	exporting   chan exported // not nil during an export
-	lastScan    panel.Pattern // what the Check light says of it
-	faults      faults
+	started      bool // the camera has said whether it works
+	quitting     bool
+	switchingOff bool
+	scanning     chan outcome // not nil during a scan
+	scanStarted  time.Time
+	arrivals     chan arrival
+	looking      chan look     // not nil while the guide looks
+	exporting    chan exported // not nil during an export
+	lastScan     panel.Pattern // what the Check light says of it
+	faults       faults
 
 	focus         focus
 	held          bool // a button is down
@@ -90,15 +97,17 @@ type station struct {
 	narrator
 	reading
 	marking
+	copier
+	jams
 }
 
-// run works until ctx ends, the keyboard quits, or something hangs that only a restart can clear.
+// run works until ctx ends, it is quit or switched off, or something hangs that only a restart can clear.
 func (s *station) run(ctx context.Context) error {
 	ctx, stop := context.WithCancel(ctx)
 	events, cameraEnded := make(chan panel.Event), make(chan error, 1)
 	s.focus, s.arrivals = onLines, make(chan arrival)
 	s.guide.attend()
-	s.camera.SetHandsFree(s.handsFree)
+	s.applyHandsFree()
 	s.background.Go(func() { s.panel.Run(ctx, events) })
 	s.background.Go(func() { cameraEnded <- s.camera.Run(ctx) })
 	steady := s.parts
@@ -107,7 +116,7 @@ func (s *station) run(ctx context.Context) error {
 	err := s.loop(ctx, events, cameraEnded)
 	stop()
 	close(s.control.stopped)
-	s.windDown()
+	s.windDown(s.farewell(err))
 	s.background.Wait()
 	return err
 }
@@ -117,8 +126,11 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 	defer tick.Stop()
 	looks := time.NewTicker(lookEvery)
 	defer looks.Stop()
-	for !s.quitting || s.scanning != nil || s.exporting != nil || s.speaking() {
-		s.show()
+	pings := time.NewTicker(s.watchdog.every)
+	defer pings.Stop()
+	sticks := time.NewTicker(stickLookEvery)
+	defer sticks.Stop()
+	for s.catchUp(ctx); !s.quitting || s.isWorking() || s.speaking(); s.catchUp(ctx) {
 		select {
 		case event := <-only(s.takesPresses(), events):
 			s.press(ctx, event)
@@ -141,15 +153,20 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 			s.finishLook(seen)
 		case result := <-s.exporting:
 			s.finishExport(result)
+		case <-only(s.started && !s.quitting, sticks.C):
+			s.lookForSticks()
+		case result := <-s.copying:
+			s.finishCopy(result)
 		case err := <-s.spoken:
 			s.finishSpeech(err)
 		case fault := <-s.camera.Health():
 			s.cameraChanged(fault)
-		case <-tick.C:
+		case <-pings.C:
 			if s.scanning != nil && time.Since(s.scanStarted) > hungScan {
 				return errHungScan
 			}
-			s.alive()
+			s.watchdog.ping()
+		case <-only(!s.switchingOff, tick.C):
 			s.retryFaults()
 			s.closeIdleMenu()
 		case err := <-cameraEnded:
@@ -158,8 +175,22 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 			return nil
 		}
 	}
+	if s.switchingOff {
+		return errSwitchedOff
+	}
 	return nil
 }
+
+// catchUp starts what was waiting for the last event.
+func (s *station) catchUp(ctx context.Context) {
+	if s.toCopy != nil && s.scanning == nil {
+		s.startCopy(ctx)
+	}
+	s.resumeNotices()
+	s.show()
+}
+
+func (s *station) isWorking() bool { return s.scanning != nil || s.exporting != nil || s.isCopying() }
 
 // only returns a channel that never delivers, unless wanted.
 func only[T any](wanted bool, channel <-chan T) <-chan T {
@@ -179,8 +210,12 @@ func (s *station) takesPages() bool {
 }
 
 // windDown lets a scan that is being saved finish, and says goodbye.
-func (s *station) windDown() {
+func (s *station) windDown(farewell speech.Prompt) {
 	s.hush()
+	grace := lastWords
+	if farewell == speech.Stopping {
+		grace = stopGrace
+	}
 	if s.scanning != nil {
 		select {
 		case result := <-s.scanning:
@@ -188,12 +223,19 @@ func (s *station) windDown() {
 		case <-time.After(stopGrace):
 		}
 	}
-	select {
-	case err := <-s.voice.Say(s.wording.Prompt(speech.Stopping)):
-		if err != nil && s.faults.sound == nil {
-			s.log.Printf("sound: %v", err)
+	said, late := s.voice.Say(s.wording.Prompt(farewell)), time.After(grace)
+	for {
+		select {
+		case err := <-said:
+			if err != nil && s.faults.sound == nil {
+				s.log.Printf("sound: %v", err)
+			}
+			return
+		case <-only(s.switchingOff, time.After(s.watchdog.every)):
+			s.watchdog.ping()
+		case <-late:
+			return
 		}
-	case <-time.After(stopGrace):
 	}
 }
 
