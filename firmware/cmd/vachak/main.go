@@ -46,6 +46,7 @@ type commands struct {
 	Teach    teachCommand    `cmd:"" help:"Collect a writer's handwriting on a printed grid."`
 	Profiles profilesCommand `cmd:"" help:"List, export, import or forget what writers have taught."`
 	Run      runCommand      `cmd:"" help:"Run the station: camera, buttons, lights and speech."`
+	Doctor   doctorCommand   `cmd:"" help:"Check each part of the station, and say how to mend what fails."`
 	Notes    notesCommand    `cmd:"" help:"List, export or delete the notes that the station has read."`
 	Export   exportCommand   `cmd:"" help:"Write out an exam's marks, or the scans that the station has stored."`
 	Merge    mergeCommand    `cmd:"" help:"Join the exams of many stations in one data folder."`
