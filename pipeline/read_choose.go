@@ -5,6 +5,7 @@ import (
 	"image"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"vachak/pipeline/internal/ink"
 	"vachak/pipeline/internal/language"
@@ -33,7 +34,12 @@ func bestAttempt(ctx context.Context, photo *page.Photo, script *language.Script
 	running := reader.findRunning(ctx, lifted)
 	asLines := attempt{photo, lifted, running}
 	apart, characters := standApart(running.texts(), script)
-	if !apart && running.confidence() >= plainWords {
+	switch {
+	case !apart && running.confidence() >= plainWords:
+		return asLines, nil
+	case lifted.Pattern || len(lifted.Marks) > crowdedPage && running.count() > 0 && running.quality() < crowdQuality:
+		return attempt{photo, lifted, runningPage{}}, nil
+	case !apart && areJoined(running.texts()):
 		return asLines, nil
 	}
 	asGlyphs, err := glyphAttempt(ctx, photo, lifted, script, opts)
@@ -60,6 +66,19 @@ func textsOf(ctx context.Context, w writing) (texts []string) {
 		}
 	}
 	return texts
+}
+
+// areJoined reports whether words, however doubtful, are too many and too long to be numerals or letters misread.
+func areJoined(words []string) bool {
+	const leastCharacters, longWord, mostlyLong = 8, 4, 0.6
+	characters, inLongWords := 0, 0
+	for _, word := range words {
+		length := utf8.RuneCountInString(strings.TrimFunc(word, unicode.IsPunct))
+		if characters += length; length >= longWord && !strings.ContainsFunc(word, unicode.IsDigit) {
+			inLongWords += length
+		}
+	}
+	return characters >= leastCharacters && float64(inLongWords) > mostlyLong*float64(characters)
 }
 
 // standApart reports whether words are mostly numbers or single letters, and counts their readable characters.

@@ -36,7 +36,7 @@ func (r glyphReader) bestAttempt(ctx context.Context, photo *page.Photo, lifted 
 		steepSkew = 8 * math.Pi / 180
 	)
 	first := attempt{photo, lifted, r.layOut(ctx, lifted)}
-	if first.writing.quality() >= Sure || first.writing.count() > fewGlyphs {
+	if first.writing.quality() >= Sure || first.writing.count() > fewGlyphs || lifted.Pattern {
 		return first
 	}
 	// Each doubt is another chance for a scribble to pass as a glyph, so a lone one is never turned.

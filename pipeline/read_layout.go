@@ -45,7 +45,7 @@ type layout struct {
 // layOut cuts the writing into lines and glyphs. It is turned only if a sample reads badly as it
 // lies and clearly well another way, since ૬ and ૯, or 6 and 9, are good glyphs either way up.
 func (r glyphReader) layOut(ctx context.Context, lifted ink.Lifted) layout {
-	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxPieces || len(lifted.Marks) > crowdedPage && !lifted.LooksWritten() {
+	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxPieces || lifted.Pattern {
 		return layout{}
 	}
 	hand := segment.Hand{Size: lifted.Size, Stroke: lifted.Stroke, Signs: r.kinds != language.Digit}

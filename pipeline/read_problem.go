@@ -19,13 +19,14 @@ const (
 func (a attempt) problem() error {
 	paper := a.photo.Paper
 	poor := a.writing.quality() < poorQuality
-	blank := a.writing.count() == 0 || poor && !a.lifted.LooksWritten()
+	scrap := !paper.IsSheet && paper.Share < scrapShare
+	blank := a.writing.count() == 0 || (poor || scrap) && !a.lifted.LooksWritten()
 	coloured := paper.Saturation > deskColour && paper.Brightness > blackPicture && paper.Brightness < brightPaper
 	dim := paper.Brightness < dimSurface
 	switch {
 	case paper.Brightness < darkPaper && (poor && !coloured || !poor && a.lifted.IsLostInNoise()):
 		return ErrTooDark
-	case !paper.IsSheet && (poor && coloured && dim || blank && (coloured || paper.Share < scrapShare)):
+	case !paper.IsSheet && (poor && coloured && dim || blank && (coloured || scrap)):
 		return ErrNoPage
 	case a.isBlurred(), blank && a.lifted.Smudges >= minSmudges:
 		return ErrBlurred

@@ -23,6 +23,7 @@ import (
 
 const (
 	probeColumns   = 900 // of strips, read to judge a way up: a line or two
+	leastProbed    = 2   // lines
 	likelySideways = 0.3 // textline.Across below which the page is first tried on its side
 	// plainlyUpright is the fitness at which no other way up is tried.
 	plainlyUpright = 3.5
@@ -68,6 +69,9 @@ func (r lineReader) findRunning(ctx context.Context, lifted ink.Lifted) runningP
 	if textline.Across(lifted) < likelySideways {
 		order = []int{1, 3, 0, 2}
 	}
+	if lifted.Pattern {
+		order = order[:2] // if it is close print after all, the way that its lines run is plain
+	}
 	var best runningPage
 	most := 0.0
 	for i, quarters := range order {
@@ -76,7 +80,7 @@ func (r lineReader) findRunning(ctx context.Context, lifted ink.Lifted) runningP
 		}
 		turned := r.cutRunning(lifted, quarters)
 		fitness := turned.fitness()
-		plain := fitness > plainlyUpright
+		plain := fitness > plainlyUpright || turned.isSurelyUpright()
 		if quarters == 0 {
 			fitness += uprightPrior
 		}
@@ -92,16 +96,17 @@ func (r lineReader) findRunning(ctx context.Context, lifted ink.Lifted) runningP
 
 func (r lineReader) cutRunning(lifted ink.Lifted, quarters int) (p runningPage) {
 	for _, found := range textline.Find(lifted, quarters) {
-		strip := sync.OnceValue(func() line.Strip { return line.NewStrip(found.Ink) })
+		strip := sync.OnceValue(func() line.Strip { return line.NewStrip(found.Ink()) })
 		p.cut = append(p.cut, runningLine{found, strip, sync.OnceValue(func() lineReading {
 			sight := r.Look(strip())
 			return lineReading{r.Words(sight, r.known), sight.Upright}
 		})})
 	}
-	longest := slices.SortedStableFunc(slices.Values(p.cut), func(a, b runningLine) int { return cmp.Compare(b.Ink.W, a.Ink.W) })
+	longest := slices.SortedStableFunc(slices.Values(p.cut), func(a, b runningLine) int { return cmp.Compare(b.Width, a.Width) })
+	parallel.For(min(len(longest), leastProbed), func(i int) { longest[i].read() })
 	columns := 0
 	for _, l := range longest {
-		if columns >= probeColumns && len(p.probe) > 1 {
+		if columns >= probeColumns && len(p.probe) >= leastProbed {
 			break
 		}
 		p.probe, columns = append(p.probe, l), columns+max(l.strip().Width, line.Height)
@@ -173,6 +178,12 @@ func (p runningPage) fitness() float64 {
 		fullness := float64(min(weightOf(word), fullWord)) / fullWord
 		return min(max(l.upright, -mostUpright), mostUpright)/2 + 2*(word.Confidence+word.Clues.Clarity())*fullness
 	}) - scantCost/float64(1+p.count())
+}
+
+// isSurelyUpright reports whether the network has no doubt of the way up, as it may in a hand that it reads badly.
+func (p runningPage) isSurelyUpright() bool {
+	const leastCharacters, logOdds = 12, 6
+	return p.count() >= leastCharacters && p.share(func(_ line.Word, l lineReading) float64 { return l.upright }) > logOdds
 }
 
 // texts returns the words of the probe.

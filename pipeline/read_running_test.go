@@ -130,13 +130,3 @@ func TestNothingIsSureInAnotherScriptOrOutOfFocus(t *testing.T) {
 		}
 	}
 }
-
-func BenchmarkReadTwentyLines(b *testing.B) {
-	picture, _ := note(b, strings.Repeat("भोलि बिहान ७ बजे विद्यालय आउनु र किताब ल्याउनु\n", 20), nil)
-	b.ReportAllocs()
-	for b.Loop() {
-		if _, err := pipeline.Read(b.Context(), picture, pipeline.Options{Lang: "ne"}); err != nil {
-			b.Fatal(err)
-		}
-	}
-}

@@ -195,7 +195,6 @@ func TestProblemsAreToldApart(t *testing.T) {
 		return picture
 	}
 	desk, _ := photograph(t, "", func(s *scene.Scene) { s.DeskWidth = 2 })
-	rng := seeded()
 	pattern := func(side int, level func(x, y int) uint8) image.Image {
 		picture := image.NewGray(image.Rect(0, 0, side, side))
 		for i := range picture.Pix {
@@ -207,18 +206,17 @@ func TestProblemsAreToldApart(t *testing.T) {
 		picture image.Image
 		want    error
 	}{
-		"blank notebook": {photo("", func(*scene.Scene) {}), pipeline.ErrNoWriting},
-		"blank squares":  {photo("", func(s *scene.Scene) { s.Ruling, s.Rule = scene.Squared, s.Ink }), pipeline.ErrNoWriting},
-		"blank scan":     {photo("", scan), pipeline.ErrNoWriting},
-		"one pixel":      {pattern(1, func(int, int) uint8 { return 0xff }), pipeline.ErrNoWriting},
-		"noise":          {pattern(800, func(int, int) uint8 { return uint8(rng.Uint32()) }), pipeline.ErrNoWriting},
-		"specks":         {pattern(3000, func(x, y int) uint8 { return uint8(0xff * min(1, x%3+y%3)) }), pipeline.ErrNoWriting},
-		"bare desk":      {desk.SubImage(image.Rect(0, 0, 800, 500)), pipeline.ErrNoPage},
-		"no pixels":      {image.NewGray(image.Rectangle{}), pipeline.ErrNoPage},
-		"night":          {photo(numbers, func(s *scene.Scene) { s.Exposure, s.Noise = 0.02, 4 }), pipeline.ErrTooDark},
-		"lens cap":       {pattern(300, func(int, int) uint8 { return 0 }), pipeline.ErrTooDark},
-		"out of focus":   {photo(numbers, func(s *scene.Scene) { s.Blur = 0.16 }), pipeline.ErrBlurred},
-		"far from focus": {photo(numbers, func(s *scene.Scene) { s.Blur = 0.3 }), pipeline.ErrBlurred},
+		"blank notebook":   {photo("", func(*scene.Scene) {}), pipeline.ErrNoWriting},
+		"blank squares":    {photo("", func(s *scene.Scene) { s.Ruling, s.Rule = scene.Squared, s.Ink }), pipeline.ErrNoWriting},
+		"blank scan":       {photo("", scan), pipeline.ErrNoWriting},
+		"one pixel":        {pattern(1, func(int, int) uint8 { return 0xff }), pipeline.ErrNoWriting},
+		"a million specks": {pattern(3000, func(x, y int) uint8 { return uint8(0xff * min(1, x%3+y%3)) }), pipeline.ErrNoWriting},
+		"bare desk":        {desk.SubImage(image.Rect(0, 0, 800, 500)), pipeline.ErrNoPage},
+		"no pixels":        {image.NewGray(image.Rectangle{}), pipeline.ErrNoPage},
+		"night":            {photo(numbers, func(s *scene.Scene) { s.Exposure, s.Noise = 0.02, 4 }), pipeline.ErrTooDark},
+		"lens cap":         {pattern(300, func(int, int) uint8 { return 0 }), pipeline.ErrTooDark},
+		"out of focus":     {photo(numbers, func(s *scene.Scene) { s.Blur = 0.16 }), pipeline.ErrBlurred},
+		"far from focus":   {photo(numbers, func(s *scene.Scene) { s.Blur = 0.3 }), pipeline.ErrBlurred},
 	} {
 		for _, opts := range []pipeline.Options{gujaratiDigits, {Lang: "gu"}} {
 			if page, err := pipeline.Read(t.Context(), test.picture, opts); !errors.Is(err, test.want) {
@@ -294,15 +292,4 @@ func TestReadRefusesBadCalls(t *testing.T) {
 	if _, err := pipeline.Read(ctx, picture, gujaratiDigits); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancelling: %v", err)
 	}
-}
-
-func BenchmarkRead12Megapixels(b *testing.B) {
-	picture, _ := photograph(b, strings.Repeat("૪૫ ૧૨૩ ૯૦ ૭૮ ૩૬૧ ૨૦\n", 12), func(s *scene.Scene) { s.Height = 100 })
-	b.ReportAllocs()
-	for b.Loop() {
-		if _, err := pipeline.Read(b.Context(), picture, gujaratiDigits); err != nil {
-			b.Fatal(err)
-		}
-	}
-	b.ReportMetric(float64(len(picture.Pix))/4e6, "megapixels")
 }

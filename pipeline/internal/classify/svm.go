@@ -109,8 +109,6 @@ func (s *SVM) Decide(x []float32) Contest {
 	return contest
 }
 
-func rbf(gamma, squaredDistance float64) float32 { return float32(math.Exp(-gamma * squaredDistance)) }
-
 func dot(a, b []float32) float32 {
 	return blas32.Dot(blas32.Vector{N: len(a), Inc: 1, Data: a}, blas32.Vector{N: len(b), Inc: 1, Data: b})
 }

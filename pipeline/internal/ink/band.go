@@ -4,7 +4,6 @@ package ink
 // stroke touches a rule as dark as itself the two cannot be told apart, so that column is kept.
 
 import (
-	"image"
 	"math"
 	"slices"
 
@@ -22,15 +21,18 @@ const (
 // band is the pixels along a track.
 type band struct {
 	*track
-	picture  *image.Gray
+	picture  facing
 	size     float64
-	reach    int         // rows to either side that the line darkens
-	sections [][]float64 // for each stretch, the darkness from reach+1 rows above to as many below
-	swell    float64     // how much darker than its cross-section the line gets
+	reach    int       // rows to either side that the line darkens
+	sections []section // one for each stretch
+	swell    float64   // how much darker than its cross-section the line gets
 }
 
-func newBand(picture *image.Gray, line *track, size float64) band {
-	b := band{track: line, picture: picture, size: size, reach: int(line.thickness) + 2}
+// section is the darkness across a bare line, from reach+1 rows above its middle to as many below.
+type section []float64
+
+func newBand(picture facing, line *track, size float64) *band {
+	b := &band{track: line, picture: picture, size: size, reach: int(line.thickness) + 2}
 	// It is measured where it is bare, since a headline may cover all the rest.
 	var samples []float64
 	quantile := func(from, to, offset int) float64 {
@@ -48,7 +50,7 @@ func newBand(picture *image.Gray, line *track, size float64) band {
 			break
 		}
 	}
-	b.sections = make([][]float64, max(1, int(line.length()/(sectionLength*size))))
+	b.sections = make([]section, max(1, int(line.length()/(sectionLength*size))))
 	for i := range b.sections {
 		from, to := i*len(line.rows)/len(b.sections), (i+1)*len(line.rows)/len(b.sections)
 		for offset := -b.reach - 1; offset <= b.reach+1; offset++ {
@@ -58,39 +60,52 @@ func newBand(picture *image.Gray, line *track, size float64) band {
 	// A fine line beats against the camera's pixels, and ink or print is uneven.
 	samples = samples[:0]
 	for i := 0; i < len(line.bare); i += 2 {
-		samples = append(samples, b.sample(line.bare[i], 0)/max(b.expected(line.bare[i], 0), faintestRule))
+		samples = append(samples, b.sample(line.bare[i], 0)/max(b.sectionAt(line.bare[i]).at(0), faintestRule))
 	}
 	b.swell = max(leastSwell, min(mostSwell, 1.15*stat.Quantile(samples, 0.85)))
 	return b
 }
 
 // sample reads the picture some rows below the middle of the line.
-func (b band) sample(x int, offset float64) float64 {
+func (b *band) sample(x int, offset float64) float64 {
 	y := b.rows[min(max(x-b.left, 0), len(b.rows)-1)] + offset
 	above := math.Floor(y)
-	return level(b.picture, x, int(above))*(above+1-y) + level(b.picture, x, int(above)+1)*(y-above)
+	return float64(b.picture.at(x, int(above)))*(above+1-y) + float64(b.picture.at(x, int(above)+1))*(y-above)
 }
 
-// expected returns the darkness of the bare line some rows below its middle.
-func (b band) expected(x int, offset float64) float64 {
-	section := b.sections[min(max(x-b.left, 0)*len(b.sections)/len(b.rows), len(b.sections)-1)]
-	at := max(0, min(offset+float64(b.reach+1), float64(len(section)-1)))
-	i := min(int(at), len(section)-2)
-	return section[i] + (section[i+1]-section[i])*(at-float64(i))
+func (b *band) sectionAt(x int) section {
+	return b.sections[min(max(x-b.left, 0)*len(b.sections)/len(b.rows), len(b.sections)-1)]
 }
 
-// ceiling returns the most that the bare line could darken a pixel, allowing for its wobble.
-func (b band) ceiling(x int, offset float64) float64 {
+// at returns the darkness some rows below the middle.
+func (s section) at(offset float64) float64 {
+	switch row := offset + float64(len(s)/2); {
+	case row <= 0:
+		return s[0]
+	case int(row) >= len(s)-1:
+		return s[len(s)-1]
+	default:
+		i := int(row)
+		return s[i] + (s[i+1]-s[i])*(row-float64(i))
+	}
+}
+
+// exceeds reports whether a pixel is darker than the bare line could make it, allowing for its wobble.
+func (b *band) exceeds(dark float64, bare section, offset float64) bool {
 	const wobble = 0.8 // pixels
-	return b.swell*max(b.expected(x, offset-wobble), b.expected(x, offset), b.expected(x, offset+wobble)) + faintestEdge
+	line := (dark - faintestEdge) / b.swell
+	return line > 0 && line > bare.at(offset) && line > bare.at(offset-wobble) && line > bare.at(offset+wobble)
 }
 
 // beside returns the darkness that is not the line's, on one side of it (-1 above, 1 below) and
 // some rows beyond its edge. It is 0 unless there is a stroke there.
-func (b band) beside(x int, side, beyond float64) float64 {
+func (b *band) beside(x int, side, beyond float64) float64 {
 	offset := side * (b.thickness/2 + 1 + beyond)
 	dark := b.sample(x, offset)
-	if extra := dark - b.expected(x, offset); extra > max(faintestInk/2, 0.25*b.dark) && dark > b.ceiling(x, offset) {
+	if dark <= faintestInk/2 {
+		return 0
+	}
+	if bare := b.sectionAt(x); dark-bare.at(offset) > max(faintestInk/2, 0.25*b.dark) && b.exceeds(dark, bare, offset) {
 		return dark
 	}
 	return 0
@@ -98,7 +113,7 @@ func (b band) beside(x int, side, beyond float64) float64 {
 
 // bareRuns returns the lengths of the first, the longest and the last stretch that no stroke
 // touches. The crossed columns are touched by other lines, and count as bare.
-func (b band) bareRuns(crossed []bool) (first, longest, last float64) {
+func (b *band) bareRuns(crossed []bool) (first, longest, last float64) {
 	first = b.length()
 	for x := b.left; x < b.right; x++ {
 		if last++; !crossed[x-b.left] && max(b.beside(x, -1, 1), b.beside(x, 1, 1)) > 0 {
@@ -109,28 +124,27 @@ func (b band) bareRuns(crossed []bool) (first, longest, last float64) {
 	return first, longest, last
 }
 
-// erase removes the line, and calls mark with each pixel that it covered.
-func (b band) erase(mark func(x, y int)) {
+// erase removes the line, and marks each pixel that it covered.
+func (b *band) erase(covered []bool) {
 	kept := b.strokeColumns()
-	for x := max(0, b.left-2); x < min(b.right+2, b.picture.Rect.Dx()); x++ {
+	for x := max(0, b.left-2); x < min(b.right+2, b.picture.size.X); x++ {
 		column := min(max(x-b.left, 0), len(b.rows)-1)
-		middle := b.rows[column]
-		for y := max(0, int(middle)-b.reach); y <= min(int(middle)+b.reach+1, b.picture.Rect.Dy()-1); y++ {
-			pixel := &b.picture.Pix[y*b.picture.Stride+x]
-			dark, offset := float64(*pixel), float64(y)-middle
-			mark(x, y)
-			rest := 0.0
-			if dark > b.ceiling(x, offset) {
-				rule := b.expected(x, offset)
-				rest = 255 * (dark - rule) / (255 - rule)
+		middle, bare := b.rows[column], b.sectionAt(x)
+		for y := max(0, int(middle)-b.reach); y <= min(int(middle)+b.reach+1, b.picture.size.Y-1); y++ {
+			i := b.picture.index(x, y)
+			dark, offset := b.picture.pix[i], float64(y)-middle
+			rest := min(dark, uint8(kept[column]))
+			if rest < dark && b.exceeds(float64(dark), bare, offset) {
+				rule := bare.at(offset)
+				rest = max(rest, uint8(255*(float64(dark)-rule)/(255-rule)))
 			}
-			*pixel = uint8(max(rest, min(dark, kept[column])))
+			b.picture.pix[i], covered[i] = rest, true
 		}
 	}
 }
 
 // strokeColumns returns, for each column, the darkness of the stroke that passes through it, or 0.
-func (b band) strokeColumns() []float64 {
+func (b *band) strokeColumns() []float64 {
 	kept := make([]float64, len(b.rows))
 	for i := range kept {
 		kept[i] = max(b.beside(b.left+i, -1, 0), b.beside(b.left+i, 1, 0))
@@ -171,7 +185,7 @@ func (b band) strokeColumns() []float64 {
 
 // hidesStroke reports whether a stroke runs inside the line between two columns that are touched:
 // one that crosses at a slant, or a bowl that rests on the line and so widens away from it.
-func (b band) hidesStroke(from, to int) bool {
+func (b *band) hidesStroke(from, to int) bool {
 	gap := float64(to - from)
 	if gap > maxHiddenArc*b.size {
 		return false

@@ -1,10 +1,8 @@
 package ink
 
-import "slices"
-
 // isHeadline reports whether a line keeps to the length of a word. Letters lie along one side of it
 // from end to end, though in a quick hand they do not touch it, and it may be the faintest stroke.
-func (r ruling) isHeadline(line *track, other ruling, size, ink float64) bool {
+func (r ruling) isHeadline(line *track, margins []*track, size, ink float64) bool {
 	const (
 		longest      = 14       // glyph sizes
 		near, far    = 0.2, 0.8 // glyph sizes from the line, between which its letters show
@@ -13,7 +11,6 @@ func (r ruling) isHeadline(line *track, other ruling, size, ink float64) bool {
 	if line.length() > longest*size || r.leavesPaper(line, line.left, -1) && r.leavesPaper(line, line.right, 1) && line.dark < faintShare*ink {
 		return false
 	}
-	margins := slices.DeleteFunc(slices.Clone(other.tracks), func(k *track) bool { return k.length() < 2*uprightRule*size })
 	if _, crossings := line.crossings(margins); crossings > 0 {
 		return false
 	}
@@ -22,7 +19,7 @@ func (r ruling) isHeadline(line *track, other ruling, size, ink float64) bool {
 		for i, y := range line.rows {
 			bare++
 			for off := max(near*size, line.thickness+2); off < far*size && bare > 0; off++ {
-				if level(r.dark, line.left+i, int(y+side*off)) > ink/4 && !r.isLevelLine(line.left+i, int(y+side*off), size) {
+				if float64(r.dark.at(line.left+i, int(y+side*off))) > ink/4 && !r.isLevelLine(line.left+i, int(y+side*off), size) {
 					covered, bare = covered+1, 0
 				}
 			}
@@ -37,10 +34,10 @@ func (r ruling) isHeadline(line *track, other ruling, size, ink float64) bool {
 
 // isLevelLine reports whether the ink at a pixel runs on for a glyph's length to one side, as another rule would.
 func (r ruling) isLevelLine(x, y int, size float64) bool {
-	least := level(r.dark, x, y) / 2
+	least := float64(r.dark.at(x, y)) / 2
 	runsOn := func(direction int) bool {
 		for step := 2; step < int(size); step += 2 {
-			if at := x + direction*step; max(level(r.dark, at, y-1), level(r.dark, at, y), level(r.dark, at, y+1)) < least {
+			if r.dark.darkestNear(x+direction*step, y) < least {
 				return false
 			}
 		}

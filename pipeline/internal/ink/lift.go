@@ -19,8 +19,9 @@ const (
 	workStroke   = 2.2 // pixels: a fine pen in large writing is not shrunk past this
 	tightCrop    = 3   // glyph sizes across its shorter side, at most
 	maxZoom      = 3
-	minGlyph     = 6  // pixels of the photo
-	smallPicture = 96 // pixels along the shorter side
+	minGlyph     = 6                 // pixels of the photo
+	slightSkew   = 3 * math.Pi / 180 // too little to change what the survey measures
+	smallPicture = 96                // pixels along the shorter side
 )
 
 // Hints change what Lift assumes, for a second try at a page that read badly.
@@ -37,6 +38,8 @@ type Lifted struct {
 	Ruled *image.Gray // Layer.Dark, before the rules were erased
 	Size  float64     // of a glyph, in the view's pixels
 	Skew  float64     // radians by which the page was turned
+	// Pattern is set if the marks lie as no handwriting does.
+	Pattern bool
 
 	photo *page.Photo
 	hints Hints
@@ -45,9 +48,10 @@ type Lifted struct {
 // survey is a first measure of the writing, in the pixels of a level frame.
 type survey struct {
 	Writing
-	frame page.Frame
-	skew  float64
-	noise float64
+	frame   page.Frame
+	toFrame page.Transform // from the marks
+	skew    float64
+	noise   float64
 }
 
 // Lift finds the writing on a photo's paper.
@@ -77,7 +81,8 @@ type expected struct{ size, stroke, noise float64 }
 func liftIn(photo *page.Photo, frame page.Frame, want expected, hints Hints) Lifted {
 	const noiseSpread = 3 // any more is uneven light in a tight crop
 	size, stroke := want.size, want.stroke
-	radius := int(max(0.45*size, 2*stroke)) + 1
+	const finestPen = 40 // strokes to a glyph: any more are long lines, which need no wide light
+	radius := int(max(0.45*min(size, finestPen*stroke), 2*stroke)) + 1
 	roomy := !hints.Thick && float64(min(frame.Size.X, frame.Size.Y)) > tightCrop*size
 	if roomy {
 		frame = frame.Cropped(image.Rectangle{Max: frame.Size}.Inset(-radius - 1))
@@ -93,14 +98,17 @@ func liftIn(photo *page.Photo, frame page.Frame, want expected, hints Hints) Lif
 	if size = writing.GlyphSize(); size < minGlyph*frame.Zoom() || !writing.hasStrokes() {
 		writing.Marks = nil
 	}
-	return Lifted{Writing: writing, View: view, Layer: layer, Ruled: &ruled, Size: size, photo: photo, hints: hints}
+	return Lifted{Writing: writing, View: view, Layer: layer, Ruled: &ruled, Size: size, Pattern: writing.isPattern(view.Size.X), photo: photo, hints: hints}
 }
 
 // Crisp returns the darkness, from 0 to 1, at an index of Layer.Dark, as it was before smoothing.
 func (l *Lifted) Crisp(i int) float32 {
-	paper := max(float32(l.Layer.light.Pix[i])-float32(l.Layer.lift), 4)
-	unruled := float32(l.Layer.Dark.Pix[i]) / float32(max(l.Ruled.Pix[i], 1))
-	return max(0, 1-float32(l.View.Gray.Pix[i])/paper) * min(1, unruled)
+	paper, gray := max(float32(l.Layer.light.Pix[i])-float32(l.Layer.lift), 4), float32(l.View.Gray.Pix[i])
+	if gray >= paper {
+		return 0
+	}
+	ruled := max(int(l.Ruled.Pix[i]), 1)
+	return (1 - gray/paper) * (float32(min(int(l.Layer.Dark.Pix[i]), ruled)) / float32(ruled))
 }
 
 func takeSurvey(photo *page.Photo, hints Hints) survey {
@@ -120,21 +128,21 @@ func takeSurvey(photo *page.Photo, hints Hints) survey {
 	if writing := layer.Writing(reach); writing.showsDirection() != hints.OtherSkew {
 		skew = page.Skew(writing.Components(), frame.Size.X)
 	}
-	if skew != 0 {
+	level := frame.Levelled(skew)
+	toLevel := frame.ToPhoto.Then(level.ToPhoto.Inverse())
+	if math.Abs(skew) > slightSkew {
 		// What is already lifted is turned, which is quicker than lifting it again.
-		level := frame.Levelled(skew)
-		layer = layer.warped(level.ToPhoto.Then(frame.ToPhoto.Inverse()), level.Size, photo.Spans(level))
-		frame = level
+		layer, toLevel = layer.warped(toLevel.Inverse(), level.Size, photo.Spans(level)), page.Shift(0, 0)
 	}
 	layer.EraseLongLines()
-	return survey{layer.Writing(reach), frame, skew, layer.noise}
+	return survey{layer.Writing(reach), level, toLevel, skew, layer.noise}
 }
 
 func (l *Layer) warped(toLayer page.Transform, size image.Point, paper []page.Span) *Layer {
 	byIndex := page.Shift(0.5, 0.5).Then(toLayer).Then(page.Shift(-0.5, -0.5))
-	dark := cv.Warp(l.Dark, byIndex, size)
+	dark := cv.Resample(l.Dark, byIndex, size)
 	fillOutside(dark, paper, 0)
-	return &Layer{Dark: dark, paper: paper, light: cv.Warp(l.light, byIndex, size), noise: l.noise}
+	return &Layer{Dark: dark, paper: paper, light: cv.Resample(l.light, byIndex, size), noise: l.noise}
 }
 
 // showsDirection is false for a lone glyph, whose strokes may slant as they please.
@@ -171,7 +179,7 @@ func (s survey) plan(hints Hints) (frame page.Frame, size, stroke float64) {
 	factor := min(max(workSize/size, min(workStroke/stroke, 1/frame.Zoom())), maxZoom/frame.Zoom())
 	if factor > 1.3*frame.Room(workPixels) && frame.Zoom()*frame.Room(workPixels) < 1 {
 		// Small writing on a large page: the blank parts would use up the pixels.
-		frame = frame.Cropped(s.Extent(size / 3).Inset(-int(math.Ceil(6 * size))).Intersect(image.Rectangle{Max: frame.Size}))
+		frame = frame.Cropped(s.toFrame.Bounds(s.Extent(size / 3)).Inset(-int(math.Ceil(6 * size))).Intersect(image.Rectangle{Max: frame.Size}))
 	}
 	factor = min(factor, frame.Room(workPixels))
 	return frame.Scaled(factor), max(size*factor, minGlyph), stroke * factor

@@ -7,6 +7,7 @@ import (
 
 	"vachak/pipeline/internal/cv"
 	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/stat"
 )
 
@@ -16,7 +17,7 @@ type Layer struct {
 
 	paper []page.Span
 	light *image.Gray // what bare paper would look like
-	ruled []bool      // where rules were erased; nil until then
+	ruled []bool      // where rules were erased; nil if none was
 	lift  float64     // how far bare paper lies below light, in its grey levels
 	noise float64     // standard deviation of bare paper, in the grey levels of light
 }
@@ -38,23 +39,34 @@ func Even(view page.View, sigma float64, radius int, darkBeyond bool) *Layer {
 	for level := range gain {
 		gain[level] = float32(255 / max(float64(level)-lift, 4))
 	}
-	for y, span := range view.Paper {
-		row, lightRow := dark.Pix[y*dark.Stride:][span.Left:span.Right], light.Pix[y*dark.Stride:][span.Left:span.Right]
-		for x, lit := range lightRow {
-			depth := float32(int(lit)-int(row[x])) - float32(lift)
-			row[x] = uint8(max(0, min(255, int32(depth*gain[lit]))))
+	parallel.Bands(len(view.Paper), func(from, to int) {
+		for y := from; y < to; y++ {
+			span := view.Paper[y]
+			divide(dark.Pix[y*dark.Stride:][span.Left:span.Right], light.Pix[y*dark.Stride:][span.Left:span.Right], float32(lift), &gain)
 		}
-	}
+	})
 	return &Layer{Dark: dark, paper: view.Paper, light: light, lift: lift, noise: noise}
+}
+
+// divide turns a row of grey into darkness.
+func divide(row, light []uint8, lift float32, gain *[256]float32) {
+	for x, lit := range light[:len(row)] {
+		dark := int32((float32(int32(lit)-int32(row[x])) - lift) * gain[lit])
+		row[x] = uint8(min(255, dark&^(dark>>31))) // on bare paper, a branch on the sign is a toss of a coin
+	}
 }
 
 func lighting(picture *image.Gray, paper []page.Span, sigma float64, radius int, darkBeyond bool) *image.Gray {
 	// Cameras sharpen, which leaves a halo beside ink that is brighter than the paper.
 	const haloSigmas, haloShare = 3, 12 // its width; at most one part in this many of the light
 	light := cv.Blur(picture, min(haloSigmas*sigma, float64(radius)/4))
-	for i, level := range picture.Pix {
-		light.Pix[i] = max(min(light.Pix[i], level), level-level/haloShare)
-	}
+	parallel.Bands(len(picture.Pix), func(from, to int) {
+		smooth := light.Pix[from:to]
+		for i, level := range picture.Pix[from:to] {
+			halo := int32(level) - int32(smooth[i])
+			smooth[i] = level - uint8(min(halo&^(halo>>31), int32(level/haloShare)))
+		}
+	})
 	fillOutside(light, paper, 0)
 	light = cv.Dilate(light, radius)
 	if !darkBeyond {

@@ -2,11 +2,8 @@ package ink
 
 import (
 	"image"
-	"math"
-	"math/cmplx"
 	"slices"
 
-	"vachak/pipeline/internal/cv"
 	"vachak/pipeline/internal/raster"
 	"vachak/pipeline/internal/stat"
 )
@@ -19,6 +16,7 @@ const (
 	faintestInk  = 24   // levels of Dark: hard pencil, or a thin stroke out of focus
 	shadeStep    = 0.8  // share of the light left across the edge of a shadow
 	streakShare  = 0.75 // by which the edges of a streak agree
+	meshReach    = 3    // times the reach of a stroke
 	maxMarks     = 30_000
 )
 
@@ -71,15 +69,13 @@ func (w Writing) Components() []raster.Component {
 func (l *Layer) Writing(reach int) Writing {
 	mask := l.binarize(reach)
 	var writing Writing
-	var marks, faint []Mark
-	for _, part := range mask.Components() {
-		if len(part.Pixels) < 3 {
-			continue
-		}
-		mark := l.measure(part, mask)
-		distinct := mark.Peak >= peakNoises*l.noiseAt(int(part.Pixels[0]))
+	var marks, faint, meshes []Mark
+	for mark := range l.marksOf(mask) {
+		distinct := mark.Peak >= peakNoises*l.noiseAt(int(mark.Pixels[0]))
 		switch {
 		case mark.hugsRim() || mark.isRemnant():
+		case mark.isMesh():
+			meshes = append(meshes, mark)
 		case distinct && mark.Peak >= faintestInk:
 			marks = append(marks, mark)
 		case distinct && mark.isSmudge(max(mask.W, mask.H)):
@@ -92,7 +88,8 @@ func (l *Layer) Writing(reach int) Writing {
 		}
 	}
 
-	marks = withoutGrain(marks)
+	// What is caught in a mesh is part of it.
+	marks = withoutGrain(slices.DeleteFunc(marks, isNear(meshes, meshReach*reach, mask)))
 	pen := penOf(marks)
 	for _, mark := range marks {
 		if pen.wrote(mark) {
@@ -104,77 +101,27 @@ func (l *Layer) Writing(reach int) Writing {
 	writing.Marks = withoutShadowTips(writing.Marks)
 	writing.Peak = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Peak })
 	writing.Stroke = typical(writing.Marks, 0.5, func(m Mark) float64 { return m.Stroke })
-	writing.Marks = append(writing.Marks, l.beside(writing.Marks, slices.DeleteFunc(faint, pen.cannotSkip), reach)...)
+	// A faint mark beside the ink is where the pen ran light.
+	isBeside := isNear(writing.Marks, reach, mask)
+	writing.Marks = append(writing.Marks, slices.DeleteFunc(faint, func(m Mark) bool { return pen.cannotSkip(m) || !isBeside(m) })...)
 	return writing
 }
 
-// beside returns the faint marks that are within reach pixels of ink: where the pen ran light.
-func (l *Layer) beside(ink, faint []Mark, reach int) []Mark {
-	if len(ink) == 0 || len(faint) == 0 {
-		return nil
+// isNear returns a test of whether a mark is within reach pixels of any of some others. It paints them over the mask.
+func isNear(others []Mark, reach int, mask raster.Mask) func(Mark) bool {
+	if len(others) == 0 {
+		return func(Mark) bool { return false }
 	}
-	near := image.NewGray(l.Dark.Rect)
-	for _, mark := range ink {
-		for _, i := range mark.Pixels {
-			near.Pix[i] = 1
-		}
+	clear(mask.Pix)
+	for _, mark := range others {
+		mask.Paint(mark.Component)
 	}
-	near = cv.Dilate(near, reach)
-	return slices.DeleteFunc(faint, func(m Mark) bool {
-		return !slices.ContainsFunc(m.Pixels, func(i int32) bool { return near.Pix[i] != 0 })
-	})
-}
-
-func (l *Layer) binarize(reach int) raster.Mask {
-	var floor, edge [256]uint8
-	for level := range floor {
-		floor[level] = uint8(min(255, max(faintestEdge, edgeNoises*l.noise*255/float64(max(level, 1)))))
-		edge[level] = uint8(strokeEdge * float64(level))
+	return func(m Mark) bool {
+		return mask.AnyIn(m.Box.Inset(-reach)) && slices.ContainsFunc(m.Pixels, func(i int32) bool {
+			x, y := int(i)%mask.W, int(i)/mask.W
+			return mask.AnyIn(image.Rect(x, y, x+1, y+1).Inset(-reach))
+		})
 	}
-	darkest := cv.Dilate(l.Dark, reach)
-	mask := raster.NewMask(l.Dark.Rect.Dx(), l.Dark.Rect.Dy())
-	for i, dark := range l.Dark.Pix {
-		mask.Pix[i] = dark > faintestEdge && dark > floor[l.light.Pix[i]] && dark > edge[darkest.Pix[i]]
-	}
-	return mask
-}
-
-func (l *Layer) measure(part raster.Component, mask raster.Mask) Mark {
-	mark := Mark{Component: part}
-	var levels stat.Histogram
-	outline, slope := 0, 0.0
-	dimmest, brightest := 255.0, 0.0
-	var agreement complex128 // the gradients, with their angles doubled so that opposite edges add up
-	var energy float64
-	for _, i := range part.Pixels {
-		x, y := int(i)%mask.W, int(i)/mask.W
-		levels[l.Dark.Pix[i]]++
-		if l.ruled != nil && l.ruled[i] {
-			mark.ruled++
-		}
-		if mask.At(x-1, y) && mask.At(x+1, y) && mask.At(x, y-1) && mask.At(x, y+1) {
-			continue
-		}
-		outline++
-		for _, step := range [...]image.Point{{-2, 0}, {2, 0}, {0, -2}, {0, 2}} {
-			if l.OnPaper(x+step.X, y+step.Y) {
-				light := level(l.light, x+step.X, y+step.Y)
-				dimmest, brightest = min(dimmest, light), max(brightest, light)
-			}
-		}
-		dx, dy := gradientAt(l.Dark, x, y)
-		slope, energy = slope+math.Sqrt(dx*dx+dy*dy), energy+dx*dx+dy*dy
-		agreement += complex(dx, dy) * complex(dx, dy)
-		if !l.OnPaper(x-1, y) || !l.OnPaper(x+1, y) || !l.OnPaper(x, y-1) || !l.OnPaper(x, y+1) {
-			mark.rim++
-		}
-	}
-	mark.shaded = dimmest < shadeStep*brightest
-	mark.streak = cmplx.Abs(agreement) > streakShare*energy
-	mark.Peak = levels.Quantile(0.9)
-	mark.Stroke = 2 * float64(len(part.Pixels)) / float64(outline)
-	mark.Edge = levels.Quantile(0.75) / max(slope/float64(outline), 0.1)
-	return mark
 }
 
 // hugsRim reports whether the mark lies along the paper's edge, as a sliver of desk does. A glyph
@@ -237,16 +184,4 @@ func (w Writing) Extent(size float64) (extent image.Rectangle) {
 		}
 	}
 	return extent
-}
-
-func gradientAt(picture *image.Gray, x, y int) (dx, dy float64) {
-	return (level(picture, x+1, y) - level(picture, x-1, y)) / 2, (level(picture, x, y+1) - level(picture, x, y-1)) / 2
-}
-
-// level returns a pixel of a picture, or 0 outside it.
-func level(picture *image.Gray, x, y int) float64 {
-	if uint(x) >= uint(picture.Rect.Max.X) || uint(y) >= uint(picture.Rect.Max.Y) {
-		return 0
-	}
-	return float64(picture.Pix[y*picture.Stride+x])
 }

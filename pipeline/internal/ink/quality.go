@@ -11,14 +11,14 @@ import (
 // measured before any smoothing, so a thick pen in focus is not taken for a thin one out of it.
 func (l Lifted) Blur() float64 {
 	const samples = 64 // from each mark
-	gray := l.View.Gray
+	gray, pixels := l.View.Gray, asItIs(l.View.Gray)
 	var widths stat.Weighted
 	for _, mark := range l.Marks {
 		var slopes []float64
 		for k := 0; k < len(mark.Pixels); k += 1 + len(mark.Pixels)/samples {
 			i := int(mark.Pixels[k])
 			if x, y := i%gray.Stride, i/gray.Stride; x > 0 && y > 0 && x < gray.Stride-1 && y < gray.Rect.Dy()-1 {
-				slopes = append(slopes, math.Hypot(gradientAt(gray, x, y))*255/float64(max(l.Layer.light.Pix[i], 1)))
+				slopes = append(slopes, math.Hypot(pixels.gradientAt(x, y))*255/float64(max(l.Layer.light.Pix[i], 1)))
 			}
 		}
 		widths.Add(mark.Peak/math.Max(stat.Quantile(slopes, 0.85), 0.1), mark.Span())
@@ -45,6 +45,9 @@ func (l Lifted) LooksWritten() bool {
 		blotShare  = 0.04 // of the view's longer side
 		leastWidth = 0.25 // of the mark's span
 	)
+	if l.Pattern {
+		return false
+	}
 	if len(l.Marks) > manyMarks {
 		return l.Size > solidSpan*l.Stroke
 	}

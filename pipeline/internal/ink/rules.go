@@ -5,11 +5,10 @@ package ink
 // but the first and last, and is known by the letters that lie along it.
 
 import (
-	"image"
 	"math"
 	"slices"
 
-	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/stat"
 )
 
@@ -31,7 +30,7 @@ const (
 
 // ruling is the lines that run one way, in a picture turned so that they are level.
 type ruling struct {
-	dark    *image.Gray
+	dark    facing
 	tracks  []*track
 	isRule  map[*track]bool
 	onPaper func(along, across int) bool
@@ -41,8 +40,7 @@ type ruling struct {
 func (l *Layer) EraseRules(size float64) {
 	ink := l.inkLevel()
 	across, down := l.rulings(size, ink, shortestRule*size)
-	across.judge(down, size, ink, levelRule)
-	down.judge(across, size, ink, uprightRule)
+	parallel.Do(func() { across.judge(down, size, ink, levelRule) }, func() { down.judge(across, size, ink, uprightRule) })
 	if len(across.tracks)+len(down.tracks) <= maxRuleTracks {
 		findBoxes(across, down, size)
 		across.carryOn(size)
@@ -70,48 +68,53 @@ func (l *Layer) EraseLongLines() {
 // inkLevel returns the darkness of the darker marks.
 func (l *Layer) inkLevel() float64 {
 	var levels stat.Histogram
-	for _, dark := range l.Dark.Pix {
-		if dark >= faintestInk {
+	for i := pastPaper(l.Dark.Pix, 0); i < len(l.Dark.Pix); i = pastPaper(l.Dark.Pix, i+paperStep) {
+		for _, dark := range l.Dark.Pix[i:min(i+paperStep, len(l.Dark.Pix))] {
 			levels[dark]++
 		}
 	}
+	clear(levels[:faintestInk])
 	return levels.Quantile(0.98)
 }
 
 func (l *Layer) rulings(size, ink, minLength float64) (across, down ruling) {
-	find := func(dark *image.Gray, onPaper func(int, int) bool) ruling {
+	find := func(dark facing, onPaper func(int, int) bool) ruling {
 		return ruling{dark, findTracks(dark, size, ink, minLength), map[*track]bool{}, onPaper}
 	}
-	return find(l.Dark, l.OnPaper), find(cv.Transpose(l.Dark), func(y, x int) bool { return l.OnPaper(x, y) })
+	parallel.Do(
+		func() { across = find(asItIs(l.Dark), l.OnPaper) },
+		func() { down = find(asItIs(l.Dark).transposed(), func(y, x int) bool { return l.OnPaper(x, y) }) },
+	)
+	return across, down
 }
 
 func (l *Layer) erase(across, down ruling, size float64) {
-	l.ruled = make([]bool, len(l.Dark.Pix))
-	eraseAll := func(r ruling, dark *image.Gray, stepAlong, stepAcross int) {
+	for _, r := range []ruling{across, down} {
 		for _, line := range r.tracks {
-			if r.isRule[line] {
-				newBand(dark, line, size).erase(func(along, across int) { l.ruled[along*stepAlong+across*stepAcross] = true })
+			if !r.isRule[line] {
+				continue
 			}
+			if l.ruled == nil {
+				l.ruled = make([]bool, len(l.Dark.Pix))
+			}
+			newBand(r.dark, line, size).erase(l.ruled)
 		}
-	}
-	eraseAll(across, l.Dark, 1, l.Dark.Stride)
-	if slices.ContainsFunc(down.tracks, func(line *track) bool { return down.isRule[line] }) {
-		turned := cv.Transpose(l.Dark)
-		eraseAll(down, turned, l.Dark.Stride, 1)
-		l.Dark = cv.Transpose(turned)
 	}
 }
 
 // judge marks the lines that are rules on their own evidence.
 func (r ruling) judge(other ruling, size, ink, minLength float64) {
-	long := slices.DeleteFunc(slices.Clone(other.tracks), func(line *track) bool { return line.length() < levelRule*size })
+	var long, margins []*track
+	if len(r.tracks)+len(other.tracks) <= maxRuleTracks {
+		long, margins = other.longerThan(levelRule*size), other.longerThan(2*uprightRule*size)
+	}
 	printed := r.printedLevel(size, ink)
 	for _, line := range r.tracks {
 		length := line.length() / size
 		switch {
 		case length >= minLength && line.pale < printed:
 			r.isRule[line] = true
-		case length >= boxSide && r.isHeadline(line, other, size, ink):
+		case length >= boxSide && r.isHeadline(line, margins, size, ink):
 		case length >= certainRule, length >= faintRule && line.dark < faintShare*ink:
 			r.isRule[line] = true
 		case length >= boxSide:
@@ -122,6 +125,10 @@ func (r ruling) judge(other ruling, size, ink, minLength float64) {
 				crossesPicture && min(first, last) >= bareEnd*size
 		}
 	}
+}
+
+func (r ruling) longerThan(length float64) []*track {
+	return slices.DeleteFunc(slices.Clone(r.tracks), func(line *track) bool { return line.length() < length })
 }
 
 // printedLevel returns the darkness up to which a line is like the page's long rules, and unlike

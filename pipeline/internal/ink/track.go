@@ -4,7 +4,6 @@ package ink
 // the paper, fade, or pass under writing. Upright lines are found in the transposed picture.
 
 import (
-	"image"
 	"math"
 	"slices"
 
@@ -35,16 +34,16 @@ type track struct {
 
 // tracker follows the lines of one picture.
 type tracker struct {
-	dark  *image.Gray
+	dark  facing
 	size  float64 // of a glyph
 	ink   float64 // darkness of the darker marks
 	strip int     // pixels
-	means []float64
+	sums  []int32 // of each row of the strip in hand
 }
 
 // findTracks returns the level lines that are at least minLength pixels long.
-func findTracks(dark *image.Gray, size, ink, minLength float64) []*track {
-	t := tracker{dark: dark, size: size, ink: ink, strip: min(max(int(size/5), 5), 16), means: make([]float64, dark.Rect.Dy())}
+func findTracks(dark facing, size, ink, minLength float64) []*track {
+	t := tracker{dark: dark, size: size, ink: ink, strip: min(max(int(size/5), 5), 16), sums: make([]int32, dark.size.Y)}
 	var open, found []*track
 	finish := func(line *track) {
 		if len(line.ridges) >= 3 && line.last().x-line.ridges[0].x+3*float64(t.strip) >= minLength {
@@ -54,9 +53,12 @@ func findTracks(dark *image.Gray, size, ink, minLength float64) []*track {
 			}
 		}
 	}
-	for left := 0; left+t.strip <= dark.Rect.Dx(); left += t.strip {
-		ridges := t.ridges(left)
-		taken := make([]bool, len(ridges))
+	var ridges []ridge
+	isTaken := make([]bool, dark.size.Y)
+	for left := 0; left+t.strip <= dark.size.X; left += t.strip {
+		ridges = t.appendRidges(ridges[:0], left)
+		taken := isTaken[:len(ridges)]
+		clear(taken)
 		open = slices.DeleteFunc(open, func(line *track) bool { // the oldest choose first
 			ended := !t.extend(line, float64(left)+float64(t.strip-1)/2, ridges, taken)
 			if ended {
@@ -76,17 +78,15 @@ func findTracks(dark *image.Gray, size, ink, minLength float64) []*track {
 	return found
 }
 
-// ridges returns, from the top down, the thin lines that cross the whole of a strip.
-func (t *tracker) ridges(left int) (ridges []ridge) {
-	for y := range t.means {
-		sum := 0
-		for _, dark := range t.dark.Pix[y*t.dark.Stride+left:][:t.strip] {
-			sum += int(dark)
+// appendRidges appends, from the top down, the thin lines that cross the whole of a strip.
+func (t *tracker) appendRidges(ridges []ridge, left int) []ridge {
+	t.dark.sumStrip(t.sums, left, t.strip)
+	for y, sum := range t.sums {
+		if int(sum) < faintestRule*t.strip {
+			continue
 		}
-		t.means[y] = float64(sum) / float64(t.strip)
-	}
-	for y, peak := range t.means {
-		if peak < faintestRule || peak <= t.mean(y-1) || peak < t.mean(y+1) {
+		peak := t.mean(y)
+		if peak <= t.mean(y-1) || peak < t.mean(y+1) {
 			continue
 		}
 		top, bottom, maxThickness := y, y, int(max(5, t.size/4))
@@ -101,8 +101,8 @@ func (t *tracker) ridges(left int) (ridges []ridge) {
 		}
 		var mass, moment float64
 		for row := top; row <= bottom; row++ {
-			mass += t.means[row] - peak/2
-			moment += (t.means[row] - peak/2) * float64(row)
+			mass += t.mean(row) - peak/2
+			moment += (t.mean(row) - peak/2) * float64(row)
 		}
 		ridges = append(ridges, ridge{float64(left) + float64(t.strip-1)/2, moment / mass, peak, float64(bottom - top + 1)})
 	}
@@ -110,15 +110,15 @@ func (t *tracker) ridges(left int) (ridges []ridge) {
 }
 
 func (t *tracker) mean(y int) float64 {
-	if y < 0 || y >= len(t.means) {
+	if y < 0 || y >= len(t.sums) {
 		return 0
 	}
-	return t.means[y]
+	return float64(t.sums[y]) / float64(t.strip)
 }
 
 func (t *tracker) unbroken(left, y int, peak float64) bool {
 	for x := left; x < left+t.strip; x++ {
-		if t.darkestNear(x, float64(y)) < 0.3*peak {
+		if t.dark.darkestNear(x, y) < 0.3*peak {
 			return false
 		}
 	}
@@ -126,8 +126,7 @@ func (t *tracker) unbroken(left, y int, peak float64) bool {
 }
 
 func (t *tracker) darkestNear(x int, y float64) float64 {
-	row := int(math.Round(y))
-	return max(level(t.dark, x, row-1), level(t.dark, x, row), level(t.dark, x, row+1))
+	return t.dark.darkestNear(x, int(math.Round(y)))
 }
 
 // extend carries a track into the strip centred on x, and reports whether it goes on.

@@ -65,12 +65,14 @@ func measure(ink raster.Plane) (m measures, ok bool) {
 // sidesOf also returns the slant of the sides that are nearly upright.
 func sidesOf(ink raster.Plane) (sides []side, slant float64) {
 	const (
-		leastStep = 0.03 // of darkness
-		slantGain = 1.5  // round strokes pull the mean towards upright
-		mostSlant = 0.6
+		leastStep  = 0.03 // of darkness
+		slantGain  = 1.5  // round strokes pull the mean towards upright
+		mostSlant  = 0.6
+		usualSides = 5 // pixels of a line to each side
 	)
 	var lean, weight float64
 	blank := make([]float32, ink.W)
+	sides = make([]side, 0, len(ink.Pix)/usualSides)
 	for y := range ink.H {
 		above, row, below := blank, ink.Row(y), blank
 		if y > 0 && y < ink.H-1 {
@@ -78,9 +80,9 @@ func sidesOf(ink raster.Plane) (sides []side, slant float64) {
 		}
 		for x := 1; x < ink.W-1; x++ {
 			across := row[x+1] - row[x-1]
-			if strength := max(across, -across); strength > leastStep {
+			if strength := abs(across); strength > leastStep {
 				sides = append(sides, side{int32(x), int32(y), strength})
-				if down := below[x] - above[x]; max(down, -down) < 1.2*strength {
+				if down := below[x] - above[x]; abs(down) < 1.2*strength {
 					lean, weight = lean+float64(across*down), weight+float64(across*across)
 				}
 			}
@@ -88,6 +90,8 @@ func sidesOf(ink raster.Plane) (sides []side, slant float64) {
 	}
 	return sides, min(max(slantGain*lean/max(weight, 1e-9), -mostSlant), mostSlant)
 }
+
+func abs(v float32) float32 { return math.Float32frombits(math.Float32bits(v) &^ (1 << 31)) }
 
 // centreLine fits a straight line, and then follows what is left over a few letters each way.
 func centreLine(weights, moments []float64, spread float64) []float64 {

@@ -41,8 +41,7 @@ func (r *Reader) Look(strip Strip) (s Sight) {
 	if strip.Width == 0 {
 		return s
 	}
-	for features := range slices.Chunk(r.Network.Forward(strip.Pix), r.Head.Weights.Cols) {
-		scores := r.Head.Scores(features)
+	for scores := range slices.Chunk(r.Head.Scores(r.Network.Forward(strip.Pix)), Outputs+1) {
 		s.places, s.Upright = append(s.places, scores[:Outputs]), s.Upright-scores[Outputs]
 	}
 	s.gaps, s.Upright = strip.gaps(), s.Upright/float64(len(s.places))
@@ -51,10 +50,9 @@ func (r *Reader) Look(strip Strip) (s Sight) {
 
 // chances returns the chance of each output at each place.
 func (s Sight) chances(temperature float64) [][]float64 {
-	all := make([][]float64, len(s.places))
+	all := slices.Collect(slices.Chunk(make([]float64, len(s.places)*Outputs), Outputs))
 	for i, scores := range s.places {
 		top := floats.Max(scores)
-		all[i] = make([]float64, len(scores))
 		for k, score := range scores {
 			if below := (score - top) / temperature; below > -12 {
 				all[i][k] = math.Exp(below)

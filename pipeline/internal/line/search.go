@@ -29,15 +29,15 @@ type Weights struct {
 
 // prefix is a run of symbols. Prefixes form a tree, so each run has one.
 type prefix struct {
-	before  *prefix
-	after   map[int]*prefix // nil where the symbol may not follow
-	symbol  int             // its index, or -1 at the root
-	place   int             // where it was first seen
-	length  int
-	grammar orthography.State
-	context lexicon.Context
-	cost    float64 // under the language model
-	favour  float64 // the factor that the language gives to its chance
+	before         *prefix
+	child, sibling *prefix
+	symbol         int // its index, or -1 at the root
+	place          int // where it was first seen
+	length         int
+	grammar        orthography.State
+	context        lexicon.Context
+	cost           float64 // under the language model
+	favour         float64 // the factor that the language gives to its chance
 
 	endsInGap, endsInSymbol float64 // the chances of its alignments so far
 	nextGap, nextSymbol     float64
@@ -47,17 +47,32 @@ func (p *prefix) seen() float64 { return p.endsInGap + p.endsInSymbol }
 
 func (p *prefix) belief() float64 { return p.seen() * p.favour }
 
-// searcher holds what a search needs beside the chances.
+// searcher holds what the searches of one line need beside the chances.
 type searcher struct {
 	Weights
 	lexicon.Lexicon
 	script *language.Script
+
+	blocks [][]prefix // the memory of the tree, which each search uses afresh
+	used   int
+}
+
+func (s *searcher) place(p prefix) *prefix {
+	const blockSize = 256
+	if s.used == blockSize*len(s.blocks) {
+		s.blocks = append(s.blocks, make([]prefix, blockSize))
+	}
+	placed := &s.blocks[s.used/blockSize][s.used%blockSize]
+	*placed, s.used = p, s.used+1
+	return placed
 }
 
 // search returns the likeliest well-formed runs of symbols, with the chance of each summed over its
 // alignments (CTC prefix search). Their chances must be multiplied by e to the power of logScale.
-func (s searcher) search(places [][]float64) (beam []*prefix, logScale float64) {
-	beam = []*prefix{{symbol: -1, favour: 1, endsInGap: 1}}
+// They last until the next search.
+func (s *searcher) search(places [][]float64) (beam []*prefix, logScale float64) {
+	s.used = 0
+	beam = []*prefix{s.place(prefix{symbol: -1, favour: 1, endsInGap: 1})}
 	var next []*prefix
 	var candidates []int
 	for place, chances := range places {
@@ -110,21 +125,20 @@ func likeliest(symbols []int, chances []float64) []int {
 }
 
 // extend returns the prefix that is p and then symbol, or nil if that is not well formed.
-func (s searcher) extend(p *prefix, symbol, place int) *prefix {
-	longer, known := p.after[symbol]
-	if known {
-		return longer
-	}
-	if grammar, ok := p.grammar.Next(orthography.Symbols[symbol], s.script); ok {
-		context, cost := s.Next(p.context, symbol)
-		longer = &prefix{
-			before: p, symbol: symbol, place: place, length: p.length + 1, grammar: grammar, context: context,
-			cost: p.cost + cost, favour: p.favour * math.Exp(s.PerSymbol-s.Language*cost),
+func (s *searcher) extend(p *prefix, symbol, place int) *prefix {
+	for longer := p.child; longer != nil; longer = longer.sibling {
+		if longer.symbol == symbol {
+			return longer
 		}
 	}
-	if p.after == nil {
-		p.after = map[int]*prefix{}
+	grammar, ok := p.grammar.Next(orthography.Symbols[symbol], s.script)
+	if !ok {
+		return nil
 	}
-	p.after[symbol] = longer
-	return longer
+	context, cost := s.Next(p.context, symbol)
+	p.child = s.place(prefix{
+		before: p, sibling: p.child, symbol: symbol, place: place, length: p.length + 1, grammar: grammar, context: context,
+		cost: p.cost + cost, favour: p.favour * math.Exp(s.PerSymbol-s.Language*cost),
+	})
+	return p.child
 }

@@ -5,7 +5,6 @@ package line
 import (
 	"image"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -94,11 +93,16 @@ func (s Strip) Plane() raster.Plane {
 // strokeDarkness returns the darkness of the middle of a firm stroke.
 func strokeDarkness(ink raster.Plane) float32 {
 	const levels, firmShare = 64, 0.15
-	darkest := max(slices.Max(ink.Pix), math.SmallestNonzeroFloat32)
-	var counts [levels + 1]int
-	inked := 0
+	darkest := float32(math.SmallestNonzeroFloat32)
 	for _, v := range ink.Pix {
-		if v > darkest/5 {
+		if v > darkest { // max is far slower, since it minds NaN
+			darkest = v
+		}
+	}
+	var counts [levels + 1]int
+	inked, palest := 0, darkest/5
+	for _, v := range ink.Pix {
+		if v > palest {
 			counts[int(v/darkest*levels)]++
 			inked++
 		}
@@ -115,7 +119,9 @@ func columnsNearInk(ink raster.Plane, least float32) (columns []int) {
 	inked := make([]bool, ink.W)
 	for y := range ink.H {
 		for x, v := range ink.Row(y) {
-			inked[x] = inked[x] || v > least
+			if v > least {
+				inked[x] = true
+			}
 		}
 	}
 	next := -gapKept

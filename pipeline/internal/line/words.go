@@ -39,7 +39,7 @@ type guess struct {
 
 // Words reads what the network saw.
 func (r *Reader) Words(sight Sight, known lexicon.Lexicon) (words []Word) {
-	s := searcher{r.Weights, known, language.ScriptNamed(r.Script)}
+	s := searcher{Weights: r.Weights, Lexicon: known, script: language.ScriptNamed(r.Script)}
 	places := sight.chances(r.Weights.Temperature)
 	doubtNarrowSpaces(places, sight.gaps)
 	start := 0
@@ -59,7 +59,7 @@ func (r *Reader) Words(sight Sight, known lexicon.Lexicon) (words []Word) {
 }
 
 // read returns the words of a stretch with no plain space in it. From and To count places.
-func (s searcher) read(places [][]float64) []Word {
+func (s *searcher) read(places [][]float64) []Word {
 	beam, logScale := s.search(places)
 	var guesses []guess
 	for _, p := range beam {
@@ -86,7 +86,7 @@ func (s searcher) read(places [][]float64) []Word {
 	return best.words
 }
 
-func (s searcher) guessOf(last *prefix, logScale float64, places int) guess {
+func (s *searcher) guessOf(last *prefix, logScale float64, places int) guess {
 	g := guess{seen: math.Log(last.seen()) + logScale, cost: last.cost + s.End(last.context), listed: true}
 	g.score = g.seen - s.Language*g.cost + s.PerSymbol*float64(last.length)
 	var symbols []rune

@@ -23,12 +23,14 @@ func (h *Head) Add(fitted FloatLayer, first, count int, featureStep float32) {
 	}
 }
 
-// Scores returns the log-odds of each output.
+// Scores returns the log-odds of each output, for each of one or more places in turn.
 func (h Head) Scores(features []int8) []float64 {
-	sums, scores := make([]int32, len(h.Bias)), make([]float64, len(h.Bias))
-	h.Weights.MulVec(sums, features)
-	for i, sum := range sums {
-		scores[i] = float64(float32(sum)*h.Scale[i]) + float64(h.Bias[i])
+	sums, scores := make([]int32, len(h.Bias)), make([]float64, 0, len(features)/h.Weights.Cols*len(h.Bias))
+	for place := range slices.Chunk(features, h.Weights.Cols) {
+		h.Weights.MulVec(sums, place)
+		for i, sum := range sums {
+			scores = append(scores, float64(float32(sum)*h.Scale[i])+float64(h.Bias[i]))
+		}
 	}
 	return scores
 }

@@ -45,14 +45,16 @@ func findPaper(thumb thumbnail) Paper {
 	bounds := image.Rectangle{Max: thumb.photoSize}
 	surfaces := thumb.surfaces()
 	area := float64(thumb.size.X * thumb.size.Y)
-	sheet := thumb.whole()
 	large := slices.DeleteFunc(slices.Clone(surfaces), func(s surface) bool { return float64(len(s.Pixels)) < minPaperShare*area })
+	var sheet surface
 	if len(large) > 0 {
 		sheet = slices.MaxFunc(large, func(a, b surface) int { return cmp.Compare(thumb.likeness(a), thumb.likeness(b)) })
+	} else {
+		sheet = thumb.whole()
 	}
 	var light stat.Histogram
 	for _, i := range sheet.Pixels {
-		light[int(thumb.at(int(i)).brightest())]++
+		light[max(thumb.channels[0].Pix[i], thumb.channels[1].Pix[i], thumb.channels[2].Pix[i])]++
 	}
 	paper := Paper{
 		Flat: Frame{bounds.Size(), Scale(1, 1)}, outline: corners(bounds),

@@ -3,11 +3,13 @@
 package page
 
 import (
+	"encoding/binary"
 	"image"
 	"image/draw"
 	"math"
 
 	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/parallel"
 )
 
 // Photo is a picture, with the paper found in it. Its coordinates start at the origin.
@@ -53,16 +55,21 @@ func inkGray(picture *image.RGBA, paper colour) *image.Gray {
 		}
 	}
 	gray := image.NewGray(image.Rectangle{Max: picture.Rect.Size()})
-	for y := range gray.Rect.Dy() {
-		src, dst := picture.Pix[y*picture.Stride:], gray.Pix[y*gray.Stride:][:gray.Stride]
-		for x := range dst {
-			p := src[4*x : 4*x+4 : 4*x+4]
-			white := ^p[3] // what shows through
-			r, g, b := uint32(balanced[0][p[0]+white]), uint32(balanced[1][p[1]+white]), uint32(balanced[2][p[2]+white])
-			dst[x] = uint8((5*r + 9*g + 2*b + 16*min(r, g, b) + 16) / 32)
+	parallel.Bands(gray.Rect.Dy(), func(from, to int) {
+		for y := from; y < to; y++ {
+			inkRow(gray.Pix[y*gray.Stride:][:gray.Stride], picture.Pix[y*picture.Stride:], &balanced)
 		}
-	}
+	})
 	return gray
+}
+
+func inkRow(dst, src []uint8, balanced *[3][256]uint8) {
+	for x := range dst {
+		p := binary.LittleEndian.Uint32(src[4*x:])
+		white := ^uint8(p >> 24) // what shows through
+		r, g, b := uint32(balanced[0][uint8(p)+white]), uint32(balanced[1][uint8(p>>8)+white]), uint32(balanced[2][uint8(p>>16)+white])
+		dst[x] = uint8((5*r + 9*g + 2*b + 16*min(r, g, b) + 16) / 32)
+	}
 }
 
 // Render returns the view through a frame, which must be within cv.MaxSide.
@@ -82,7 +89,7 @@ func (p *Photo) Render(frame Frame) View {
 		Then(Shift(-float64(area.Min.X), -float64(area.Min.Y))).
 		Then(Scale(float64(source.Rect.Dx())/float64(area.Dx()), float64(source.Rect.Dy())/float64(area.Dy()))).
 		Then(Shift(-0.5, -0.5))
-	return View{frame, cv.Warp(source, toSource, frame.Size), p.Spans(frame)}
+	return View{frame, cv.Resample(source, toSource, frame.Size), p.Spans(frame)}
 }
 
 // Spans returns the part of each row of a frame that is paper.

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/raster"
 )
 
@@ -41,43 +42,56 @@ type thumbnail struct {
 
 // newThumbnail reduces grey (depth 1) or premultiplied RGBA (depth 4) pixels.
 func newThumbnail(pixels []byte, stride, depth int, photoSize image.Point) thumbnail {
-	const samples = 3 // a side, for each pixel of the thumbnail
 	size := Frame{Size: photoSize}.Scaled(min(1, thumbnailSide/float64(max(photoSize.X, photoSize.Y)))).Size
-	columns := make([]int, samples*size.X)
-	for i := range columns {
-		columns[i] = (2*i + 1) * photoSize.X / (2 * len(columns)) * depth
-	}
-	sums := make([][3]uint16, size.X*size.Y)
-	for i := range samples * size.Y {
-		row := pixels[(2*i+1)*photoSize.Y/(2*samples*size.Y)*stride:]
-		for j, at := range columns {
-			sum := &sums[i/samples*size.X+j/samples]
-			for c := range sum {
-				if depth == 1 {
-					sum[c] += uint16(row[at])
-				} else {
-					sum[c] += uint16(row[at+c] + ^row[at+3])
-				}
-			}
-		}
-	}
-	thumb := thumbnail{size: size, photoSize: photoSize, wiped: make([]bool, len(sums))}
-	for c := range thumb.channels {
-		channel := image.NewGray(image.Rectangle{Max: size})
-		for i := range channel.Pix {
-			channel.Pix[i] = uint8(sums[i][c] / (samples * samples))
-		}
-		channel = cv.Blur(channel, 0.6)
-		thumb.channels[c] = cv.Erode(cv.Dilate(channel, inkRadius), inkRadius)
+	thumb := thumbnail{size: size, photoSize: photoSize, wiped: make([]bool, size.X*size.Y)}
+	written := sampled(pixels, stride, depth, photoSize, size)
+	parallel.For(len(written), func(c int) {
+		written[c] = cv.Blur(written[c], 0.6)
+		thumb.channels[c] = cv.Erode(cv.Dilate(written[c], inkRadius), inkRadius)
+	})
+	for c, channel := range written {
 		for i, level := range thumb.channels[c].Pix {
-			thumb.wiped[i] = thumb.wiped[i] || level-channel.Pix[i] > level/16+4
+			if level-channel.Pix[i] > level/16+4 {
+				thumb.wiped[i] = true
+			}
 		}
 	}
 	return thumb
 }
 
-func (t thumbnail) at(i int) colour {
-	return colour{float64(t.channels[0].Pix[i]), float64(t.channels[1].Pix[i]), float64(t.channels[2].Pix[i])}
+// sampled gives each pixel of a small picture the mean of a few of the photo's, on white.
+func sampled(pixels []byte, stride, depth int, photoSize, size image.Point) (channels [3]*image.Gray) {
+	const samples = 3 // a side
+	for c := range channels {
+		channels[c] = image.NewGray(image.Rectangle{Max: size})
+	}
+	columns := make([]int, samples*size.X)
+	for i := range columns {
+		columns[i] = (2*i + 1) * photoSize.X / (2 * len(columns)) * depth
+	}
+	parallel.Bands(size.Y, func(from, to int) {
+		var rows [samples][]byte
+		for y := from; y < to; y++ {
+			for k := range rows {
+				rows[k] = pixels[(2*(samples*y+k)+1)*photoSize.Y/(2*samples*size.Y)*stride:]
+			}
+			for x := range size.X {
+				var r, g, b uint
+				for _, row := range &rows {
+					for _, at := range columns[samples*x:][:samples] {
+						if p := row[at:]; depth == 1 {
+							r, g, b = r+uint(p[0]), g+uint(p[0]), b+uint(p[0])
+						} else {
+							r, g, b = r+uint(p[0]+^p[3]), g+uint(p[1]+^p[3]), b+uint(p[2]+^p[3])
+						}
+					}
+				}
+				i, count := y*size.X+x, uint(samples*samples)
+				channels[0].Pix[i], channels[1].Pix[i], channels[2].Pix[i] = uint8(r/count), uint8(g/count), uint8(b/count)
+			}
+		}
+	})
+	return channels
 }
 
 // surface is a part of the picture with no sharp edge inside it.
@@ -88,38 +102,48 @@ type surface struct {
 
 // surfaces parts the thumbnail at its edges. The soft edge of a shadow parts nothing.
 func (t thumbnail) surfaces() []surface {
-	const (
-		edgeStep = 0.07  // change over two pixels, as a share of the brightness
-		dimLevel = 25    // grey levels added to that brightness, so that noise in the dark is no edge
-		minShare = 0.002 // of the picture
-	)
+	const minShare = 0.002 // of the picture
 	smooth := raster.NewMask(t.size.X, t.size.Y)
-	for i := range smooth.Pix {
-		x, y := i%smooth.W, i/smooth.W
-		left, right := i-min(x, 1), i+min(smooth.W-1-x, 1)
-		up, down := i-min(y, 1)*smooth.W, i+min(smooth.H-1-y, 1)*smooth.W
-		smooth.Pix[i] = true
-		for _, channel := range t.channels {
-			p := channel.Pix
-			dx, dy, limit := float64(p[right])-float64(p[left]), float64(p[down])-float64(p[up]), edgeStep*(float64(p[i])+dimLevel)
-			smooth.Pix[i] = smooth.Pix[i] && dx*dx+dy*dy < limit*limit
+	parallel.Bands(t.size.Y, func(from, to int) {
+		for y := from; y < to; y++ {
+			for x := range t.size.X {
+				smooth.Pix[y*smooth.W+x] = t.isSmoothAt(x, y)
+			}
 		}
-	}
+	})
 	var surfaces []surface
-	for _, part := range smooth.Components() {
-		if float64(len(part.Pixels)) >= minShare*float64(len(smooth.Pix)) {
-			surfaces = append(surfaces, t.surface(part))
-		}
+	for part := range smooth.ComponentsFrom(int(math.Ceil(minShare * float64(len(smooth.Pix))))) {
+		surfaces = append(surfaces, t.surface(part))
 	}
 	return surfaces
 }
 
+func (t *thumbnail) isSmoothAt(x, y int) bool {
+	const (
+		edgeStep = 7  // change over two pixels, in hundredths of the brightness
+		dimLevel = 25 // grey levels added to that brightness, so that noise in the dark is no edge
+	)
+	i := y*t.size.X + x
+	left, right := i-min(x, 1), i+min(t.size.X-1-x, 1)
+	up, down := i-min(y, 1)*t.size.X, i+min(t.size.Y-1-y, 1)*t.size.X
+	for _, channel := range &t.channels {
+		p := channel.Pix
+		dx, dy, limit := int(p[right])-int(p[left]), int(p[down])-int(p[up]), edgeStep*(int(p[i])+dimLevel)
+		if 100*100*(dx*dx+dy*dy) >= limit*limit {
+			return false
+		}
+	}
+	return true
+}
+
 func (t thumbnail) surface(part raster.Component) surface {
 	var mean colour
-	for _, i := range part.Pixels {
-		for c, level := range t.at(int(i)) {
-			mean[c] += level / float64(len(part.Pixels))
+	for c, channel := range t.channels {
+		sum := 0
+		for _, i := range part.Pixels {
+			sum += int(channel.Pix[i])
 		}
+		mean[c] = float64(sum) / float64(len(part.Pixels))
 	}
 	return surface{part, mean}
 }

@@ -63,48 +63,6 @@ func (m Mask) Transposed() Mask {
 	return out
 }
 
-// Component is a set of marked pixels that touch, at least by a corner.
-type Component struct {
-	Box    image.Rectangle
-	Pixels []int32 // indexes into the mask
-}
-
-// Components returns the mask's components, ordered by their first pixel.
-func (m Mask) Components() []Component {
-	var all []Component
-	seen := make([]bool, len(m.Pix))
-	queue := make([]int32, 0, m.Count())
-	for seed, on := range m.Pix {
-		if !on || seen[seed] {
-			continue
-		}
-		start := len(queue)
-		queue, seen[seed] = append(queue, int32(seed)), true
-		box := image.Rectangle{Min: image.Pt(m.W, m.H)}
-		for next := start; next < len(queue); next++ {
-			x, y := int(queue[next])%m.W, int(queue[next])/m.W
-			box.Min.X, box.Min.Y = min(box.Min.X, x), min(box.Min.Y, y)
-			box.Max.X, box.Max.Y = max(box.Max.X, x+1), max(box.Max.Y, y+1)
-			for ny := max(y-1, 0); ny <= min(y+1, m.H-1); ny++ {
-				for i := ny*m.W + max(x-1, 0); i <= ny*m.W+min(x+1, m.W-1); i++ {
-					if m.Pix[i] && !seen[i] {
-						queue, seen[i] = append(queue, int32(i)), true
-					}
-				}
-			}
-		}
-		all = append(all, Component{box, queue[start:len(queue):len(queue)]})
-	}
-	return all
-}
-
-// Erase unmarks a component's pixels.
-func (m Mask) Erase(c Component) {
-	for _, i := range c.Pixels {
-		m.Pix[i] = false
-	}
-}
-
 // Distance gives each pixel its distance to the nearest marked one, in pixels, to within 6%
 // (a chamfer of 3 for a side and 4 for a corner). With nothing marked, all are very far.
 func (m Mask) Distance() Plane {

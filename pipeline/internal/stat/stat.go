@@ -48,15 +48,16 @@ type Histogram [256]int
 // Quantile returns the level that a share of the counts lie below, taking each bin to be evenly
 // filled from half a level under its own to half a level over. It is zero if nothing was counted.
 func (h *Histogram) Quantile(share float64) float64 {
-	rest := 0.0
+	total, below := 0, 0
 	for _, count := range h {
-		rest += share * float64(count)
+		total += count
 	}
+	wanted := share * float64(total)
 	for level, count := range h {
-		if count > 0 && rest <= float64(count) {
-			return float64(level) - 0.5 + rest/float64(count)
+		if count > 0 && wanted <= float64(below+count) {
+			return float64(level) - 0.5 + (wanted-float64(below))/float64(count)
 		}
-		rest -= float64(count)
+		below += count
 	}
 	return 0
 }

@@ -26,6 +26,7 @@ const (
 // strip is the part of a sheet along a row, with each column moved so that the row is level.
 type strip struct {
 	*sheet
+	own          []*shape
 	left, height int
 	tops         []float64 // of each column, in the sheet
 }
@@ -33,7 +34,7 @@ type strip struct {
 func (s *sheet) stripAlong(r *row) strip {
 	course, extent := r.smoothed(bendLength*s.body, levelLength*s.body), extentOf(r.shapes)
 	margin := int(faintReach*s.body) + softEdge
-	st := strip{sheet: s, left: extent.Min.X - margin, tops: make([]float64, extent.Dx()+2*margin)}
+	st := strip{sheet: s, own: r.shapes, left: extent.Min.X - margin, tops: make([]float64, extent.Dx()+2*margin)}
 	for x := range st.tops {
 		st.tops[x] = r.between(course, float64(st.left+x))
 	}
@@ -41,7 +42,12 @@ func (s *sheet) stripAlong(r *row) strip {
 	for _, sh := range r.shapes {
 		for _, p := range sh.pixels {
 			off := float64(p.y) - st.tops[int(p.x)-st.left]
-			above, below = min(above, off), max(below, off)
+			if off < above {
+				above = off
+			}
+			if off > below {
+				below = off
+			}
 		}
 	}
 	for x := range st.tops {
@@ -51,49 +57,56 @@ func (s *sheet) stripAlong(r *row) strip {
 	return st
 }
 
-// each visits the pixels of the strip that are in the view, with their indexes in both.
-// Columns are moved by whole pixels here.
-func (st strip) each(visit func(i, inView int)) {
-	view, step := st.inked.W, st.below.Y*st.inked.W+st.below.X
+// column is the part of a strip's column that is in the view. Columns are moved by whole pixels here.
+type column struct{ inView, from, to int } // the index in the view that its top would have; its rows
+
+func (st strip) columns() []column {
+	columns := make([]column, len(st.tops))
 	for x := max(0, -st.left); x < min(len(st.tops), st.size.X-st.left); x++ {
 		top := int(math.Floor(st.tops[x]))
 		start := st.toView(image.Pt(st.left+x, top))
-		for y := max(0, -top); y < min(st.height, st.size.Y-top); y++ {
-			visit(y*len(st.tops)+x, start.Y*view+start.X+y*step)
-		}
+		columns[x] = column{start.Y*st.inked.W + start.X, max(0, -top), min(st.height, st.size.Y-top)}
 	}
+	return columns
 }
 
-func (s *sheet) draw(r *row, toView page.Transform) Line {
-	st := s.stripAlong(r)
-	bounds := image.Rect(0, 0, len(st.tops), st.height)
+func (st strip) draw() raster.Plane {
+	bounds, columns := image.Rect(0, 0, len(st.tops), st.height), st.columns()
 	own, others, dark := image.NewGray(bounds), image.NewGray(bounds), image.NewGray(bounds)
-	for _, sh := range r.shapes {
+	for _, sh := range st.own {
 		for _, p := range sh.pixels {
 			x := int(p.x) - st.left
 			own.Pix[(int(p.y)-int(math.Floor(st.tops[x])))*own.Stride+x] = 1
 		}
 	}
-	st.each(func(i, inView int) {
-		if dark.Pix[i] = s.Layer.Dark.Pix[inView]; s.inked.Pix[inView] && own.Pix[i] == 0 {
-			others.Pix[i] = 1
+	down, view, inked := st.below.Y*st.inked.W+st.below.X, st.Layer.Dark.Pix, st.inked.Pix
+	for y := range st.height {
+		for x, c := range columns {
+			if i, inView := y*len(columns)+x, c.inView+y*down; y >= c.from && y < c.to {
+				if dark.Pix[i] = view[inView]; inked[inView] && own.Pix[i] == 0 {
+					others.Pix[i] = 1
+				}
+			}
 		}
-	})
-	edged, near, foreign := cv.Dilate(own, softEdge), cv.Dilate(own, int(faintReach*s.body)), cv.Dilate(others, softEdge+1)
-	floor := s.paperLevel(dark, edged, foreign)
+	}
+	edged, near, foreign := cv.Dilate(own, softEdge), cv.Dilate(own, int(faintReach*st.body)), cv.Dilate(others, softEdge+1)
+	floor := st.paperLevel(dark, edged, foreign)
 
 	plane := raster.NewPlane(bounds.Dx(), bounds.Dy())
-	st.each(func(i, inView int) {
-		switch level := float32(dark.Pix[i]); {
-		case others.Pix[i] != 0:
-		case edged.Pix[i] != 0:
-			plane.Pix[i] = s.Crisp(inView)
-		case level > floor && near.Pix[i] != 0 && foreign.Pix[i] == 0:
-			plane.Pix[i] = s.Crisp(inView) * min(1, 2*(level-floor)/floor)
+	for y := range st.height {
+		for x, c := range columns {
+			i := y*len(columns) + x
+			switch level := float32(dark.Pix[i]); {
+			case level == 0 || others.Pix[i] != 0:
+			case edged.Pix[i] != 0:
+				plane.Pix[i] = st.Crisp(c.inView + y*down)
+			case level > floor && near.Pix[i] != 0 && foreign.Pix[i] == 0:
+				plane.Pix[i] = st.Crisp(c.inView+y*down) * min(1, 2*(level-floor)/floor)
+			}
 		}
-	})
+	}
 	st.finishShift(plane)
-	return Line{plane, st.mapping(toView)}
+	return plane
 }
 
 // paperLevel returns the darkness that the paper between the marks reaches, with its noise and show-through.
@@ -122,7 +135,7 @@ func (st strip) finishShift(plane raster.Plane) {
 	}
 }
 
-// mapping returns the map from the strip to its view, and on by toView. It does not keep the sheet alive.
+// mapping returns the map from the strip to its view, and on by toView.
 func (st strip) mapping(toView page.Transform) func(r2.Vec) r2.Vec {
 	t, left, tops := st.turn, float64(st.left), st.tops
 	vec := func(p image.Point) r2.Vec { return r2.Vec{X: float64(p.X), Y: float64(p.Y)} }

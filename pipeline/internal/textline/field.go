@@ -3,6 +3,7 @@ package textline
 import (
 	"math"
 
+	"gonum.org/v1/gonum/blas/blas32"
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/ink"
@@ -45,8 +46,8 @@ func smear(p raster.Plane, sigma float64, step int) raster.Plane {
 	out := raster.NewPlane(p.W, p.H)
 	for k := -int(2.5 * sigma); k <= int(2.5*sigma); k++ {
 		weight, from := float32(bell(float64(k)/sigma)/sigma), max(0, -k*step)
-		for i := from; i < min(len(p.Pix), len(p.Pix)-k*step); i++ {
-			out.Pix[i] += weight * p.Pix[i+k*step]
+		if count := len(p.Pix) - max(k*step, -k*step); count > 0 {
+			blas32.Axpy(weight, blas32.Vector{N: count, Inc: 1, Data: p.Pix[from+k*step:]}, blas32.Vector{N: count, Inc: 1, Data: out.Pix[from:]})
 		}
 	}
 	return out

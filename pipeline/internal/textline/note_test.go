@@ -77,11 +77,11 @@ func (n *note) match(line Line, lifted ink.Lifted, written synth.Strokes, size i
 	written.DrawOn(core, 1)
 	written.DrawOn(wide, n.Pen*float64(n.Height)+5)
 	var own, all float64
-	for i, dark := range line.Ink.Pix {
+	for i, dark := range line.Ink().Pix {
 		if dark < 0.03 {
 			continue
 		}
-		p := lifted.View.ToPhoto.Apply(line.ToView(r2.Vec{X: float64(i%line.Ink.W) + 0.5, Y: float64(i/line.Ink.W) + 0.5}))
+		p := lifted.View.ToPhoto.Apply(line.ToView(r2.Vec{X: float64(i%line.Width) + 0.5, Y: float64(i/line.Width) + 0.5}))
 		if at := image.Pt(int(p.X), int(p.Y)); at.In(shown.Bounds()) {
 			shown.Row(at.Y)[at.X] = max(shown.Row(at.Y)[at.X], dark)
 			own, all = own+float64(dark*wide.Row(at.Y)[at.X]), all+float64(dark)

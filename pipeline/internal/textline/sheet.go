@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/raster"
 )
 
@@ -75,15 +76,11 @@ func newSheet(lifted ink.Lifted, quarters int) *sheet {
 	view := lifted.View.Size
 	s := &sheet{Lifted: lifted, turn: newTurn(view, quarters), inked: raster.NewMask(view.X, view.Y)}
 	for _, mark := range lifted.Marks {
-		for _, i := range mark.Pixels {
-			s.inked.Pix[i] = true
-		}
+		s.inked.Paint(mark.Component)
 	}
-	for _, mark := range lifted.Marks {
-		if !isBlot(mark, lifted) && len(mark.Pixels) <= maxMarkPixels {
-			s.shapes = append(s.shapes, s.shapeOf(mark))
-		}
-	}
+	marks := slices.DeleteFunc(slices.Clone(lifted.Marks), func(m ink.Mark) bool { return isBlot(m, lifted) || len(m.Pixels) > maxMarkPixels })
+	s.shapes = make([]*shape, len(marks))
+	parallel.For(len(marks), func(i int) { s.shapes[i] = s.shapeOf(marks[i]) })
 	s.body = bodyHeight(s.shapes, lifted.Size, lifted.Stroke)
 	return s
 }
@@ -96,6 +93,9 @@ func isBlot(mark ink.Mark, lifted ink.Lifted) bool {
 
 func (s *sheet) shapeOf(mark ink.Mark) *shape {
 	out := &shape{pixels: make([]point, 0, len(mark.Pixels)), stroke: mark.Stroke, onRim: mark.OnRim(), streak: mark.IsStreak()}
+	first, last := s.fromView(mark.Box.Min), s.fromView(mark.Box.Max.Sub(image.Pt(1, 1)))
+	out.box = image.Rectangle{first, last}.Canon()
+	out.box.Max = out.box.Max.Add(image.Pt(1, 1))
 	isInk := func(p image.Point) bool { return s.inked.At(p.X, p.Y) }
 	rise := func(p, step image.Point) float32 {
 		return float32(s.Layer.Dark.GrayAt(p.X+step.X, p.Y+step.Y).Y) - float32(s.Layer.Dark.GrayAt(p.X-step.X, p.Y-step.Y).Y)
@@ -104,7 +104,7 @@ func (s *sheet) shapeOf(mark ink.Mark) *shape {
 		at := image.Pt(int(i)%s.inked.W, int(i)/s.inked.W)
 		turned := s.fromView(at)
 		p := point{int16(turned.X), int16(turned.Y)}
-		out.add(p)
+		out.pixels = append(out.pixels, p)
 		if !isInk(at.Add(s.right)) || !isInk(at.Sub(s.right)) {
 			dx, dy := rise(at, s.right), rise(at, s.below)
 			weight := (dx*dx + 1) / (dx*dx + dy*dy + 1)

@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/raster"
 )
 
@@ -25,7 +24,8 @@ const (
 
 // Line is one line of writing, running from left to right and roughly level.
 type Line struct {
-	Ink    raster.Plane        // this line alone: grey darkness from 0 (paper) to 1, with soft edges
+	Width  int                 // of Ink
+	Ink    func() raster.Plane // draws this line alone: grey darkness from 0 (paper) to 1, with soft edges
 	ToView func(r2.Vec) r2.Vec // from Ink's pixels to those of the lifted view
 }
 
@@ -42,7 +42,10 @@ func Find(lifted ink.Lifted, quarters int) []Line {
 	rows = inReadingOrder(s.withoutScraps(rows))
 	toView := s.View.ToPhoto.Then(lifted.View.ToPhoto.Inverse())
 	lines := make([]Line, len(rows))
-	parallel.For(len(rows), func(i int) { lines[i] = s.draw(rows[i], toView) })
+	for i, r := range rows {
+		st := s.stripAlong(r)
+		lines[i] = Line{len(st.tops), st.draw, st.mapping(toView)}
+	}
 	return lines
 }
 

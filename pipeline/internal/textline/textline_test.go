@@ -62,7 +62,7 @@ func TestEveryQuarterTurnIsUndone(t *testing.T) {
 // degreesOff returns the angle between the rows of a line's ink and the way that it was written.
 func (n *note) degreesOff(lifted ink.Lifted, line Line) float64 {
 	at := func(x int) r2.Vec { return lifted.View.ToPhoto.Apply(line.ToView(r2.Vec{X: float64(x)})) }
-	run := r2.Sub(at(line.Ink.W), at(0))
+	run := r2.Sub(at(line.Width), at(0))
 	return math.Remainder(math.Atan2(run.Y, run.X)*180/math.Pi-n.Turn, 360)
 }
 
@@ -135,7 +135,7 @@ func TestNoiseGivesBoundedLines(t *testing.T) {
 			t.Errorf("%v: Across is %v", picture.Rect, across)
 		}
 		for _, line := range Find(lifted, rng.IntN(4)) {
-			for _, dark := range line.Ink.Pix {
+			for _, dark := range line.Ink().Pix {
 				if !(dark >= 0 && dark <= 1) {
 					t.Fatalf("%v: a darkness of %v", picture.Rect, dark)
 				}
