@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/google/renameio/v2"
@@ -37,11 +38,14 @@ type Speaker struct {
 	Device string // an ALSA name from "aplay -L"; empty for the card that most likely has a speaker
 }
 
+// Card returns the ALSA name that Play would now use, or "" for ALSA's default.
+func (s Speaker) Card() string { return cmp.Or(s.Device, likelyDevice()) }
+
 // Play implements Output. The error wraps ErrNoSoundCard if the card could not be opened.
 func (s Speaker) Play(ctx context.Context, sound Sound) error {
 	// Without --nonblock, aplay waits in silence for a busy card.
 	command := []string{"aplay", "--quiet", "--nonblock"}
-	if device := cmp.Or(s.Device, likelyDevice()); device != "" {
+	if device := s.Card(); device != "" {
 		command = append(command, "--device="+device)
 	}
 	for try := 0; ; try++ {
@@ -64,7 +68,7 @@ func (s Speaker) Play(ctx context.Context, sound Sound) error {
 }
 
 // Folder is an Output that writes each sound to the next of speech-000001.wav, speech-000002.wav
-// and so on in the folder that it names. It keeps the last 500.
+// and so on in the folder that it names. It keeps the last 500, or fewer on a full disk.
 type Folder string
 
 // Play implements Output.
@@ -94,12 +98,20 @@ func (f Folder) add(sound Sound) error {
 		}
 	}
 	next := slices.Max(numbers) + 1
-	for _, number := range numbers[1:] {
-		if number <= next-soundsKept {
-			_ = os.Remove(f.path(number)) // one that stays does no harm
+	write := func(kept int) error {
+		for _, number := range numbers[1:] {
+			if number <= next-kept {
+				_ = os.Remove(f.path(number)) // one that stays does no harm
+			}
 		}
+		return renameio.WriteFile(f.path(next), sound.WAV(), 0o644, renameio.WithTempDir(string(f)))
 	}
-	return renameio.WriteFile(f.path(next), sound.WAV(), 0o644, renameio.WithTempDir(string(f)))
+	err = write(soundsKept)
+	// On a full disk, old sounds make way for new ones.
+	for kept := len(numbers) / 2; kept > 0 && errors.Is(err, syscall.ENOSPC); kept /= 2 {
+		err = write(kept)
+	}
+	return err
 }
 
 func (f Folder) path(number int) string {

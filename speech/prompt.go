@@ -130,6 +130,7 @@ const (
 
 	ButtonStuck     Prompt = "button_stuck" // takes the number
 	ButtonFree      Prompt = "button_free"  // takes the number
+	ClockBack       Prompt = "clock_back"
 	Restarting      Prompt = "restarting"
 	SettingsEarlier Prompt = "settings_earlier"
 	SettingsPlain   Prompt = "settings_plain"
@@ -169,7 +170,7 @@ var promptTones = map[Prompt]tone{
 	HelpTogether: toneClick, KeepHolding: toneCheck, LetGo: toneInView, StaysOn: toneEdge,
 	Finishing: toneClick, SwitchingOff: toneStop,
 	ButtonStuck: toneFault, ButtonFree: toneReady, Restarting: toneFault, SettingsEarlier: toneFault,
-	SettingsPlain: toneFault, ExamClosed: toneFault,
+	SettingsPlain: toneFault, ExamClosed: toneFault, ClockBack: toneClick,
 }
 
 // Prompt words a prompt: its tone, then its phrase, with any numbers that the phrase takes.
@@ -178,5 +179,5 @@ func (w Wording) Prompt(prompt Prompt, numbers ...int64) Script {
 	for _, number := range numbers {
 		text = strings.Replace(text, "{number}", strconv.FormatInt(number, 10), 1)
 	}
-	return Script{{tone: promptTones[prompt]}, {text: w.finish(text), lang: w.Lang}}
+	return Script{{tone: promptTones[prompt]}, {text: w.finish(text), lang: w.Lang, urgent: prompt == Scanning}}
 }

@@ -1,6 +1,7 @@
 package speech
 
 import (
+	"cmp"
 	"context"
 	"sync"
 )
@@ -10,11 +11,12 @@ import (
 type Queue struct {
 	output Output
 
-	mu     sync.Mutex
-	voice  Voice
-	ctx    context.Context // of everything said since the last Interrupt
-	cancel context.CancelFunc
-	last   chan struct{} // closed when the last script has ended
+	mu      sync.Mutex
+	voice   Voice
+	ctx     context.Context // of everything said since the last Interrupt
+	cancel  context.CancelFunc
+	last    chan struct{} // closed when the last script has ended
+	standby *standby      // nil until Warm
 }
 
 // NewQueue returns an empty queue.
@@ -28,15 +30,33 @@ func NewQueue(voice Voice, output Output) *Queue {
 // Say adds a script. The channel, which need not be read, receives one value when the script has
 // ended: nil, context.Canceled if it was interrupted, or what went wrong.
 func (q *Queue) Say(script Script) <-chan error {
+	return q.add(func(ctx context.Context, voice Voice) error { return q.say(ctx, voice, script) })
+}
+
+// Warm makes espeak-ng ready to speak a language at once, and keeps it so until Close.
+func (q *Queue) Warm(wording Wording) {
+	q.mu.Lock()
+	q.standby = cmp.Or(q.standby, &standby{})
+	q.mu.Unlock()
+	q.add(func(ctx context.Context, voice Voice) error {
+		if len(voice.Command) == 0 {
+			_, _ = voice.Render(ctx, wording.Prompt(Scanning)) // the next script meets any fault again
+			voice.standby.refill()
+		}
+		return nil
+	})
+}
+
+func (q *Queue) add(work func(context.Context, Voice) error) <-chan error {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	ctx, voice, before, ended := q.ctx, q.voice, q.last, make(chan struct{})
-	q.last = ended
+	q.last, voice.standby = ended, q.standby
 	outcome := make(chan error, 1)
 	go func() {
 		defer close(ended)
 		<-before
-		outcome <- q.say(ctx, voice, script)
+		outcome <- work(ctx, voice)
 	}()
 	return outcome
 }
@@ -49,9 +69,17 @@ func (q *Queue) SetVoice(voice Voice) {
 }
 
 func (q *Queue) say(ctx context.Context, voice Voice, script Script) error {
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
 	sound, voiceErr := voice.Render(ctx, script)
 	if ctx.Err() != nil {
 		return ctx.Err()
+	}
+	if voice.standby != nil {
+		var refilling sync.WaitGroup
+		defer refilling.Wait()
+		refilling.Go(voice.standby.refill)
 	}
 	if len(sound.samples) > 0 {
 		if err := q.output.Play(ctx, sound); err != nil {
@@ -72,8 +100,10 @@ func (q *Queue) Interrupt() {
 // Close interrupts, and waits until no program of the queue's is left running.
 func (q *Queue) Close() {
 	q.Interrupt()
-	q.mu.Lock()
-	last := q.last
-	q.mu.Unlock()
-	<-last
+	<-q.add(func(_ context.Context, voice Voice) error {
+		if voice.standby != nil {
+			voice.standby.clear()
+		}
+		return nil
+	})
 }

@@ -20,6 +20,15 @@ type part struct {
 	lang string
 
 	runsOn bool // the sentence goes on after the phrase
+	urgent bool // its sound is worth keeping
+}
+
+// input ends in a newline, without which espeak-ng drops the last byte.
+func (p part) input() []byte {
+	if p.runsOn {
+		return []byte(p.text + ",\n") // keeps the pitch from falling
+	}
+	return []byte(p.text + "\n")
 }
 
 // String gives the phrases as the voice receives them, and each tone as its name in angle brackets.

@@ -30,6 +30,8 @@ type Voice struct {
 
 	// Timeout limits the making of one phrase, so that a word that hangs the voice silences only itself.
 	Timeout time.Duration
+
+	standby *standby // nil outside a queue that has been warmed
 }
 
 // The text goes on stdin: as an argument, "-5" would be taken for an option.
@@ -74,11 +76,7 @@ func (v Voice) speak(ctx context.Context, p part) ([]int16, error) {
 	for i := range command {
 		command[i] = fill.Replace(command[i])
 	}
-	if p.runsOn {
-		p.text += "," // keeps the pitch from falling
-	}
-	// Without the newline, espeak-ng drops the last byte.
-	wav, err := runProgram(ctx, cmp.Or(v.Timeout, defaultTimeout), []byte(p.text+"\n"), command)
+	wav, err := v.run(ctx, p, command)
 	if err != nil {
 		return nil, err
 	}
@@ -90,4 +88,13 @@ func (v Voice) speak(ctx context.Context, p part) ([]int16, error) {
 		samples = withoutLongPause(samples)
 	}
 	return samples, nil
+}
+
+// run starts another voice only when it is needed, since one may be too large to keep waiting.
+func (v Voice) run(ctx context.Context, p part, command []string) ([]byte, error) {
+	timeout := cmp.Or(v.Timeout, defaultTimeout)
+	if v.standby == nil || len(v.Command) > 0 {
+		return runProgram(ctx, timeout, p.input(), command)
+	}
+	return v.standby.run(ctx, timeout, p, command)
 }
