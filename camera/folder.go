@@ -27,29 +27,44 @@ type Document interface {
 // and are passed over.
 func Folder(dir string, open func(path string) (Document, error), seen func(key string) bool) Source {
 	return &folder{
-		health: newHealth(), inbox: inbox{dir: dir}, open: open, seen: seen,
+		health: newHealth(), pacer: newPacer(), inbox: inbox{dir: dir}, open: open, seen: seen,
 		presses: make(chan Frame), pages: make(chan Frame),
 	}
 }
 
 type folder struct {
 	*health
+	*pacer
 	inbox inbox
 	open  func(path string) (Document, error)
 	seen  func(key string) bool
 
 	presses, pages chan Frame
 	handsFree      atomic.Bool
-	last           atomic.Pointer[image.Image]
+	last           atomic.Pointer[takenPage]
 	exhausted      atomic.Bool // no file is unread, not even one that is being written
 }
 
 func (f *folder) Pages() <-chan Frame  { return f.pages }
 func (f *folder) SetHandsFree(on bool) { f.handsFree.Store(on) }
 
-func (f *folder) Peek(context.Context) (image.Image, error) {
-	if last := f.last.Load(); last != nil && *last != nil {
-		return *last, nil
+// takenPage holds no full picture: the rare caller who wants one has it decoded again.
+type takenPage struct {
+	document Document
+	index    int
+	view     image.Image
+}
+
+func (f *folder) Peek(ctx context.Context) (image.Image, error) {
+	if last := f.last.Load(); last != nil {
+		return last.document.Page(ctx, last.index)
+	}
+	return nil, ErrNoNewFile
+}
+
+func (f *folder) View(context.Context) (image.Image, error) {
+	if last := f.last.Load(); last != nil {
+		return last.view, nil
 	}
 	return nil, ErrNoNewFile
 }
@@ -113,14 +128,20 @@ func (f *folder) deliver(ctx context.Context, file *inboxFile) {
 		if f.seen(frame.Key) {
 			continue
 		}
+		if !f.awaitTurn(ctx) {
+			return
+		}
+		var taken *takenPage
 		if frame.Err = err; err == nil {
 			frame.Picture, frame.Err = document.Page(ctx, file.nextPage)
 		}
-		file.failed = frame.Err != nil
+		if file.failed = frame.Err != nil; !file.failed {
+			taken = &takenPage{document, file.nextPage, Reduced(frame.Picture, viewSide)}
+		}
 		if file.failed && patient || !f.offer(ctx, file, frame) {
 			return
 		}
-		f.last.Store(&frame.Picture)
+		f.last.Store(taken)
 	}
 	file.done = true
 }
@@ -141,6 +162,7 @@ func (file *inboxFile) frame(pageCount int) Frame {
 
 // offer waits for the frame to be taken, and gives up if its file is changed or removed.
 func (f *folder) offer(ctx context.Context, file *inboxFile, frame Frame) bool {
+	frame = f.lend(frame)
 	for ctx.Err() == nil && !file.changed() {
 		var pages chan Frame
 		if f.handsFree.Load() {
@@ -155,5 +177,6 @@ func (f *folder) offer(ctx context.Context, file *inboxFile, frame Frame) bool {
 		case <-ctx.Done():
 		}
 	}
+	frame.Done()
 	return false
 }

@@ -15,7 +15,7 @@ const (
 	hungAfter    = time.Minute     // well past the 10 s after which OpenCV gives up by itself
 	closeGrace   = 2 * time.Second
 	previewEvery = 190 * time.Millisecond // every frame at 5 a second, despite jitter
-	pagesWaiting = 2                      // each holds a whole frame in memory
+	pagesWaiting = 2                      // beyond the one that is next
 )
 
 var errStalled = errors.New("no frame arrives")
@@ -26,9 +26,8 @@ type device interface {
 	next() (time.Time, error)
 	// flush drops every frame that may have been exposed before the call.
 	flush() error
-	// picture and preview decode the frame that next moved to: in full, and small and grey.
-	picture() (image.Image, error)
-	preview() (*image.Gray, error)
+	// current is the frame that next moved to.
+	current() shot
 	close()
 }
 
@@ -36,23 +35,30 @@ type device interface {
 // is noticed before a press and little is queued at one.
 type live struct {
 	*health
+	*pacer
 	name atomic.Pointer[string] // may change when the device is opened
 	open func(ctx context.Context) (device, error)
 
-	requests  chan chan Frame
-	peeks     chan chan Frame
-	previews  chan chan Frame
+	requests  chan request
+	peeks     chan request
+	rested    chan kept
 	pages     chan Frame
 	handsFree atomic.Bool
 	lastSign  atomic.Pointer[time.Time] // when a call to the device last returned
 	watcher   pageWatcher
+	pressed   shot // the JPEG last taken by a press, until the watcher needs to know it
+}
+
+// request asks for something to be made of a shot.
+type request struct {
+	answer func(shot) Frame
+	reply  chan Frame
 }
 
 func newLive(name string, open func(context.Context) (device, error)) *live {
 	l := &live{
-		health: newHealth(), open: open,
-		requests: make(chan chan Frame), peeks: make(chan chan Frame), previews: make(chan chan Frame),
-		pages: make(chan Frame, pagesWaiting),
+		health: newHealth(), pacer: newPacer(), open: open,
+		requests: make(chan request), peeks: make(chan request), rested: make(chan kept, pagesWaiting), pages: make(chan Frame),
 	}
 	l.name.Store(&name)
 	return l
@@ -61,19 +67,38 @@ func newLive(name string, open func(context.Context) (device, error)) *live {
 func (l *live) Pages() <-chan Frame  { return l.pages }
 func (l *live) SetHandsFree(on bool) { l.handsFree.Store(on) }
 
-func (l *live) Capture(ctx context.Context) (Frame, error) { return l.ask(ctx, l.requests) }
+func (l *live) Capture(ctx context.Context) (Frame, error) {
+	frame, err := l.ask(ctx, l.requests, l.take)
+	if err != nil {
+		return Frame{}, err
+	}
+	return l.lend(frame), nil
+}
 
 func (l *live) Peek(ctx context.Context) (image.Image, error) {
-	frame, err := l.ask(ctx, l.peeks)
-	return frame.Picture, err
+	return l.peek(ctx, func(s shot) (image.Image, error) {
+		if s.jpeg != nil {
+			return decodeJPEG(s.jpeg)
+		}
+		return matPicture(s.pixels)
+	})
 }
+
+func (l *live) View(ctx context.Context) (image.Image, error) { return l.peek(ctx, shot.view) }
 
 func (l *live) Preview(ctx context.Context) (image.Image, error) {
-	frame, err := l.ask(ctx, l.previews)
+	return l.peek(ctx, func(s shot) (image.Image, error) { return s.preview() })
+}
+
+func (l *live) peek(ctx context.Context, decode func(shot) (image.Image, error)) (image.Image, error) {
+	frame, err := l.ask(ctx, l.peeks, func(s shot) Frame {
+		picture, err := decode(s)
+		return Frame{Picture: picture, Err: err}
+	})
 	return frame.Picture, err
 }
 
-func (l *live) ask(ctx context.Context, requests chan chan Frame) (Frame, error) {
+func (l *live) ask(ctx context.Context, requests chan request, answer func(shot) Frame) (Frame, error) {
 	if fault := l.current(); fault != nil {
 		return Frame{}, fault
 	}
@@ -81,7 +106,7 @@ func (l *live) ask(ctx context.Context, requests chan chan Frame) (Frame, error)
 	timeout := time.After(2 * stalledAfter)
 	for {
 		select {
-		case requests <- reply:
+		case requests <- request{answer, reply}:
 			requests = nil
 		case frame := <-reply:
 			if frame.Err != nil {
@@ -104,6 +129,9 @@ func (l *live) Run(ctx context.Context) error {
 		defer close(stopped)
 		l.keepOpen(ctx)
 	}()
+	delivering, stop := context.WithCancel(ctx)
+	defer stop()
+	go l.deliver(delivering)
 	check := time.NewTicker(stalledAfter / 8)
 	defer check.Stop()
 	for {
@@ -134,8 +162,8 @@ func (l *live) keepOpen(ctx context.Context) {
 		l.report(l.named(err))
 		select {
 		case <-time.After(reopenEvery):
-		case reply := <-l.requests:
-			reply <- Frame{Err: err}
+		case asked := <-l.requests:
+			asked.reply <- Frame{Err: err}
 		case <-ctx.Done():
 			return
 		}
@@ -159,14 +187,14 @@ func (l *live) stream(ctx context.Context) error {
 		l.lastSign.Store(new(time.Now()))
 		l.report(nil)
 		select {
-		case reply := <-l.requests:
-			frame := l.capture(dev)
-			reply <- frame
+		case asked := <-l.requests:
+			frame := capture(dev, asked.answer)
+			asked.reply <- frame
 			err = frame.Err
 		default:
 			if l.handsFree.Load() && at.Sub(previewed) >= previewEvery {
 				previewed = at
-				err = l.watch(dev, at)
+				err = l.watch(dev.current(), at)
 			}
 		}
 		if err != nil {
@@ -180,55 +208,74 @@ func (l *live) stream(ctx context.Context) error {
 // answerPeek comes after the scanning, and at most once a frame, so that no number of viewers can starve it.
 func (l *live) answerPeek(dev device) {
 	select {
-	case reply := <-l.peeks:
-		picture, err := dev.picture()
-		reply <- Frame{Picture: picture, Err: err}
-	case reply := <-l.previews:
-		preview, err := dev.preview()
-		reply <- Frame{Picture: preview, Err: err}
+	case asked := <-l.peeks:
+		asked.reply <- asked.answer(dev.current())
 	default:
 	}
 }
 
-func (l *live) capture(dev device) Frame {
+func capture(dev device, answer func(shot) Frame) Frame {
 	if err := dev.flush(); err != nil {
 		return Frame{Err: err}
 	}
 	if _, err := dev.next(); err != nil {
 		return Frame{Err: err}
 	}
-	preview, err := dev.preview()
+	return answer(dev.current())
+}
+
+// take answers a press, and keeps hands-free scanning from taking the same page again.
+func (l *live) take(s shot) Frame {
+	page, err := s.keep()
+	if l.pressed = (shot{jpeg: page.jpeg}); err == nil && page.jpeg == nil {
+		l.watcher.scanned, err = viewOf(s)
+	}
 	if err != nil {
 		return Frame{Err: err}
 	}
-	return l.take(dev, newView(preview))
+	return page.frame(*l.name.Load())
 }
 
-func (l *live) watch(dev device, at time.Time) error {
-	preview, err := dev.preview()
-	if err != nil {
+func (l *live) watch(s shot, at time.Time) error {
+	if l.pressed.jpeg != nil {
+		l.watcher.scanned, _ = viewOf(l.pressed) // one that is damaged was not scanned
+		l.pressed = shot{}
+	}
+	seen, err := viewOf(s)
+	// With no room in the queue, the page is still new at the next frame.
+	if err != nil || !l.watcher.newPageAtRest(seen, at) || len(l.rested) == cap(l.rested) {
 		return err
 	}
-	seen := newView(preview)
-	// With no room in pages, the page is still new at the next frame.
-	if !l.watcher.newPageAtRest(seen, at) || len(l.pages) == cap(l.pages) {
-		return nil
+	page, err := s.keep()
+	if err == nil {
+		l.watcher.scanned = seen
+		l.rested <- page
 	}
-	frame := l.take(dev, seen)
-	if frame.Err == nil {
-		l.pages <- frame
-	}
-	return frame.Err
+	return err
 }
 
-// take decodes the current frame, and keeps hands-free scanning from taking the same page again.
-func (l *live) take(dev device, seen *view) Frame {
-	picture, err := dev.picture()
+func viewOf(s shot) (*view, error) {
+	preview, err := s.preview()
 	if err != nil {
-		return Frame{Err: err}
+		return nil, err
 	}
-	l.watcher.scanned = seen
-	return Frame{Picture: picture, Name: *l.name.Load()}
+	return newView(preview), nil
+}
+
+// deliver decodes each page that has come to rest, in its turn.
+func (l *live) deliver(ctx context.Context) {
+	for ctx.Err() == nil {
+		select {
+		case page := <-l.rested:
+			if l.awaitTurn(ctx) {
+				select {
+				case l.pages <- l.lend(page.frame(*l.name.Load())):
+				case <-ctx.Done():
+				}
+			}
+		case <-ctx.Done():
+		}
+	}
 }
 
 func (l *live) named(err error) error { return fmt.Errorf("%s: %w", *l.name.Load(), err) }

@@ -91,7 +91,7 @@ func (c *queuedCamera) open(context.Context) (device, error) {
 func TestUSBDropsQueuedFrames(t *testing.T) {
 	dev, _ := (&queuedCamera{queued: usbBuffers + 1}).open(t.Context())
 	defer dev.close()
-	wantNew(t, newLive("", nil).capture(dev))
+	wantNew(t, capture(dev, newLive("", nil).take))
 }
 
 func TestUSBNamesWhatIsWrong(t *testing.T) {
@@ -157,7 +157,7 @@ func TestPiDropsThePipeBacklog(t *testing.T) {
 	for _, err := os.Stat(path + ".sent"); err != nil; _, err = os.Stat(path + ".sent") {
 		time.Sleep(time.Millisecond)
 	}
-	wantNew(t, newLive("", nil).capture(dev))
+	wantNew(t, capture(dev, newLive("", nil).take))
 	if arguments, _ := os.ReadFile(path + ".args"); !strings.Contains(string(arguments), "--lens-position 4.00") {
 		t.Errorf("started with %s", arguments)
 	}
@@ -186,7 +186,7 @@ func TestVideoCatchesUpAndHoldsItsLastFrame(t *testing.T) {
 	}
 	defer dev.close()
 	dev.(*videoDevice).due = time.Now().Add(-2 * time.Second)
-	wantNew(t, newLive("", nil).capture(dev))
+	wantNew(t, capture(dev, newLive("", nil).take))
 }
 
 func TestVideoHandsFreeSendsEachPageOnce(t *testing.T) {

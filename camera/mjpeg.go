@@ -12,6 +12,7 @@ const largestJPEG = 64 << 20 // bytes
 // JPEG markers, each of which follows a markerPrefix.
 const (
 	markerPrefix  = 0xFF
+	markerHuffman = 0xC4
 	markerStart   = 0xD8
 	markerEnd     = 0xD9
 	markerRestart = 0xD0 // to 0xD7

@@ -13,7 +13,6 @@ import (
 	"syscall"
 	"time"
 
-	"gocv.io/x/gocv"
 	"golang.org/x/sys/unix"
 )
 
@@ -36,7 +35,6 @@ type piDevice struct {
 	pipe    *os.File
 	stream  *bufio.Reader
 	jpeg    []byte
-	size    image.Point
 }
 
 func piArguments(size image.Point, focus float64) []string {
@@ -61,7 +59,7 @@ func openPi(ctx context.Context, size image.Point, focus float64) (device, error
 		return nil, err
 	}
 	defer output.Close()
-	d := &piDevice{program: exec.CommandContext(ctx, path, piArguments(size, focus)...), pipe: pipe, stream: bufio.NewReader(pipe), size: size}
+	d := &piDevice{program: exec.CommandContext(ctx, path, piArguments(size, focus)...), pipe: pipe, stream: bufio.NewReader(pipe)}
 	d.program.Stdout, d.program.Stderr = output, &d.log
 	d.program.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	d.program.Cancel = d.kill
@@ -128,17 +126,7 @@ func (d *piDevice) backlog() (int, error) {
 	return inPipe + d.stream.Buffered(), errors.Join(controlErr, err)
 }
 
-func (d *piDevice) picture() (image.Image, error) {
-	return fromJPEG(d.jpeg, gocv.IMReadColor, matPicture)
-}
-
-func (d *piDevice) preview() (*image.Gray, error) {
-	flags := gocv.IMReadGrayScale
-	if max(d.size.X, d.size.Y) >= 2*previewSide {
-		flags = gocv.IMReadReducedGrayscale2
-	}
-	return fromJPEG(d.jpeg, flags, matPreview)
-}
+func (d *piDevice) current() shot { return shot{jpeg: d.jpeg} }
 
 func (d *piDevice) kill() error { return syscall.Kill(-d.program.Process.Pid, syscall.SIGKILL) }
 

@@ -24,8 +24,19 @@ type Frame struct {
 	// Key identifies a page of a watched file across restarts. It is empty for a camera.
 	Key string
 
-	// Err is set in place of Picture for a watched file that is not a usable picture.
+	// Err is set in place of Picture for a watched file or a page at rest that is not a usable picture.
 	Err error
+
+	// JPEG is the picture as the camera sent it, if that is a file that can be kept as it is.
+	JPEG []byte
+
+	done func()
+}
+
+// Viewer is a Source that can show a person what it sees, as all here can.
+type Viewer interface {
+	// View is Peek at no more than 960 pixels a side, and costs far less.
+	View(ctx context.Context) (image.Image, error)
 }
 
 // Previewer is a Source that shows a live view, as all do but a folder.

@@ -13,9 +13,11 @@ import (
 )
 
 const (
-	usbFrameRate = 15 // a second; every frame is decoded
-	usbBuffers   = 4  // frames that OpenCV lets the driver queue
-	warmUpFrames = 5  // dropped while the exposure settles
+	usbFrameRate = 15  // a second
+	usbBuffers   = 4   // frames that OpenCV lets the driver queue
+	fewBuffers   = 2   // for a large frame, since each has room for one that is not compressed
+	largeFrame   = 6e6 // pixels
+	warmUpFrames = 5   // dropped while the exposure settles
 )
 
 var errNoFrame = errors.New("no frame: check the cable (a ribbon-cable camera needs the pi source)")
@@ -59,16 +61,23 @@ func openUSB(path string, size image.Point) (device, error) {
 	capture.Set(gocv.VideoCaptureFrameWidth, float64(size.X))
 	capture.Set(gocv.VideoCaptureFrameHeight, float64(size.Y))
 	capture.Set(gocv.VideoCaptureFPS, usbFrameRate)
+	if capture.CodecString() == "MJPG" {
+		capture.Set(gocv.VideoCaptureConvertRGB, 0) // only the frames that are used need be decoded
+	}
+	width, height := capture.Get(gocv.VideoCaptureFrameWidth), capture.Get(gocv.VideoCaptureFrameHeight)
+	if width*height > largeFrame {
+		capture.Set(gocv.VideoCaptureBufferSize, fewBuffers)
+	}
 	dev := &usbDevice{capture: capture, frame: gocv.NewMat()}
 	if err := dev.skip(warmUpFrames); err != nil {
 		dev.close()
 		return nil, err
 	}
-	slog.Info("USB camera opened", "device", path, "format", capture.CodecString(), "width", dev.frame.Cols(), "height", dev.frame.Rows())
+	slog.Info("USB camera opened", "device", path, "format", capture.CodecString(), "width", width, "height", height)
 	return dev, nil
 }
 
-// next must decode, since GoCV's Grab does not report a failure.
+// next must fetch the frame, since GoCV's Grab does not report a failure.
 func (d *usbDevice) next() (time.Time, error) {
 	if !d.capture.Read(&d.frame) || d.frame.Empty() {
 		return time.Time{}, errNoFrame
@@ -88,8 +97,7 @@ func (d *usbDevice) skip(count int) error {
 	return nil
 }
 
-func (d *usbDevice) picture() (image.Image, error) { return matPicture(d.frame) }
-func (d *usbDevice) preview() (*image.Gray, error) { return matPreview(d.frame) }
+func (d *usbDevice) current() shot { return shotOf(d.frame) }
 
 func (d *usbDevice) close() {
 	_ = d.capture.Close()

@@ -3,7 +3,6 @@ package camera
 import (
 	"context"
 	"errors"
-	"image"
 	"os"
 	"path/filepath"
 	"time"
@@ -36,10 +35,9 @@ func openVideo(path string) (device, error) {
 	if _, err := os.Stat(path); err != nil {
 		return nil, err
 	}
-	capture, err := gocv.VideoCaptureFileWithAPI(path, gocv.VideoCaptureFFmpeg)
+	capture, err := openFile(path, isMJPEG(path))
 	if err != nil {
-		_ = capture.Close()
-		return nil, errors.New("not a video that can be played")
+		return nil, err
 	}
 	rate := capture.Get(gocv.VideoCaptureFPS)
 	if known := rate >= slowestVideo && rate <= fastestVideo; !known {
@@ -49,6 +47,35 @@ func openVideo(path string) (device, error) {
 		capture: capture, frame: gocv.NewMat(), spare: gocv.NewMat(),
 		period: time.Duration(float64(time.Second) / rate), due: time.Now(),
 	}, nil
+}
+
+func openFile(path string, undecoded bool) (*gocv.VideoCapture, error) {
+	const packets = -1
+	capture, err := gocv.VideoCaptureFileWithAPI(path, gocv.VideoCaptureFFmpeg)
+	if err != nil {
+		_ = capture.Close()
+		return nil, errors.New("not a video that can be played")
+	}
+	if undecoded {
+		capture.Set(gocv.VideoCaptureFormat, packets)
+	}
+	return capture, nil
+}
+
+// isMJPEG reports whether a video's frames are JPEGs, which are decoded only when used, as a camera's are.
+func isMJPEG(path string) bool {
+	capture, err := openFile(path, true)
+	if err != nil {
+		return false
+	}
+	defer capture.Close()
+	first := gocv.NewMat()
+	defer first.Close()
+	if !capture.Read(&first) {
+		return false
+	}
+	_, err = jpegSize(shotOf(first).jpeg)
+	return err == nil
 }
 
 func (d *videoDevice) next() (time.Time, error) {
@@ -74,8 +101,7 @@ func (d *videoDevice) flush() error {
 	return nil
 }
 
-func (d *videoDevice) picture() (image.Image, error) { return matPicture(d.frame) }
-func (d *videoDevice) preview() (*image.Gray, error) { return matPreview(d.frame) }
+func (d *videoDevice) current() shot { return shotOf(d.frame) }
 
 func (d *videoDevice) close() {
 	_ = d.capture.Close()
