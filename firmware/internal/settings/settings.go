@@ -142,7 +142,8 @@ func Load(path string) (Settings, error) {
 	}
 	data, err := textfile.Read(path)
 	if err != nil {
-		return s, fmt.Errorf("settings: %w", err)
+		problems := s.resolvePaths("")
+		return s, errors.Join(append(problems, fmt.Errorf("settings: %w", err))...)
 	}
 	problems := append(textfile.DecodeTOML(data, &s), s.check()...)
 	if s.Scan.Mode == "marks" {
@@ -153,7 +154,7 @@ func Load(path string) (Settings, error) {
 	}
 	problems = append(problems, s.resolvePaths(filepath.Dir(path))...)
 	for i, problem := range problems {
-		problems[i] = fmt.Errorf("%s: %w", path, problem)
+		problems[i] = fileProblem{path, problem}
 	}
 	return s, errors.Join(problems...)
 }

@@ -33,6 +33,7 @@ type Host struct {
 	Screen io.Writer // receives the log, and the lights if there are no pins
 	Pin    func(name string) gpio.PinIO
 	Read   ReadFunc
+	Warm   bool // load the models and start the voice before the first press
 
 	// ReadCover, if set, reads every cover in place of the exam's own reader.
 	ReadCover func(context.Context, image.Image) (marks.Sheet, error)
@@ -42,7 +43,12 @@ type Host struct {
 // is in use or too new, pins that do not exist, a bad model, and a new exam's bad form or roster;
 // any other fault it announces and rides out.
 func Run(ctx context.Context, config settings.Settings, host Host) error {
-	err := runWith(ctx, config, host)
+	return runOn(ctx, config, host, nil)
+}
+
+// runOn asks to power off only when the data has been closed.
+func runOn(ctx context.Context, config settings.Settings, host Host, makeshift *makeshift) error {
+	err := assembleAndRun(ctx, config, host, makeshift)
 	switch {
 	case !errors.Is(err, errSwitchedOff):
 		return err
@@ -52,7 +58,7 @@ func Run(ctx context.Context, config settings.Settings, host Host) error {
 	return powerOff(ctx, runtimeFolder(), systemWatchdog())
 }
 
-func runWith(ctx context.Context, config settings.Settings, host Host) error {
+func assembleAndRun(ctx context.Context, config settings.Settings, host Host, makeshift *makeshift) error {
 	logger := log.New(host.Screen, "", 0)
 	scans := store.NewWriter(config.Storage.Folder)
 	defer scans.Close()
@@ -60,37 +66,13 @@ func runWith(ctx context.Context, config settings.Settings, host Host) error {
 	if errors.Is(diskFault, store.ErrInUse) || errors.Is(diskFault, store.ErrNewer) {
 		return diskFault
 	}
-	face, scripted, err := newPanel(config.Panel, host, logger)
-	if err != nil {
-		return err
-	}
-	queue := newQueue(config.Speech, logger)
+	queue := speech.NewQueue(speech.Voice{}, newOutput(config.Speech, logger))
 	defer queue.Close()
-
-	learner := newLearner(config, logger)
-	s := &station{parts: parts{
-		config: config, camera: NewCamera(config.Camera, scans.Seen), panel: face, voice: queue, store: scans,
-		aim: pipeline.Aim, learner: learner, text: host.Text, log: logger,
-		newReader: func(e *exam.Exam) (readCoverFunc, error) { return newCoverReader(e, learner) },
-		port:      stick.Port{Folder: config.Storage.StickFolder, Table: stick.SystemMounts},
-		watchdog:  systemWatchdog(), supervised: isService(), hasPower: runtimeFolder() != "",
-		wording: speech.Wording{DigitByDigit: config.Speech.Numbers == "digits"},
-		batch:   config.Camera.Source == "folder", script: scripted,
-	}}
-	if host.ReadCover != nil {
-		s.newReader = func(*exam.Exam) (readCoverFunc, error) { return host.ReadCover, nil }
-	}
-	s.preview, _ = s.camera.(camera.Previewer)
-	s.restoreChoices()
-	s.control = newControl(s.parts)
-	if s.read, err = adapted(host.Read, config, learner); err == nil {
-		err = s.resumeExam(config)
-	}
-	if err != nil {
-		if isService() {
-			AnnounceBadSettings(ctx, config)
-		}
-		return err
+	s := &station{makeshift: makeshift, parts: parts{config: config, voice: queue, store: scans, log: logger}}
+	if err := s.assemble(host); errors.Is(err, panel.ErrNoGPIO) {
+		return err // the pins may yet appear, and the next start will find them
+	} else if err != nil {
+		return badSetting{err}
 	}
 	logger.Printf("keeping scans in %s", config.Storage.Folder)
 	if s.batch {
@@ -99,8 +81,11 @@ func runWith(ctx context.Context, config settings.Settings, host Host) error {
 	if s.mode == marksMode {
 		logger.Printf("scanning marks into the exam %q", s.desk.wanted.Name)
 	}
-	s.diskChanged(diskFault)
-	s.studyAhead()
+	if s.diskChanged(diskFault); s.supervised && makeshift == nil {
+		if err := config.KeepAsLastGood(); err != nil {
+			logger.Printf("the settings are not kept for a day when they are broken: %v", err)
+		}
+	}
 	ctx, stop := context.WithCancel(ctx)
 	var page sync.WaitGroup
 	defer page.Wait()
@@ -112,12 +97,35 @@ func runWith(ctx context.Context, config settings.Settings, host Host) error {
 	return s.run(ctx)
 }
 
-// AnnounceBadSettings tells a listener with no screen why the station does not start.
-func AnnounceBadSettings(ctx context.Context, config settings.Settings) {
-	// With a failed voice there is still a tone, and with no card nobody to tell.
-	chosen, _ := config.LoadChoices()
-	sound, _ := speech.Voice{Volume: chosen.Volume}.Render(ctx, speech.Wording{Lang: chosen.Language}.Prompt(speech.SettingsFault))
-	_ = speech.Speaker{Device: config.Speech.Device}.Play(ctx, sound)
+// assemble adds the parts that the settings describe. An error starts with the key that is wrong.
+func (s *station) assemble(host Host) (err error) {
+	config, learner := s.config, newLearner(s.config, s.log)
+	if s.panel, s.script, err = newPanel(config.Panel, host, s.log); err != nil {
+		return err
+	}
+	if s.read, err = adapted(host.Read, config, learner); err != nil {
+		return err
+	}
+	if host.Warm {
+		s.warm = warmer(s.read, learner)
+	}
+	s.newReader = func(e *exam.Exam) (readCoverFunc, error) {
+		if host.ReadCover != nil {
+			return host.ReadCover, nil
+		}
+		return newCoverReader(e, learner)
+	}
+	source := NewCamera(config.Camera, s.store.Seen)
+	source.(camera.Pacer).Pace()
+	s.camera, s.batch = source.(eye), config.Camera.Source == "folder"
+	s.preview, _ = source.(camera.Previewer)
+	s.aim, s.learner, s.text, s.now = pipeline.Aim, learner, host.Text, time.Now
+	s.port = stick.Port{Folder: config.Storage.StickFolder, Table: stick.SystemMounts}
+	s.watchdog, s.supervised, s.hasPower = systemWatchdog(), isService(), runtimeFolder() != ""
+	s.wording.DigitByDigit = config.Speech.Numbers == "digits"
+	s.restoreChoices()
+	s.control = newControl(s.parts)
+	return s.takeUpSettings()
 }
 
 // NewCamera returns the source that the settings name. A watched folder passes over the files that are seen.
@@ -149,32 +157,4 @@ func newPanel(config settings.Panel, host Host, logger *log.Logger) (face panel.
 	}
 	keyboard := panel.NewKeyboard(host.Keys, host.Screen)
 	return keyboard, keyboard.Scripted(), nil
-}
-
-func newQueue(config settings.Speech, logger *log.Logger) *speech.Queue {
-	speaker, folder := speech.Speaker{Device: config.Device}, speech.Folder(config.Folder)
-	outputs := map[string]speech.Output{
-		"speaker": speaker, "wav": folder, "auto": &speakerOrFolder{speaker: speaker, folder: folder, log: logger},
-	}
-	return speech.NewQueue(speech.Voice{}, outputs[config.Output])
-}
-
-// speakerOrFolder writes WAV files for as long as there is no sound card.
-type speakerOrFolder struct {
-	speaker speech.Speaker
-	folder  speech.Folder
-	log     *log.Logger
-	told    bool
-}
-
-func (o *speakerOrFolder) Play(ctx context.Context, sound speech.Sound) error {
-	err := o.speaker.Play(ctx, sound)
-	if !errors.Is(err, speech.ErrNoSoundCard) {
-		return err
-	}
-	if !o.told {
-		o.told = true
-		o.log.Printf("%v, so speech goes to WAV files in %s", err, o.folder)
-	}
-	return o.folder.Play(ctx, sound)
 }

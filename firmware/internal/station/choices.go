@@ -22,6 +22,10 @@ func (s *station) restoreChoices() {
 
 // keepChoices follows the answer to a press, so that the disk does not delay it.
 func (s *station) keepChoices() {
+	if s.examClosed { // text mode, which nobody chose, would outlast the repair
+		s.announce(speech.ChoiceNotKept)
+		return
+	}
 	data, err := s.config.EncodeChoices(settings.Choices{
 		Language: s.wording.Lang, Mode: string(s.mode), HandsFree: s.handsFree, Guidance: s.guide.on,
 		Speed: s.manner.Speed, Volume: s.manner.Volume,

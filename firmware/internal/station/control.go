@@ -31,7 +31,7 @@ type control struct {
 	face    atomic.Pointer[web.Face]
 
 	peeking sync.Mutex
-	frame   image.Image
+	view    image.Image
 	framed  time.Time
 }
 
@@ -59,13 +59,26 @@ func (c *control) Face() web.Face { return *c.face.Load() }
 func (c *control) Frame() image.Image {
 	c.peeking.Lock()
 	defer c.peeking.Unlock()
+	return peek(c.camera.Peek)
+}
+
+func (c *control) View() image.Image {
+	c.peeking.Lock()
+	defer c.peeking.Unlock()
 	if time.Since(c.framed) >= frameLife {
-		ctx, cancel := context.WithTimeout(context.Background(), frameWait)
-		defer cancel()
-		c.frame, _ = c.camera.Peek(ctx) // a fault shows on the lights
-		c.framed = time.Now()
+		c.view, c.framed = peek(c.camera.View), time.Now()
 	}
-	return c.frame
+	return c.view
+}
+
+func peek(see func(context.Context) (image.Image, error)) image.Image {
+	ctx, cancel := context.WithTimeout(context.Background(), frameWait)
+	defer cancel()
+	picture, err := see(ctx)
+	if err != nil {
+		return nil // a fault shows on the lights
+	}
+	return picture
 }
 
 func (c *control) Press(ctx context.Context, button panel.Button, long bool) error {

@@ -64,15 +64,20 @@ func (s *station) lookForSticks() {
 
 // takesOffer reports whether a press answers "a memory stick is in". Any other ends the offer.
 func (s *station) takesOffer(event panel.Event) bool {
-	if s.offered && event.Button == panel.Next {
+	if s.offerStands() && event.Button == panel.Next {
 		return true
 	}
 	s.endOffer()
 	return false
 }
 
+// offerStands is false while the offer waits for its turn to be said.
+func (s *station) offerStands() bool {
+	return s.offered && !slices.ContainsFunc(s.notices, func(u utterance) bool { return u.about == aboutStick })
+}
+
 func (s *station) endOffer() {
-	if s.offered {
+	if s.offerStands() {
 		s.offered = false
 		s.dropNotices(aboutStick)
 	}
@@ -83,7 +88,7 @@ func (s *station) copyAll() {
 	if s.focus.isAway() {
 		s.focus = onLines
 	}
-	if s.mode == marksMode {
+	if s.mode == marksMode || s.examClosed {
 		s.askCopy(s.examsLoader())
 	} else {
 		s.askCopy(s.pagesLoader(1, newest-1))

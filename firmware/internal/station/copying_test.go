@@ -63,8 +63,11 @@ func TestAClerkCarriesAwayTheWorkbook(t *testing.T) {
 
 func TestTheOfferEndsAtAnotherPressAndSafeOutlastsTheNextBook(t *testing.T) {
 	withHall(t, t.TempDir(), examSettings(t, "marks", "Maths"), func(r *rig) {
+		time.Sleep(stickLookEvery / 2)
+		r.socket.Mount("autofs", "vfat")
+		time.Sleep(stickLookEvery/2 + speechTime/10)
 		r.layBook("id=7 a1=2 a2=3 total=5")
-		r.plugIn()
+		r.says("Total 5. " + inEnglish(speech.StickIn))
 		r.press(panel.Back, panel.Short)
 		r.press(panel.Next, panel.Short)
 		r.says("Brought back")

@@ -34,19 +34,3 @@ func adapted(read ReadFunc, config settings.Settings, learner *learning.Learner)
 		return read(ctx, picture, options)
 	}, nil
 }
-
-// studyAhead puts the profile's pictures through the network, so that the first scan need not wait for that.
-func (s *station) studyAhead() {
-	options := pipeline.ClassifierOptions{Lang: s.wording.Lang, As: "digit", Profile: s.learner.Profile()}
-	if options.Profile.Len() == 0 {
-		return
-	}
-	if s.mode == marksMode {
-		e, _, err := s.desk.open()
-		if err != nil {
-			return
-		}
-		options.Lang, options.As = e.Numerals, "mark"
-	}
-	go func() { _, _ = pipeline.NewClassifier(options) }() // a scan meets any fault again
-}

@@ -49,6 +49,8 @@ func (s *station) checkLight() panel.Pattern {
 		return checkCamera
 	case s.faults.disk != nil:
 		return checkDisk
+	case s.examClosed:
+		return checkDisk // as with a bad disk, books are not being saved
 	case s.lastScan == panel.Off && s.faults.sound != nil:
 		return checkSound
 	}

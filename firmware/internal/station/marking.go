@@ -198,7 +198,7 @@ func (s *station) useDesk(d *desk) error {
 	if err := s.store.Remember(memoryExam, d.wanted.Name); err != nil {
 		return err
 	}
-	s.marking = marking{desk: d}
+	s.marking, s.examClosed = marking{desk: d}, false
 	s.hush()
 	s.setMode(marksMode)
 	return s.findLastSheet()

@@ -67,7 +67,7 @@ func (n *narrator) dismissNotice() {
 }
 
 func (s *station) resumeNotices() {
-	if s.speaking() || s.held || s.scanning != nil {
+	if s.speaking() || s.held || s.scanning != nil || s.faults.sound != nil {
 		return
 	}
 	for _, u := range s.notices {
@@ -101,11 +101,17 @@ func (s *station) hush() {
 }
 
 func (s *station) finishSpeech(err error) {
-	s.plan, s.spoken, s.quietSince = s.plan[1:], nil, time.Now()
+	over := 1
 	// One line may trip the voice. After two failures in a row, the rest would fail too.
 	if err != nil && s.faults.sound != nil {
-		s.plan, s.following = nil, false
+		over, s.following = len(s.plan), false
 	}
+	for _, u := range s.plan[:over] {
+		if err != nil && u.about != 0 {
+			s.notices = append(s.notices, u)
+		}
+	}
+	s.plan, s.spoken, s.quietSince = s.plan[over:], nil, time.Now()
 	if s.speaking() {
 		s.sayFirst()
 	}

@@ -33,7 +33,9 @@ func (s *station) followHold(action panel.Action) {
 // switchOff lets a scan and a copy finish, and starts nothing new.
 func (s *station) switchOff() {
 	s.log.Print("switching off")
-	s.endOffer()
+	if s.offered {
+		s.dropNotices(aboutStick)
+	}
 	s.quitting, s.switchingOff = true, true
 	if s.isWorking() {
 		s.announce(speech.Finishing)

@@ -63,7 +63,7 @@ func withRig(t *testing.T, setUp func(*rig, *station), test func(*rig)) {
 			socket: sticktest.New(t),
 		}
 		s := &station{mode: textMode, parts: parts{
-			aim: r.aim, camera: rigCamera{r}, panel: r, voice: r, store: r.store, read: r.read, text: &r.printed,
+			now: time.Now, aim: r.aim, camera: rigCamera{r}, panel: r, voice: r, store: r.store, read: r.read, text: &r.printed,
 			log: log.New(io.Discard, "", 0), wording: speech.Wording{Lang: "ne"}, port: r.socket.Port,
 			watchdog: watchdog{ping: func() { r.set(func() { r.pings++ }) }, every: tickEvery},
 		}}
@@ -125,6 +125,8 @@ func (r *rig) Say(script speech.Script) <-chan error {
 
 func (r *rig) SetVoice(voice speech.Voice) { r.set(func() { r.manner = voice }) }
 
+func (r *rig) Warm(speech.Wording) {}
+
 func (r *rig) aim(image.Image) (framing pipeline.Framing) {
 	r.set(func() { framing = r.framing })
 	return framing
@@ -168,9 +170,10 @@ func (c rigCamera) Preview(context.Context) (view image.Image, _ error) {
 	c.r.set(func() { view = c.r.view })
 	return view, nil
 }
-func (c rigCamera) SetHandsFree(on bool)       { c.r.set(func() { c.r.handsFree = on }) }
-func (c rigCamera) Pages() <-chan camera.Frame { return c.r.pages }
-func (c rigCamera) Health() <-chan error       { return c.r.health }
+func (c rigCamera) View(ctx context.Context) (image.Image, error) { return c.Preview(ctx) }
+func (c rigCamera) SetHandsFree(on bool)                          { c.r.set(func() { c.r.handsFree = on }) }
+func (c rigCamera) Pages() <-chan camera.Frame                    { return c.r.pages }
+func (c rigCamera) Health() <-chan error                          { return c.r.health }
 
 func (r *rig) press(button panel.Button, action panel.Action) {
 	r.events <- panel.Event{Button: button, Action: panel.Down}

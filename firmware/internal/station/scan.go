@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"image/jpeg"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -19,6 +20,11 @@ import (
 )
 
 const pictureQuality = 90 // JPEG; enough to read the page again later
+
+const (
+	aimSide    = 1280 // pixels: twice what Aim works at, so that it still averages the grain away
+	largeFrame = 6e6  // pixels
+)
 
 // outcome is what a scan came to.
 type outcome struct {
@@ -37,18 +43,18 @@ type outcome struct {
 func (s *station) scanNow(ctx context.Context) {
 	s.announce(speech.Scanning)
 	s.startScan(func(job job) outcome {
-		frame, err := s.camera.Capture(ctx)
+		frame, err := job.camera.Capture(ctx)
 		if err != nil {
 			return outcome{problem: err, prompt: promptFor(err, speech.CameraFault)}
 		}
-		return job.do(ctx, frame)
+		return job.doAndFree(ctx, &frame)
 	})
 }
 
 // scanFrame reads a hands-free page. It starts in silence, since there may be no page at all.
 func (s *station) scanFrame(ctx context.Context, frame camera.Frame) {
 	s.startScan(func(job job) outcome {
-		result := job.do(ctx, frame)
+		result := job.doAndFree(ctx, &frame)
 		result.unasked = frame.Key == ""
 		return result
 	})
@@ -68,28 +74,46 @@ type job struct {
 	arrivals chan<- arrival
 }
 
+// doAndFree has a large picture collected before the camera decodes the next, so that the two share their memory.
+func (j job) doAndFree(ctx context.Context, frame *camera.Frame) outcome {
+	large := frame.Picture != nil && frame.Picture.Bounds().Dx()*frame.Picture.Bounds().Dy() > largeFrame
+	result := j.do(ctx, *frame)
+	if frame.Picture, frame.JPEG = nil, nil; large {
+		runtime.GC()
+	}
+	frame.Done()
+	return result
+}
+
 func (j job) do(ctx context.Context, frame camera.Frame) outcome {
 	if j.mode == marksMode {
 		return j.doCover(ctx, frame)
 	}
-	if frame.Err != nil {
+	if frame.Err != nil && frame.Key == "" {
+		return j.reject(ctx, frame, frame.Err, speech.ReadFailed)
+	} else if frame.Err != nil {
 		return j.reject(ctx, frame, frame.Err, speech.BadFile)
 	}
-	// Encoding the picture beside the reading takes it off the listener's wait.
-	var picture bytes.Buffer
-	var encodeErr error
-	var encoding sync.WaitGroup
-	encoding.Go(func() { encodeErr = jpeg.Encode(&picture, frame.Picture, &jpeg.Options{Quality: pictureQuality}) })
 	page, advice, err := j.readPage(ctx, frame)
-	encoding.Wait()
 	if err != nil {
 		return j.reject(ctx, frame, err, promptFor(err, speech.ReadFailed))
 	}
-	scan := store.Scan{Clock: time.Now(), Source: frame.Name, Lang: j.wording.Lang, Mode: string(j.mode), Page: page}
-	if err = encodeErr; err == nil {
-		scan.Number, err = j.store.Save(scan, picture.Bytes(), frame.Key)
+	scan := store.Scan{Clock: j.now(), Source: frame.Name, Lang: j.wording.Lang, Mode: string(j.mode), Page: page}
+	picture, err := encoded(frame)
+	if err == nil {
+		scan.Number, err = j.store.Save(scan, picture, frame.Key)
 	}
 	return outcome{scan: scan, saveErr: err, advice: advice}
+}
+
+// encoded comes after the reading, when the listener has lines to hear.
+func encoded(frame camera.Frame) ([]byte, error) {
+	if frame.JPEG != nil {
+		return frame.JPEG, nil
+	}
+	var picture bytes.Buffer
+	err := jpeg.Encode(&picture, frame.Picture, &jpeg.Options{Quality: pictureQuality})
+	return picture.Bytes(), err
 }
 
 // guarded keeps one strange page from taking the station down.
@@ -104,26 +128,36 @@ func guarded(read func() error) (err error) {
 
 // readPage hands the loop each line as it comes. It reads however the page lies.
 func (j job) readPage(ctx context.Context, frame camera.Frame) (page pipeline.Page, advice speech.Prompt, err error) {
+	// How the page lies is judged beside the reading, and is needed only with the first line.
+	var aiming sync.WaitGroup
+	var judged speech.Prompt
+	if frame.Key == "" {
+		aiming.Go(func() {
+			_ = guarded(func() error { // a page can be read without advice
+				judged = adviceFor(j.aim(camera.Reduced(frame.Picture, aimSide)), j.config.Camera.Top)
+				return nil
+			})
+		})
+	}
 	options := pipeline.Options{Lang: j.wording.Lang, Digits: j.mode == digitsMode, OnLine: func(line pipeline.Line) {
 		if isWordless(line) {
 			return
 		}
+		aiming.Wait()
 		select {
-		case j.arrivals <- arrival{line, j.wording.Lang, advice}:
+		case j.arrivals <- arrival{line, j.wording.Lang, judged}:
 		case <-ctx.Done():
 		}
 	}}
 	err = guarded(func() (err error) {
-		if frame.Key == "" {
-			advice = adviceFor(j.aim(frame.Picture), j.config.Camera.Top)
-		}
 		page, err = j.read(ctx, frame.Picture, options)
 		return err
 	})
+	aiming.Wait()
 	if err == nil && !slices.ContainsFunc(page.Lines, func(line pipeline.Line) bool { return !isWordless(line) }) {
 		err = pipeline.ErrNoWriting
 	}
-	return page, advice, err
+	return page, judged, err
 }
 
 func (j job) reject(ctx context.Context, frame camera.Frame, cause error, prompt speech.Prompt) outcome {

@@ -41,19 +41,28 @@ type ReadFunc func(context.Context, image.Image, pipeline.Options) (pipeline.Pag
 type voice interface {
 	Say(speech.Script) <-chan error
 	SetVoice(speech.Voice)
+	Warm(speech.Wording)
 	Interrupt()
+}
+
+// eye is a camera that the review page can look through.
+type eye interface {
+	camera.Source
+	camera.Viewer
 }
 
 // parts are what a station is made of.
 type parts struct {
 	config    settings.Settings
-	camera    camera.Source
+	camera    eye
 	preview   camera.Previewer // nil if the camera has no live view
 	aim       func(image.Image) pipeline.Framing
 	panel     panel.Panel
 	voice     voice
 	store     *store.Store
 	read      ReadFunc
+	warm      func(context.Context, task) // nil if nothing is to be loaded ahead
+	now       func() time.Time
 	newReader func(*exam.Exam) (readCoverFunc, error)
 	learner   *learning.Learner
 	text      io.Writer // receives the text of each scan
@@ -76,6 +85,10 @@ type station struct {
 	manner     speech.Voice // the speed and volume
 	control    *control
 	background sync.WaitGroup
+	makeshift  *makeshift // nil unless the settings are broken
+	examClosed bool       // and for that reason no marks are scanned
+	warmed     task
+	date       time.Time // at the last look at the clock
 
 	started      bool // the camera has said whether it works
 	quitting     bool
@@ -107,6 +120,7 @@ func (s *station) run(ctx context.Context) error {
 	events, cameraEnded := make(chan panel.Event), make(chan error, 1)
 	s.focus, s.arrivals = onLines, make(chan arrival)
 	s.guide.attend()
+	s.date = s.lastStoredDate()
 	s.applyHandsFree()
 	s.background.Go(func() { s.panel.Run(ctx, events) })
 	s.background.Go(func() { cameraEnded <- s.camera.Run(ctx) })
@@ -167,7 +181,11 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 			}
 			s.watchdog.ping()
 		case <-only(!s.switchingOff, tick.C):
+			if s.canTakeUpFile() {
+				return errMended
+			}
 			s.retryFaults()
+			s.checkClock()
 			s.closeIdleMenu()
 		case err := <-cameraEnded:
 			return err
@@ -187,6 +205,7 @@ func (s *station) catchUp(ctx context.Context) {
 		s.startCopy(ctx)
 	}
 	s.resumeNotices()
+	s.warmUp(ctx)
 	s.show()
 }
 

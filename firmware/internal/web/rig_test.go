@@ -54,6 +54,15 @@ func (f *fakeStation) Frame() image.Image {
 	return f.frame
 }
 
+const viewSide = 96
+
+func (f *fakeStation) View() image.Image {
+	if f.Frame() == nil {
+		return nil
+	}
+	return image.NewGray(image.Rect(0, 0, viewSide/2, viewSide))
+}
+
 func (f *fakeStation) Press(_ context.Context, button panel.Button, long bool) error {
 	f.set(func() { f.presses = append(f.presses, fmt.Sprint(int(button), long)) })
 	return nil

@@ -2,17 +2,13 @@ package web
 
 import (
 	"context"
-	"image"
 	"net/http"
 	"time"
-
-	"golang.org/x/image/draw"
 
 	"vachak/firmware/internal/panel"
 )
 
 const (
-	viewSide        = 960 // pixels, at most
 	viewQuality     = 70
 	stationPatience = 10 * time.Second
 )
@@ -32,16 +28,10 @@ func (s *server) face(*http.Request) (any, error) {
 }
 
 func (s *server) frame(w http.ResponseWriter, _ *http.Request) error {
-	frame := s.Station.Frame()
+	frame := s.Station.View()
 	if frame == nil {
 		w.WriteHeader(http.StatusNoContent)
 		return nil
-	}
-	size := frame.Bounds().Size()
-	if side := max(size.X, size.Y); side > viewSide {
-		small := image.NewRGBA(image.Rectangle{Max: size.Mul(viewSide).Div(side)})
-		draw.ApproxBiLinear.Scale(small, small.Rect, frame, frame.Bounds(), draw.Src, nil)
-		frame = small
 	}
 	data, err := encodeJPEG(frame, viewQuality)
 	if err != nil {

@@ -35,6 +35,7 @@ type Config struct {
 type Station interface {
 	Face() Face
 	Frame() image.Image // what the camera sees now, or nil
+	View() image.Image  // the same, small enough to be asked for often
 	Press(ctx context.Context, button panel.Button, long bool) error
 
 	// UseExam puts the station in marks mode, with scans going into this exam.

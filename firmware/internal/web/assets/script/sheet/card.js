@@ -5,7 +5,7 @@ import { decisions } from "./decisions.js";
 import { historyTable } from "./history.js";
 import { Spotlight } from "./spotlight.js";
 import { Tiles } from "./tiles.js";
-import { candidate, cellName, outcome, sentence, statusBadge, statusName, valueWords } from "./words.js";
+import { candidate, cellName, noPicture, outcome, sentence, statusBadge, statusName, valueWords } from "./words.js";
 
 const reasonsShown = 4;
 
@@ -23,7 +23,7 @@ export class SheetCard {
     this.spotlight = new Spotlight(review, onSaved);
     this.tiles = new Tiles(review, onSaved, () => this.#questions.firstChild ?? this.spotlight.entry?.input ?? this.#head.firstChild);
     const photo = el("details", { open: review.badPhoto }, el("summary", "The whole cover"),
-      el("a", { href: review.pictureOf(), target: "_blank" }, el("img.cover", { src: review.pictureOf(), alt: "The whole cover; opens at full size", loading: "lazy" })));
+      review.sheet.pictureless ? el("p", noPicture) : el("a", { href: review.pictureOf(), target: "_blank" }, el("img.cover", { src: review.pictureOf(), alt: "The whole cover; opens at full size", loading: "lazy" })));
     const middle = review.badPhoto ? [this.#questions, photo, this.tiles.node] : [this.tiles.node, this.#questions, photo];
     this.node = el("article.card.stack.sheet", { "aria-label": `Sheet ${review.sheet.number}` },
       this.#head, this.spotlight.node, this.#reasons, middle, this.#history, this.#actions);

@@ -2,7 +2,7 @@
 import { address } from "../api.js";
 import { button, el } from "../dom.js";
 import { live } from "../watch.js";
-import { sheetLink } from "./words.js";
+import { noPicture, sheetLink } from "./words.js";
 
 /** `send` makes the handler that sends a change. */
 export function decisions(review, send) {
@@ -35,5 +35,7 @@ export function decisions(review, send) {
 
 function photoOf(number, own) {
   const src = address("picture", { exam: live.exam.id, sheet: number });
-  return el("figure", el("img", { src, alt: `The cover in sheet ${number}` }), el("figcaption", own ? `This one, sheet ${number}` : sheetLink(number)));
+  const cover = el("img", { src, alt: `The cover in sheet ${number}` });
+  cover.addEventListener("error", () => cover.replaceWith(el("p", noPicture)));
+  return el("figure", cover, el("figcaption", own ? `This one, sheet ${number}` : sheetLink(number)));
 }

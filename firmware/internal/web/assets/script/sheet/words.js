@@ -28,3 +28,5 @@ export const decisionWords = {
   separate: "A different book from its likeness", admit: "Id is right, though not on the roster", vouch: "Marks match the book",
   withdraw: "Withdrawn", restore: "Restored", reopen: "Decisions taken back",
 };
+
+export const noPicture = "No picture of this cover is kept. Look at the book itself.";
