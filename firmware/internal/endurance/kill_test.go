@@ -49,6 +49,17 @@ func scanForEver(dir string) error {
 	return runStation(context.Background(), dir, host)
 }
 
+// moment is about when a kill comes.
+type moment int
+
+const (
+	whileStarting moment = iota // and repairing what the last kill left
+	whileSaving
+	atTheSignal
+)
+
+var moments = slices.Concat([]moment{whileStarting, atTheSignal, atTheSignal}, slices.Repeat([]moment{whileSaving}, 7))
+
 // hunt kills one station again and again.
 type hunt struct {
 	rig
@@ -91,9 +102,12 @@ func (h *hunt) run(seed uint64) {
 	random, records := rand.New(rand.NewPCG(seed, 0)), 0
 	for kill := range killsEach {
 		before := len(h.promised)
-		aimed := kill == 0 || random.IntN(10) > 0
-		h.note(h.live(aimed, random.Float64()))
-		if _, err := os.Stat(h.path("disk/data/vachak.db-journal")); err == nil && aimed {
+		when := moments[random.IntN(len(moments))]
+		if kill == 0 {
+			when = whileSaving // there is no database yet, nor a time for the start
+		}
+		h.note(h.live(when, random.Float64()))
+		if _, err := os.Stat(h.path("disk/data/vachak.db-journal")); err == nil && when != whileStarting {
 			h.midSave++
 		}
 		now := h.verify()
@@ -110,9 +124,8 @@ func (h *hunt) run(seed uint64) {
 	h.wantNoOrphans(records)
 }
 
-// live starts the station and kills it: if aimed, about the time of its second save, and otherwise
-// while it starts and repairs what the last kill left. It returns all that was printed.
-func (h *hunt) live(aimed bool, share float64) (printed []string) {
+// live starts the station, kills it a share of the way through some work, and returns all that it printed.
+func (h *hunt) live(when moment, share float64) (printed []string) {
 	order := func() {
 		_, err := h.orders.Write([]byte{0})
 		must(h.t, err)
@@ -123,12 +136,15 @@ func (h *hunt) live(aimed bool, share float64) (printed []string) {
 		return time.Since(start)
 	}
 	order()
-	if aimed {
+	switch when {
+	case whileStarting:
+		time.Sleep(time.Duration(share * float64(h.starting)))
+	case whileSaving:
 		h.starting, h.saving = timed(readingLine), timed(savedLine)
 		timed(readingLine)
 		time.Sleep(time.Duration(1.2 * share * float64(h.saving)))
-	} else {
-		time.Sleep(time.Duration(share * float64(h.starting)))
+	case atTheSignal:
+		timed(savedLine)
 	}
 	order()
 	timed(Killed)
