@@ -36,8 +36,15 @@ decoder *decoder_start(const unsigned char *file, size_t size, decoder_shape *sh
 		decoder_free(d);
 		return NULL;
 	}
-	*shape = (decoder_shape){d->jpeg.output_width, d->jpeg.output_height, d->jpeg.output_components};
+	*shape = (decoder_shape){d->jpeg.output_width, d->jpeg.output_height, d->jpeg.output_components, !jpeg_has_multiple_scans(&d->jpeg)};
 	return d;
+}
+
+bool decoder_skip(decoder *d, int rows) {
+	if (setjmp(d->failed)) {
+		return false;
+	}
+	return jpeg_skip_scanlines(&d->jpeg, rows) == (JDIMENSION)rows;
 }
 
 bool decoder_read(decoder *d, unsigned char *pixels, int rows) {

@@ -14,16 +14,20 @@ import (
 
 func TestJPEGIsAsOpenCVDecodesIt(t *testing.T) {
 	rng := rand.NewChaCha8([32]byte{})
-	for _, size := range []image.Point{{1, 1}, {17, bandRows}, {75, 2*bandRows + 5}} {
+	for _, size := range []image.Point{{1, 1}, {17, bandRows}, {75, 2*bandRows + 5}, {1031, sharedPixels/1031 + 1}} {
 		colour, gray := image.NewRGBA(image.Rectangle{Max: size}), image.NewGray(image.Rectangle{Max: size})
 		_, _ = rng.Read(colour.Pix)
 		draw.Draw(gray, gray.Rect, colour, image.Point{}, draw.Src)
 		for kind, data := range map[string][]byte{
 			"colour":      encoded(t, toJPEG, colour),
+			"restarting":  encoded(t, byOpenCV(".jpg", gocv.IMWriteJpegRstInterval, 7), colour),
 			"grey":        encoded(t, toJPEG, gray),
 			"progressive": encoded(t, byOpenCV(".jpg", gocv.IMWriteJpegProgressive, 1), colour),
 		} {
 			for orientation := range 9 {
+				if size.X*size.Y >= sharedPixels && orientation%6 != 0 {
+					continue // one upright and one turned are enough at this cost
+				}
 				data := withOrientation(data, orientation)
 				want, err := decodeWithOpenCV(data, gocv.IMReadAnyColor)
 				got, failure := Picture(data)
