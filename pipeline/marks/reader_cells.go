@@ -71,15 +71,15 @@ func withProblems(sheet Sheet, problems []Problem) Sheet {
 	return sheet
 }
 
-// readField also returns the cell.InkDepth of a mark.
+// readField also returns the depth of a mark's ink.
 func (r *reading) readField(field Field, at place) (read Cell, depth float64, hidden bool) {
 	picture, inner := r.photo.Crop(at.Quad, at.aspect)
 	switch hidden = !r.photo.Holds(at.Quad) || isVeiled(picture, inner, at.sight); {
 	case hidden:
 		read.Value = Illegible
 	case field.Role != RoleID:
-		read = cellOf(r.recogniser.TaughtMark(picture, inner, r.lessons))
-		depth = cell.InkDepth(picture, inner)
+		view := cell.NewView(picture, inner)
+		read, depth = cellOf(r.recogniser.TaughtMarkIn(view, r.lessons)), view.InkDepth()
 	case field.Barcode == field.Box:
 		read.Confidence = 1
 	default:

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"vachak/pipeline/internal/cell"
 	"vachak/pipeline/internal/page"
 	"vachak/pipeline/marks/internal/barcode"
 	"vachak/pipeline/marks/internal/layout"
@@ -49,7 +50,7 @@ func (r *reading) findCover(blank bool) (layout.Cover, bool) {
 		if r.ctx.Err() != nil {
 			return Illegible, 1
 		}
-		best := r.recogniser.Mark(r.photo.Crop(q, aspect))[0]
+		best := r.recogniser.Mark(cell.NewView(r.photo.Crop(q, aspect)))[0]
 		return best.Value, best.Confidence
 	}, blank)
 	return cover, ok && len(cover.Fields) > 0 && len(cover.Fields) < mostFields
@@ -81,11 +82,10 @@ func fieldOf(found layout.Field, box [4]int) Field {
 
 // addCode takes a barcode anywhere in the photo as the id.
 func (r *reading) addCode(sheet *Sheet, toFlat page.Transform) {
-	const mostPixels = 2.5e6
 	toPhoto := toFlat.Inverse()
 	along := r2.Sub(toPhoto.Apply(r2.Vec{X: 1}), toPhoto.Apply(r2.Vec{}))
 	frame := page.Frame{Size: r.photo.Size, ToPhoto: page.Scale(1, 1)}.Levelled(math.Remainder(math.Atan2(along.Y, along.X), math.Pi/2))
-	if text, ok := barcode.Read(r.photo.Gray(frame.Scaled(min(1, frame.Room(mostPixels))))); ok {
+	if text, ok := barcode.Find(r.photo, frame); ok {
 		sheet.Form.Fields = append(sheet.Form.Fields, Field{Name: "id", Role: RoleID})
 		sheet.ID, sheet.Fields["id"] = text, Cell{Value: text, Confidence: 1}
 	}

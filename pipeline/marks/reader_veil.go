@@ -31,25 +31,36 @@ func isVeiled(picture *image.RGBA, inner image.Rectangle, rules ruling.Sight) bo
 
 // paperLevels returns the brightness between the strokes, for squares within a cell and around it.
 func paperLevels(picture *image.RGBA, inner image.Rectangle, colour int) (within, around []float64) {
-	const betweenStrokes = 0.8
 	side := inner.Min.Y
-	level := func(square image.Rectangle) float64 {
-		var levels stat.Histogram
-		for y := square.Min.Y; y < square.Max.Y; y += 3 {
-			for x := square.Min.X; x < square.Max.X; x += 3 {
-				levels[picture.Pix[picture.PixOffset(x, y)+colour]]++
-			}
-		}
-		return levels.Quantile(betweenStrokes)
-	}
 	for y := 0; y+side <= picture.Rect.Dy(); y += side / 2 {
 		for x := 0; x+side <= picture.Rect.Dx(); x += side / 2 {
 			if square := image.Rect(x, y, x+side, y+side); square.In(inner) {
-				within = append(within, level(square))
+				within = append(within, paperLevel(picture, square, colour))
 			} else if !square.Overlaps(inner.Inset(side / 2)) {
-				around = append(around, level(square))
+				around = append(around, paperLevel(picture, square, colour))
 			}
 		}
 	}
 	return within, around
+}
+
+// paperLevel is a stat.Histogram's quantile of a sample of a square. A cover has thousands of squares,
+// so it counts down from the brightest level, which is near, and does not visit all 256.
+func paperLevel(picture *image.RGBA, square image.Rectangle, colour int) float64 {
+	const betweenStrokes, pitch = 0.8, 3
+	var counts [256]uint16
+	var level uint8
+	below := 0
+	for y := square.Min.Y; y < square.Max.Y; y += pitch {
+		row := picture.Pix[picture.PixOffset(square.Min.X, y):][:4*square.Dx()]
+		for i := colour; i < len(row); i += 4 * pitch {
+			counts[row[i]]++
+			level, below = max(level, row[i]), below+1
+		}
+	}
+	for wanted := betweenStrokes * float64(below); ; level-- {
+		if below -= int(counts[level]); float64(below) < wanted || level == 0 {
+			return float64(level) - 0.5 + (wanted-float64(below))/float64(counts[level])
+		}
+	}
 }

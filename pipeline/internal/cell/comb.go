@@ -43,7 +43,7 @@ func (p Panel) comb(picture image.Image, inner image.Rectangle, count int) []Gue
 	for i := range count {
 		box := image.Rect(inner.Min.X+i*inner.Dx()/count, inner.Min.Y, inner.Min.X+(i+1)*inner.Dx()/count, inner.Max.Y)
 		longer := map[string]float64{}
-		for rank, digit := range p.Mark(picture, box) {
+		for rank, digit := range p.Mark(NewView(picture, box)) {
 			if len(digit.Value) != 1 || digitsValue(digit.Value) == Illegible {
 				if rank == 0 {
 					return nil

@@ -31,13 +31,13 @@ type Panel struct {
 
 // Mark is Reader.Mark with the glyph model's opinion weighed in. That opinion only shares out the
 // chance among readings of the same form, such as 12.5 and 17.5.
-func (p Panel) Mark(picture image.Image, inner image.Rectangle) []Guess {
-	guesses := p.Reader.Mark(picture, inner)
+func (p Panel) Mark(view View) []Guess {
+	guesses := p.Reader.Mark(view)
 	whole, half := strings.CutSuffix(guesses[0].Value, ".5")
 	if whole == "" || digitsValue(whole) == Illegible || half && whole == "0" {
 		return guesses
 	}
-	figures := figuresIn(picture, inner)
+	figures := view.figures()
 	if len(figures) < len(whole) || half != (len(figures) > len(whole)) {
 		return guesses
 	}
@@ -94,16 +94,16 @@ func disputedBetween(chances map[string]float64, a, b string) []Guess {
 	return ranked(chances)
 }
 
-// figuresIn cuts the writing in a cell where it leaves a gap, from the left. Dots are left out. It
+// figures cuts the writing in the cell where it leaves a gap, from the left. Dots are left out. It
 // returns nothing if a figure runs into a rule, and so has no known edge.
-func figuresIn(picture image.Image, inner image.Rectangle) (figures []*image.Gray) {
+func (v View) figures() (figures []*image.Gray) {
 	const (
 		ruleShare  = 20  // the cell's height over how far its rules may come in
 		paper      = 0.9 // leaves room for paper that is lighter than usual
 		firmInk    = 0.3 // of the darkest
 		leastShare = 0.4 // of the tallest figure's height
 	)
-	crop := darknessIn(picture, inner, ruleShare, paper)
+	crop := v.darkness(ruleShare, paper)
 	if len(crop.Pix) == 0 {
 		return nil
 	}

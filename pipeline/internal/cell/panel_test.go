@@ -41,17 +41,17 @@ func TestFiguresAreCutAtGapsAndDotsLeftOut(t *testing.T) {
 	inner := image.Rect(20, 20, 120, 120)
 	picture := image.NewGray(inner.Inset(-20))
 	draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
-	if depth := InkDepth(picture, inner); depth != 0 || figuresIn(picture, inner) != nil {
+	if depth := NewView(picture, inner).InkDepth(); depth != 0 || NewView(picture, inner).figures() != nil {
 		t.Errorf("a blank has ink %g deep, or figures", depth)
 	}
 	for _, stroke := range []image.Rectangle{image.Rect(45, 50, 49, 90), image.Rect(60, 86, 64, 90), image.Rect(75, 55, 79, 90), image.Rect(75, 50, 95, 53)} {
 		draw.Draw(picture, stroke, image.Black, image.Point{}, draw.Src)
 	}
-	figures := figuresIn(picture, inner)
+	figures := NewView(picture, inner).figures()
 	if len(figures) != 2 || figures[0].Rect.Dx() >= figures[1].Rect.Dx() {
 		t.Errorf("%d figures, or in the wrong order", len(figures))
 	}
-	if depth := InkDepth(picture, inner); math.Abs(depth-1) > 0.01 {
+	if depth := NewView(picture, inner).InkDepth(); math.Abs(depth-1) > 0.01 {
 		t.Errorf("black ink is %g deep", depth)
 	}
 }

@@ -35,11 +35,9 @@ type Reader struct {
 	Temperature float64          // divides the head's scores; fitted on held-out cells
 }
 
-// Mark reads the mark or marks in the cell inner, which should have a quarter of its height of real
-// surroundings in the picture. The guesses come likeliest first, and there is always one.
-func (r *Reader) Mark(picture image.Image, inner image.Rectangle) []Guess {
-	shades, inner := shadesAround(picture, inner)
-	strip := shades.Strip(inner, widthFor(inner.Size()))
+// Mark reads the mark or marks in a cell. The guesses come likeliest first, and there is always one.
+func (r *Reader) Mark(view View) []Guess {
+	strip := view.stripOf(view.Inner)
 	whole := r.Guess(r.Places(strip), MarkValue)
 	if whole[0].Confidence > plainlySure || (whole[0].Value == "" && whole[0].Confidence > plainlyBlank) {
 		return whole
@@ -52,14 +50,14 @@ func (r *Reader) Mark(picture image.Image, inner image.Rectangle) []Guess {
 		}
 		total += weight
 	}
-	view, weight := View{shades, inner}, 1.0
+	weight := 1.0
 	if near, zoom := view.CloseUp(strip); zoom > 0 && whole[0].Value != "" {
 		view, weight = near, math.Pow(zoom, zoomFavour)
 	}
 	weigh(whole, 1)
 	box, nudge := view.Inner, max(view.Inner.Dy()/CellHeight, 1)
 	for _, moved := range []image.Rectangle{box.Inset(nudge).Add(image.Pt(nudge, 0)), box.Inset(-nudge).Sub(image.Pt(nudge, 0))} {
-		weigh(r.Guess(r.Places(view.Strip(moved, widthFor(moved.Size()))), MarkValue), weight)
+		weigh(r.Guess(r.Places(view.stripOf(moved)), MarkValue), weight)
 	}
 	for value := range chances {
 		chances[value] /= total

@@ -7,7 +7,6 @@ package cell
 
 import (
 	"image"
-	"image/draw"
 	"math"
 	"slices"
 
@@ -28,8 +27,8 @@ const (
 	widest    = 24 * CellHeight
 	// faintestInk is the darkness below which contrast is not raised, lest paper grain pass for writing.
 	faintestInk  = 0.16
-	inkOverNoise = 9   // standard deviations; it raises that floor in a dark, grainy photo
-	tintWeight   = 0.7 // so that a red pen's tint is about its darkness
+	darkestPaper = 0.02
+	inkOverNoise = 9 // standard deviations; it raises that floor in a dark, grainy photo
 )
 
 // Strip is a cell as the network takes it.
@@ -38,14 +37,10 @@ type Strip []int8
 // Width returns the strip's width, margins included.
 func (s Strip) Width() int { return len(s) / Height / Channels }
 
-// Shades is a white-balanced picture. JPEG keeps brightness sharper than colour, so shapes are taken
-// from Brightness alone. Tint is the spread between a pixel's colours.
-type Shades struct{ Brightness, Tint raster.Plane }
-
 // NewStrip prepares the cell inner of a picture.
 func NewStrip(picture image.Image, inner image.Rectangle) Strip {
-	shades, inner := shadesAround(picture, inner)
-	return shades.Strip(inner, widthFor(inner.Size()))
+	view := NewView(picture, inner)
+	return view.stripOf(view.Inner)
 }
 
 // widthFor takes a cell that is nearly square as square, since the network knows those best.
@@ -55,32 +50,6 @@ func widthFor(size image.Point) int {
 		return CellHeight
 	}
 	return min(int(math.Round(aspect*CellHeight/widthStep))*widthStep, widest)
-}
-
-// shadesAround returns a cell with its surroundings, and where the cell is among them.
-func shadesAround(picture image.Image, inner image.Rectangle) (Shades, image.Rectangle) {
-	area := inner.Inset(-inner.Dy() / 4).Intersect(picture.Bounds())
-	colour := image.NewRGBA(image.Rectangle{Max: area.Size()})
-	draw.Draw(colour, colour.Rect, image.White, image.Point{}, draw.Src)
-	draw.Draw(colour, colour.Rect, picture, area.Min, draw.Over)
-	var paper [3]float32
-	for channel := range paper {
-		var counts [256]int
-		for i := channel; i < len(colour.Pix); i += 4 {
-			counts[colour.Pix[i]]++
-		}
-		level := 255
-		for brighter := counts[level]; level > 1 && 3*brighter < area.Dx()*area.Dy(); brighter += counts[level] {
-			level--
-		}
-		paper[channel] = float32(level)
-	}
-	shades := Shades{raster.NewPlane(area.Dx(), area.Dy()), raster.NewPlane(area.Dx(), area.Dy())}
-	for i := range shades.Brightness.Pix {
-		r, g, b := float32(colour.Pix[4*i])/paper[0], float32(colour.Pix[4*i+1])/paper[1], float32(colour.Pix[4*i+2])/paper[2]
-		shades.Brightness.Pix[i], shades.Tint.Pix[i] = 0.3*r+0.59*g+0.11*b, tintWeight*(max(r, g, b)-min(r, g, b))
-	}
-	return shades, inner.Sub(area.Min)
 }
 
 // Strip evens the light and the contrast, and scales inner to cellWidth by CellHeight. Surroundings
@@ -96,7 +65,9 @@ func (s Shades) Strip(inner image.Rectangle, cellWidth int) Strip {
 	w, h := max(scaled(s.Brightness.W, scaleX), 1), max(scaled(s.Brightness.H, scaleY), 1)
 	ink, colour := s.Brightness.Resize(w, h), s.Tint.Resize(w, h)
 	for i, paper := range paperOf(ink).Pix {
-		paper = max(paper, 0.02)
+		if paper < darkestPaper {
+			paper = darkestPaper
+		}
 		ink.Pix[i], colour.Pix[i] = 1-ink.Pix[i]/paper, colour.Pix[i]/paper
 	}
 	cell := image.Rect(0, 0, cellWidth, CellHeight).Add(image.Pt(scaled(inner.Min.X, scaleX), scaled(inner.Min.Y, scaleY)))
@@ -114,22 +85,6 @@ func (s Shades) Strip(inner image.Rectangle, cellWidth int) Strip {
 	return strip
 }
 
-// InkDepth returns the share of the light that the darkest stroke in the cell inner absorbs.
-func InkDepth(picture image.Image, inner image.Rectangle) float64 {
-	return float64(darkestStroke(darknessIn(picture, inner, 7, 1)))
-}
-
-// darknessIn returns the cell inner, less a border of its height over borderShare, with its paper at
-// the brightness given.
-func darknessIn(picture image.Image, inner image.Rectangle, borderShare int, paper float32) raster.Plane {
-	shades, inner := shadesAround(picture, inner)
-	ink := shades.Brightness.Crop(inner.Inset(inner.Dy() / borderShare).Intersect(shades.Brightness.Bounds()))
-	for i, brightness := range ink.Pix {
-		ink.Pix[i] = 1 - brightness*paper
-	}
-	return ink
-}
-
 // paperOf closes over the strokes, which leaves the edge of a shadow where it is.
 func paperOf(brightness raster.Plane) raster.Plane {
 	const reach, ceiling = 3, 256 // half-size pixels; a brightness that nothing reaches
@@ -145,8 +100,9 @@ func paperOf(brightness raster.Plane) raster.Plane {
 
 // usual returns the median of a sample of the plane, and its deviation on the lower side, where no ink is.
 func usual(plane raster.Plane) (median, deviation float32) {
-	var sample []float32
-	for i := 0; i < len(plane.Pix); i += 17 {
+	const pitch = 17
+	sample := make([]float32, 0, len(plane.Pix)/pitch+1)
+	for i := 0; i < len(plane.Pix); i += pitch {
 		sample = append(sample, plane.Pix[i])
 	}
 	slices.Sort(sample)

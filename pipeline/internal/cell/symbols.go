@@ -63,11 +63,13 @@ func search(frames [][]float64, value func(symbols string) string) []Guess {
 		chances
 	}
 	beam := []entry{{"", chances{1, 0}}}
+	next := map[string]chances{}
+	add := func(symbols string, gap, symbol float64) {
+		sum := next[symbols]
+		next[symbols] = chances{sum.endsInGap + gap, sum.endsInSymbol + symbol}
+	}
 	for _, frame := range frames {
-		next := map[string]chances{}
-		add := func(symbols string, gap, symbol float64) {
-			next[symbols] = chances{next[symbols].endsInGap + gap, next[symbols].endsInSymbol + symbol}
-		}
+		clear(next)
 		for _, e := range beam {
 			add(e.symbols, (e.endsInGap+e.endsInSymbol)*frame[0], 0)
 			for i, chance := range frame[1:] {
@@ -86,7 +88,10 @@ func search(frames [][]float64, value func(symbols string) string) []Guess {
 			beam = append(beam, entry{symbols, c})
 		}
 		slices.SortFunc(beam, func(a, b entry) int {
-			return cmp.Or(cmp.Compare(b.endsInGap+b.endsInSymbol, a.endsInGap+a.endsInSymbol), cmp.Compare(a.symbols, b.symbols))
+			if order := cmp.Compare(b.endsInGap+b.endsInSymbol, a.endsInGap+a.endsInSymbol); order != 0 {
+				return order
+			}
+			return strings.Compare(a.symbols, b.symbols)
 		})
 		beam = beam[:min(len(beam), beamWidth)]
 	}

@@ -24,10 +24,10 @@ type sighting struct {
 }
 
 // sightings returns the symbols in a cell, from the left.
-func (r *Reader) sightings(picture image.Image, inner image.Rectangle) (seen []sighting) {
+func (r *Reader) sightings(view View) (seen []sighting) {
 	var peaks [][]int8
 	last, highest := 0, 0.0
-	for _, features := range r.Places(NewStrip(picture, inner)) {
+	for _, features := range r.Places(view.stripOf(view.Inner)) {
 		scores := r.Head.Scores(features)
 		symbol := floats.MaxIdx(scores)
 		switch lead := scores[symbol] - scores[0]; {
@@ -64,7 +64,7 @@ func spelt(value string, count int) string {
 // Lessons makes a cell an example of each symbol of its value. There are none if the network finds
 // another number of symbols, since it is then not known which is which.
 func (r *Reader) Lessons(picture image.Image, inner image.Rectangle, value string) (lessons []recognise.Lesson) {
-	seen := r.sightings(picture, inner)
+	seen := r.sightings(NewView(picture, inner))
 	for i, symbol := range spelt(value, len(seen)) {
 		lessons = append(lessons, recognise.NewLesson(string(symbol), seen[i].at, seen[i].chances, strings.IndexRune(Symbols, symbol)))
 	}
@@ -74,12 +74,17 @@ func (r *Reader) Lessons(picture image.Image, inner image.Rectangle, value strin
 // TaughtMark is Mark with a writer's examples weighed in. They only share out the chance among
 // readings with as many symbols, and leave a blank or an illegible cell as it is.
 func (p Panel) TaughtMark(picture image.Image, inner image.Rectangle, lessons recognise.Lessons) []Guess {
-	own := p.Mark(picture, inner)
+	return p.TaughtMarkIn(NewView(picture, inner), lessons)
+}
+
+// TaughtMarkIn is TaughtMark for a caller that has the view already.
+func (p Panel) TaughtMarkIn(view View, lessons recognise.Lessons) []Guess {
+	own := p.Mark(view)
 	if lessons.Empty() || own[0].Value == "" || own[0].Value == Illegible {
 		return own
 	}
 	var votes []recognise.Votes
-	for _, symbol := range p.sightings(picture, inner) {
+	for _, symbol := range p.sightings(view) {
 		votes = append(votes, lessons.Votes(symbol.at, symbolSway))
 	}
 	return restrained(own, voted(own, votes))

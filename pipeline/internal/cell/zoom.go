@@ -16,12 +16,6 @@ const (
 	leastZoom   = 1.15
 )
 
-// View is a cell among its surroundings.
-type View struct {
-	Shades
-	Inner image.Rectangle
-}
-
 // CloseUp returns a view of the small writing in a cell, without the rules, and how much it
 // magnifies. The zoom is 0 if there is none to be had. Strip must be the view's own.
 func (v View) CloseUp(strip Strip) (near View, zoom float64) {

@@ -75,20 +75,24 @@ func againstPaper(dark raster.Plane) (ink raster.Plane, noise float32) {
 
 // fitPaper solves brightness = a + b·x + c·y over the pixels with less ink than limit.
 func fitPaper(dark, ink raster.Plane, limit float32, fallback [3]float64) [3]float64 {
-	var normal [9]float64
-	var moments [3]float64
+	var count, sumX, sumY, sumXX, sumXY, sumYY int
+	var light, lightX, lightY float64
 	for y := range dark.H {
+		row := dark.Row(y)
 		for x, v := range ink.Row(y) {
 			if v >= limit {
 				continue
 			}
-			at := [3]float64{1, float64(x), float64(y)}
-			for i, a := range at {
-				moments[i] += a * float64(1-dark.Pix[y*dark.W+x])
-				normal[3*i], normal[3*i+1], normal[3*i+2] = normal[3*i]+a, normal[3*i+1]+a*at[1], normal[3*i+2]+a*at[2]
-			}
+			count, sumX, sumY, sumXX, sumXY, sumYY = count+1, sumX+x, sumY+y, sumXX+x*x, sumXY+x*y, sumYY+y*y
+			brightness := float64(1 - row[x])
+			light, lightX, lightY = light+brightness, lightX+float64(x)*brightness, lightY+float64(y)*brightness
 		}
 	}
+	var normal [9]float64
+	for i, sum := range [...]int{count, sumX, sumY, sumX, sumXX, sumXY, sumY, sumXY, sumYY} {
+		normal[i] = float64(sum)
+	}
+	moments := [3]float64{light, lightX, lightY}
 	var fit mat.VecDense
 	if fit.SolveVec(mat.NewDense(3, 3, normal[:]), mat.NewVecDense(3, moments[:])) != nil {
 		return fallback

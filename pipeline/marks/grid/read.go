@@ -124,7 +124,7 @@ func (c *cutter) cutRow(text string, boxes []register.Box) error {
 	var written, unlike int
 	for _, box := range boxes {
 		picture, inner := c.photo.Crop(box.Quad, box.Aspect)
-		if seen := c.cells.Mark(picture, inner)[0]; box.Sight != ruling.Hidden && seen.Value == "" && seen.Confidence > surelyBlank {
+		if seen := c.cells.Mark(cell.NewView(picture, inner))[0]; box.Sight != ruling.Hidden && seen.Value == "" && seen.Confidence > surelyBlank {
 			continue
 		}
 		if c.as != asMark {

@@ -3,6 +3,7 @@ package barcode
 
 import (
 	"image"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -13,6 +14,7 @@ import (
 	"github.com/makiuchi-d/gozxing/qrcode"
 
 	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/ink"
 	"vachak/pipeline/marks/internal/ruling"
 )
 
@@ -25,26 +27,29 @@ const (
 // Read returns the text of the QR, Data Matrix, Code 128, Code 39, EAN or UPC code in a level
 // picture. It reports false if there is none, if there are two that differ, or if the text is no id.
 func Read(picture *image.Gray) (string, bool) {
-	texts := map[string]bool{}
-	bars(picture, texts)
-	bars(cv.Transpose(picture), texts)
-	squares(picture, texts)
-	if len(texts) == 0 {
-		// A hard shadow defeats the library's threshold.
-		even := ruling.Darkness(picture, min(picture.Rect.Dx(), picture.Rect.Dy())/8+1)
-		for i, dark := range even.Pix {
-			even.Pix[i] = ^dark
-		}
-		bars(even, texts)
-		squares(even, texts)
+	return soleID(scan(picture, func(height int) int { return height/scanLines + 1 }))
+}
+
+func soleID(texts []string) (string, bool) {
+	if texts = slices.Compact(texts); len(texts) != 1 {
+		return "", false
 	}
-	for text := range texts {
-		usable := text != "" && utf8.ValidString(text) && utf8.RuneCountInString(text) <= longestID && !strings.ContainsFunc(text, unicode.IsControl)
-		if len(texts) == 1 && usable {
-			return text, true
-		}
+	text := texts[0]
+	if text == "" || !utf8.ValidString(text) || utf8.RuneCountInString(text) > longestID || strings.ContainsFunc(text, unicode.IsControl) {
+		return "", false
 	}
-	return "", false
+	return text, true
+}
+
+// scan returns the text of each code. Pitch gives the distance between the lines that cross a length.
+func scan(picture *image.Gray, pitch func(length int) int) []string {
+	size := picture.Rect.Size()
+	if texts := slices.Concat(bars(picture, pitch(size.Y)), bars(cv.Transpose(picture), pitch(size.X)), squares(picture)); len(texts) > 0 {
+		return texts
+	}
+	// A hard shadow defeats the library's threshold.
+	even := ink.OnWhite(ruling.Darkness(picture, min(size.X, size.Y)/8+1))
+	return slices.Concat(bars(even, pitch(size.Y)), squares(even))
 }
 
 func bitmap(picture *image.Gray) *gozxing.BinaryBitmap {
@@ -54,21 +59,22 @@ func bitmap(picture *image.Gray) *gozxing.BinaryBitmap {
 	return bits
 }
 
-func squares(picture *image.Gray, texts map[string]bool) {
+func squares(picture *image.Gray) (texts []string) {
 	bits := bitmap(picture)
 	for _, reader := range []gozxing.Reader{qrcode.NewQRCodeReader(), datamatrix.NewDataMatrixReader()} {
 		if result, err := reader.Decode(bits, map[gozxing.DecodeHintType]any{gozxing.DecodeHintType_TRY_HARDER: true}); err == nil {
-			texts[strings.TrimSpace(result.GetText())] = true
+			texts = append(texts, strings.TrimSpace(result.GetText()))
 		}
 	}
+	return texts
 }
 
-func bars(picture *image.Gray, texts map[string]bool) {
+func bars(picture *image.Gray, pitch int) (texts []string) {
 	bits, votes := bitmap(picture), map[string]int{}
 	readers := []gozxing.Reader{oned.NewCode128Reader(), oned.NewCode39Reader(), oned.NewMultiFormatUPCEANReader(nil)}
-	for y := 0; y < picture.Rect.Dy(); y += picture.Rect.Dy()/scanLines + 1 {
+	for y := 0; y < picture.Rect.Dy(); y += pitch {
 		row, err := bits.GetBlackRow(y, nil)
-		if err != nil {
+		if err != nil || !hasBars(row) {
 			continue
 		}
 		for range 2 {
@@ -83,7 +89,21 @@ func bars(picture *image.Gray, texts map[string]bool) {
 	}
 	for text, count := range votes {
 		if count >= agreeing {
-			texts[text] = true
+			texts = append(texts, text)
 		}
 	}
+	return texts
+}
+
+// hasBars spares the readers a row with fewer bars than the shortest code has.
+func hasBars(row *gozxing.BitArray) bool {
+	const fewest = 13 // Code 128, with one letter
+	at := 0
+	for range fewest {
+		if at = row.GetNextSet(at); at >= row.GetSize() {
+			return false
+		}
+		at = row.GetNextUnset(at)
+	}
+	return true
 }

@@ -36,7 +36,7 @@ func (f finder) otherTables(v view) (sections []view, tables [][][]*slot) {
 		}
 		if len(lines) > 1 && len(lines[0]) > 2 {
 			// If its numbers cannot be read, a table of the same build is still one of marks.
-			if section := f.weigh(lines); section.numbered > 0 || section.heading >= 0 && builtAlike(section, v) {
+			if section := f.headed(lines); section.numbered > 0 || section.heading >= 0 && builtAlike(section, v) {
 				section.runsOn = runsOn
 				sections = append(sections, section)
 				continue

@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
 
@@ -19,7 +20,7 @@ const (
 	tablesListed = 30
 )
 
-// Read returns the likeliest value of an upright cell, and its confidence.
+// Read returns the likeliest value of an upright cell, and its confidence. It must be safe for concurrent use.
 type Read func(cell ruling.Quad, aspect float64) (value string, confidence float64)
 
 // Field is a cell with a use. Roles are those of a form file.
@@ -101,32 +102,29 @@ type view struct {
 	table    int
 	toFlat   page.Transform
 	runsOn   bool
+	turned   bool // from the way that the photo lies
 	sideways bool // its lines are the table's columns
 	lines    []line
 
 	heading         int // the line that numbers the questions, or -1
 	numbered, start int // as from line.numbering
-	score           float64
 }
 
 func (f finder) rows(table int, toFlat page.Transform) (rows [][]*slot, runsOn bool) {
 	grid := f.photo.Grid(f.tables[table], toFlat)
-	for _, cells := range grid.Rows {
-		row := make([]*slot, len(cells))
-		for i, cell := range cells {
-			row[i] = newSlot(f.photo, cell, toFlat)
+	rows = make([][]*slot, len(grid.Rows))
+	parallel.For(len(rows), func(y int) {
+		for _, cell := range grid.Rows[y] {
+			rows[y] = append(rows[y], newSlot(f.photo, cell, toFlat))
 		}
-		rows = append(rows, row)
-	}
+	})
 	return rows, grid.RunsOn
 }
 
 // bestView tries the largest tables each way up, and stops at one whose questions are plainly numbered.
 func (f finder) bestView() (best view, found bool) {
-	const (
-		plainly  = 5   // numbers in order
-		asItLies = 0.5 // added to the score of the photo's own way up
-	)
+	const plainly = 5 // numbers in order
+	var views []view
 	for table, cells := range f.tables[:min(len(f.tables), tablesTried)] {
 		if len(cells) < leastCells {
 			break
@@ -139,26 +137,29 @@ func (f finder) bestView() (best view, found bool) {
 				break
 			}
 			for way, lines := range [][][]*slot{rows, ruling.Transposed(rows)} {
-				v := f.weigh(lines)
-				v.table, v.toFlat, v.runsOn, v.sideways = table, toFlat, runsOn, way == 1
-				if quarters == 0 {
-					v.score += asItLies
-				}
+				v := f.headed(lines)
+				v.table, v.toFlat, v.runsOn, v.turned, v.sideways = table, toFlat, runsOn, quarters != 0, way == 1
 				if v.numbered >= plainly {
 					return v, true
 				}
-				if len(lines[0]) >= 2 && (!found || v.score > best.score) {
-					best, found = v, true
+				if len(lines[0]) >= 2 {
+					views = append(views, v)
 				}
 			}
 		}
 	}
-	return best, found
+	bestScore := math.Inf(-1)
+	for _, v := range views {
+		if score := f.score(v); score > bestScore {
+			best, bestScore = v, score
+		}
+	}
+	return best, len(views) > 0
 }
 
-// weigh scores a view by its question numbers, by print along its top and left, and by how well it reads.
-func (f finder) weigh(rows [][]*slot) view {
-	const headingLines, sampled = 3, 6
+// headed makes a view of some lines, and finds which of them numbers the questions.
+func (f finder) headed(rows [][]*slot) view {
+	const headingLines = 3
 	v := view{heading: -1}
 	for _, row := range rows {
 		v.lines = append(v.lines, row)
@@ -171,23 +172,35 @@ func (f finder) weigh(rows [][]*slot) view {
 	if v.heading < 0 && len(v.lines) > 1 && v.lines[0].full() {
 		v.heading = 0
 	}
-	v.score = 2*float64(v.numbered) + math.Log(float64(len(rows[0]))) + math.Log(float64(len(rows)*len(rows[0])))
+	return v
+}
+
+// score rates a view by its question numbers, by print along its top and left, and by how well it reads.
+func (f finder) score(v view) float64 {
+	const (
+		sampled  = 6
+		asItLies = 0.5 // for the photo's own way up
+	)
+	score := 2*float64(v.numbered) + math.Log(float64(len(v.lines[0]))) + math.Log(float64(len(v.lines)*len(v.lines[0])))
 	if v.heading >= 0 {
-		v.score++
+		score++
 		if v.lines[v.heading].even() {
-			v.score++
+			score++
 		}
 		if v.column(0).inInkOf(v.lines[v.heading]) {
-			v.score++
+			score++
 		}
 	}
 	inked := slices.Concat(v.lines...).inked()
 	for k := range min(len(inked), sampled) {
 		if s := inked[k*len(inked)/min(len(inked), sampled)]; s.number(f.read) > 0 {
-			v.score += 4 * s.confidence / sampled
+			score += 4 * s.confidence / sampled
 		}
 	}
-	return v
+	if !v.turned {
+		score += asItLies
+	}
+	return score
 }
 
 // column returns the slots at one place along the lines that follow the heading.

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/stat"
 	"vachak/pipeline/marks/internal/ruling"
 )
@@ -36,16 +37,17 @@ type slot struct {
 func newSlot(photo *ruling.Photo, cell ruling.Cell, toFlat page.Transform) *slot {
 	s := &slot{Cell: cell, flat: cell.Mapped(toFlat.Apply)}
 	const mostDots = 20 * dotsDown
-	dot := max(s.flat.Short()/dotsDown, max(s.flat.Width(), s.flat.Height())/mostDots)
+	width, height, inkLevel := s.flat.Width(), s.flat.Height(), photo.InkLevel()
+	dot := max(s.flat.Short()/dotsDown, max(width, height)/mostDots)
 	margin := ruleShare * s.flat.Short()
 	var xs, ys []float64
 	var ink, paper r3.Vec
 	bare := 0.0
-	for y := margin; y < s.flat.Height()-margin; y += dot {
-		for x := margin; x < s.flat.Width()-margin; x += dot {
-			at := cell.At(x/s.flat.Width(), y/s.flat.Height())
+	for y := margin; y < height-margin; y += dot {
+		for x := margin; x < width-margin; x += dot {
+			at := cell.At(x/width, y/height)
 			rgb := photo.Colour(at)
-			if colour := (r3.Vec{X: rgb[0], Y: rgb[1], Z: rgb[2]}); photo.Dark(at) > photo.InkLevel() {
+			if colour := (r3.Vec{X: rgb[0], Y: rgb[1], Z: rgb[2]}); photo.Dark(at) > inkLevel {
 				xs, ys, ink = append(xs, x), append(ys, y), r3.Add(ink, colour)
 			} else {
 				paper, bare = r3.Add(paper, colour), bare+1
@@ -58,7 +60,7 @@ func newSlot(photo *ruling.Photo, cell ruling.Cell, toFlat page.Transform) *slot
 	const stray = 0.03
 	top, bottom := stat.Quantile(ys, stray), stat.Quantile(ys, 1-stray)
 	s.width, s.height = stat.Quantile(xs, 1-stray)-stat.Quantile(xs, stray)+dot, bottom-top+dot
-	s.middle = (top + bottom) / 2 / s.flat.Height()
+	s.middle = (top + bottom) / 2 / height
 	absorbs := func(ink, paper float64) float64 { return max(1e-3, 1-(ink/float64(len(xs)))/((paper+1)/(bare+1e-3))) }
 	s.tint = r3.Vec{X: absorbs(ink.X, paper.X), Y: absorbs(ink.Y, paper.Y), Z: absorbs(ink.Z, paper.Z)}
 	s.tint = r3.Scale(1/(s.tint.X+s.tint.Y+s.tint.Z), s.tint)
@@ -140,9 +142,11 @@ func (l line) numbering(read Read) (count, start int) {
 	if !l[min(1, len(l)-1):].full() {
 		return 0, 0
 	}
+	numbers := make([]float64, len(l))
+	parallel.For(len(l), func(i int) { numbers[i] = l[i].number(read) })
 	votes := map[int]int{}
-	for i, s := range l {
-		if number := s.number(read); number > 0 && number == math.Trunc(number) {
+	for i, number := range numbers {
+		if number > 0 && number == math.Trunc(number) {
 			first := int(number) - i
 			if votes[first]++; votes[first] > count {
 				count, start = votes[first], first

@@ -12,6 +12,7 @@ import (
 
 	"vachak/pipeline/internal/cv"
 	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/raster"
 	"vachak/pipeline/internal/stat"
 	"vachak/pipeline/marks/internal/ruling"
@@ -44,7 +45,7 @@ func Find(photo *ruling.Photo, paper *page.Photo) *Sheet {
 	s.view = photo.Render(s.frame)
 	var dark [3]*image.Gray
 	var light *image.Gray
-	for c := range dark {
+	parallel.For(len(dark), func(c int) {
 		channel := image.NewGray(s.view.Rect)
 		for i := range channel.Pix {
 			channel.Pix[i] = s.view.Pix[4*i+c]
@@ -52,7 +53,7 @@ func Find(photo *ruling.Photo, paper *page.Photo) *Sheet {
 		if dark[c] = ruling.Darkness(channel, widestPen); c == 1 {
 			light = cv.Dilate(channel, widestPen)
 		}
-	}
+	})
 	red := raster.NewMask(s.frame.Size.X, s.frame.Size.Y)
 	for y, span := range paper.Spans(s.frame) {
 		for i := y*red.W + span.Left; i < y*red.W+span.Right; i++ {

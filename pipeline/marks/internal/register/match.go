@@ -4,8 +4,12 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync/atomic"
+
+	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
 
@@ -21,62 +25,76 @@ const (
 // match is one way to lay the blank's cells over the photo's.
 type match struct {
 	toBlank page.Transform
-	cells   map[int]ruling.Quad // by the blank's cell, upright
+	pairs   []pair
 }
 
 // matches supposes that one cell of the photo is each cell of the blank in turn, each way up, and
 // returns the suppositions that explain the most other cells.
 func (t *Template) matches(closed []ruling.Quad) []match {
-	var found []match
-	most := 0
-	pairs := make([]pair, 0, len(closed))
-	for _, seed := range seeds(closed) {
-		outwards := slices.Clone(closed)
-		slices.SortStableFunc(outwards, func(a, b ruling.Quad) int {
-			return cmp.Compare(ruling.Distance(a.Centre(), seed.Centre()), ruling.Distance(b.Centre(), seed.Centre()))
-		})
-		for i := range 4 * len(t.plan.Cells) {
-			cell, turned := t.plan.Cells[i/4], seed.Turned(i%4)
-			if math.Abs(math.Log(cell.Width()/cell.Height()*turned.Height()/turned.Width())) > math.Log(mostStretch) {
-				continue
-			}
-			var toBlank page.Transform
-			toBlank, pairs = t.extend(newFit(turned, cell), outwards, pairs[:0], rivalShare*float64(most))
-			if most = max(most, len(pairs)); len(pairs) > 0 && float64(len(pairs)) >= rivalShare*float64(most) {
-				found = append(found, newMatch(toBlank, pairs))
-			}
-		}
-	}
-	return t.distinct(found, most)
+	starts := seeds(closed)
+	found := make([][]match, len(starts))
+	var most atomic.Int64
+	parallel.For(len(starts), func(i int) { found[i] = t.matchesFrom(starts[i], closed, &most) })
+	return distinct(slices.Concat(found...))
 }
 
+// matchesFrom keeps most at about the greatest number of cells that any seed has explained, and
+// passes over what falls far short of it.
+func (t *Template) matchesFrom(seed ruling.Quad, closed []ruling.Quad, most *atomic.Int64) (found []match) {
+	outwards := slices.Clone(closed)
+	slices.SortStableFunc(outwards, func(a, b ruling.Quad) int {
+		return cmp.Compare(ruling.Distance(a.Centre(), seed.Centre()), ruling.Distance(b.Centre(), seed.Centre()))
+	})
+	centres := make([]r2.Vec, len(outwards))
+	for i, cell := range outwards {
+		centres[i] = cell.Centre()
+	}
+	pairs := make([]pair, 0, len(closed))
+	for i := range 4 * len(t.plan.Cells) {
+		cell, turned := t.plan.Cells[i/4], seed.Turned(i%4)
+		if math.Abs(math.Log(cell.Width()/cell.Height()*turned.Height()/turned.Width())) > math.Log(mostStretch) {
+			continue
+		}
+		var toBlank page.Transform
+		enough := max(rivalShare*float64(most.Load()), 1)
+		if toBlank, pairs = t.extend(newFit(turned, cell), outwards, centres, pairs[:0], enough); float64(len(pairs)) >= enough {
+			found = append(found, match{toBlank, slices.Clone(pairs)})
+			most.Store(max(most.Load(), int64(len(pairs))))
+		}
+	}
+	return found
+}
+
+// pair is a cell of the blank, and the upright cell of the photo that lies on it.
 type pair struct {
 	cell int
 	seen ruling.Quad
 }
 
-func newMatch(toBlank page.Transform, pairs []pair) match {
-	m := match{toBlank, make(map[int]ruling.Quad, len(pairs))}
-	for _, p := range pairs {
-		m.cells[p.cell] = p.seen
+// cells returns the photo's cells by the blank's.
+func (m match) cells() map[int]ruling.Quad {
+	cells := make(map[int]ruling.Quad, len(m.pairs))
+	for _, p := range m.pairs {
+		cells[p.cell] = p.seen
 	}
-	return m
+	return cells
 }
 
 // extend pairs cells from the seed outwards, refitting as it goes. It gives up once it cannot reach enough.
-func (t *Template) extend(f fit, outwards []ruling.Quad, pairs []pair, enough float64) (page.Transform, []pair) {
+func (t *Template) extend(f fit, outwards []ruling.Quad, centres []r2.Vec, pairs []pair, enough float64) (page.Transform, []pair) {
 	toBlank, refit := f.solve(), 2
-	for n, seen := range outwards {
+	for n, centre := range centres {
 		if float64(len(pairs)+len(outwards)-n) < enough {
 			break
 		}
-		cell := t.cellAt(toBlank.Apply(seen.Centre()))
+		cell := t.cellAt(toBlank.Apply(centre))
 		if cell < 0 {
 			continue
 		}
-		mapped, wanted := seen.Mapped(toBlank.Apply), t.plan.Cells[cell]
+		seen, wanted := outwards[n], t.plan.Cells[cell]
+		mapped, gap := seen.Mapped(toBlank.Apply), matchGap*wanted.Short()
 		for turn := range 4 {
-			if mapped.Turned(turn).Gap(wanted) < matchGap*wanted.Short() {
+			if mapped.Turned(turn).Gap(wanted) < gap {
 				pairs = append(pairs, pair{cell, seen.Turned(turn)})
 				f.add(seen.Turned(turn), wanted)
 				break
@@ -103,24 +121,21 @@ func seeds(cells []ruling.Quad) (chosen []ruling.Quad) {
 	return chosen
 }
 
-func (t *Template) distinct(found []match, most int) (kept []match) {
-	slices.SortStableFunc(found, func(a, b match) int { return cmp.Compare(len(b.cells), len(a.cells)) })
+// distinct returns the matches that explain the most cells, no two of which agree on any cell.
+func distinct(found []match) (kept []match) {
+	slices.SortStableFunc(found, func(a, b match) int { return cmp.Compare(len(b.pairs), len(a.pairs)) })
+	taken := map[pair]bool{}
 	for _, m := range found {
-		if len(kept) == mostMatches || float64(len(m.cells)) < rivalShare*float64(most) {
+		if len(kept) == mostMatches || float64(len(m.pairs)) < rivalShare*float64(len(found[0].pairs)) {
 			break
 		}
-		if !slices.ContainsFunc(kept, m.agrees) {
-			kept = append(kept, m)
+		if slices.ContainsFunc(m.pairs, func(p pair) bool { return taken[p] }) {
+			continue
+		}
+		kept = append(kept, m)
+		for _, p := range m.pairs {
+			taken[p] = true
 		}
 	}
 	return kept
-}
-
-func (m match) agrees(other match) bool {
-	for cell, seen := range m.cells {
-		if other.cells[cell] == seen {
-			return true
-		}
-	}
-	return false
 }

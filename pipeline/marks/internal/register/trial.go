@@ -58,7 +58,8 @@ func (t *Template) trials(photo *ruling.Photo, closed []ruling.Quad) []trial {
 }
 
 func (t *Template) try(photo *ruling.Photo, m match) trial {
-	result := trial{matched: len(m.cells), placed: photo.Place(t.plan, m.toBlank.Inverse(), m.cells)}
+	known := m.cells()
+	result := trial{matched: len(known), placed: photo.Place(t.plan, m.toBlank.Inverse(), known)}
 	each := 1 / float64(len(t.needed))
 	for _, i := range t.needed {
 		switch cell := result.placed.Cells[i]; {
@@ -103,24 +104,33 @@ func (t *Template) leftOver(photo *ruling.Photo, placed *ruling.Placed) (outside
 // has one more. That is what a fit looks like that is one column along.
 func (t *Template) endsElsewhere(photo *ruling.Photo, placed *ruling.Placed) bool {
 	for side, step := range []r2.Vec{{Y: -1}, {X: 1}, {Y: 1}, {X: -1}} {
-		outer, missing, more := 0, 0, 0
-		for _, i := range t.plan.Tables[0] {
-			bare := func(cells float64) bool { return t.cellAt(t.plan.Cells[i].At(0.5+cells*step.X, 0.5+cells*step.Y)) < 0 }
-			if !bare(0.7) {
-				continue
-			}
-			outer++
-			if cell := placed.Cells[i]; isMissing(photo, cell, side) {
-				missing++
-			} else if bare(1) && bare(1.3) && photo.Snap(cell.Part(step.X, step.Y, 1+step.X, 1+step.Y)).Seen() {
-				more++
-			}
+		bare := func(i int, cells float64) bool {
+			return t.cellAt(t.plan.Cells[i].At(0.5+cells*step.X, 0.5+cells*step.Y)) < 0
 		}
-		if outer > 1 && 4*max(missing, more) >= 3*outer {
+		missing := func(i int) bool { return isMissing(photo, placed.Cells[i], side) }
+		followed := func(i int) bool {
+			return !missing(i) && bare(i, 1) && bare(i, 1.3) && photo.Snap(placed.Cells[i].Part(step.X, step.Y, 1+step.X, 1+step.Y)).Seen()
+		}
+		outer := slices.DeleteFunc(slices.Clone(t.plan.Tables[0]), func(i int) bool { return !bare(i, 0.7) })
+		if len(outer) > 1 && (mostly(outer, missing) || mostly(outer, followed)) {
 			return true
 		}
 	}
 	return false
+}
+
+// mostly reports whether three quarters of the cells pass a test, and stops once they cannot.
+func mostly(cells []int, passes func(cell int) bool) bool {
+	failed := 0
+	for _, cell := range cells {
+		if passes(cell) {
+			continue
+		}
+		if failed++; 4*failed > len(cells) {
+			return false
+		}
+	}
+	return true
 }
 
 // isMissing judges a cell whose outer side is beyond the frame by the part of it that is not.

@@ -28,7 +28,8 @@ func (p *Photo) findClosed() {
 	var cells []Cell
 	for _, inside := range slices.Concat(found[:]...) {
 		q := inside.Grown(2).Mapped(func(v r2.Vec) r2.Vec { return r2.Scale(float64(p.step), v) })
-		if slices.ContainsFunc(cells, func(c Cell) bool { return c.Contains(q.Centre()) && alike(c.Area(), q.Area()) }) {
+		centre, area := q.Centre(), q.Area()
+		if slices.ContainsFunc(cells, func(c Cell) bool { return c.Contains(centre) && alike(c.Area(), area) }) {
 			continue
 		}
 		if cell := p.snap(q, 4*float64(p.step)); cell.Seen() && p.standsOut(cell) {
@@ -94,7 +95,8 @@ func root(runs []run, i int32) int32 {
 }
 
 func paperRuns(dark *image.Gray, level uint8) []run {
-	var runs []run
+	const usualRun = 32 // pixels
+	runs := make([]run, 0, len(dark.Pix)/usualRun)
 	above := int32(0)
 	for y := range int32(dark.Rect.Dy()) {
 		row, first := dark.Pix[int(y)*dark.Stride:][:dark.Stride], int32(len(runs))

@@ -33,7 +33,8 @@ func (p *Photo) Grid(table []Quad, toFlat page.Transform) Grid {
 	slots, known := make([]Quad, columns*rows), map[int]Quad{}
 	for i := range slots {
 		slots[i] = Rect(xs[i%columns], ys[i/columns], xs[i%columns+1], ys[i/columns+1])
-		same := func(q Quad) bool { return q.Contains(slots[i].Centre()) && alike(q.Area(), slots[i].Area()) }
+		centre := slots[i].Centre()
+		same := func(q Quad) bool { return q.Contains(centre) && alike(q.Area(), slots[i].Area()) }
 		if k := slices.IndexFunc(flat, same); k >= 0 {
 			known[i] = upright[k]
 		}

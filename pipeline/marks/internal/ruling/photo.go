@@ -9,13 +9,13 @@ import (
 	"image"
 	"image/draw"
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/cv"
 	"vachak/pipeline/internal/ink"
 	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/stat"
 )
 
@@ -34,8 +34,10 @@ type Photo struct {
 	pix           []uint8
 	stride, depth int         // bytes to a row and to a pixel
 	step          int         // pixels to a reduced one
+	gray          *image.Gray // reduced
 	dark          *image.Gray // reduced: the share of the light that ink absorbs
 	rule          float64     // how dark the rules typically are
+	snapped       *sync.Map   // the Cell for each Quad that snapKnown has seen
 }
 
 // NewPhoto searches a picture, which must not be empty. The picture is kept, and not changed.
@@ -75,13 +77,13 @@ func (p *Photo) Finer() *Photo {
 
 func (p *Photo) search(step int) {
 	const paperQuantile = 0.95
-	p.step, p.rule = step, 0
-	gray := p.reduced()
+	p.step, p.rule, p.snapped = step, 0, new(sync.Map)
+	p.gray = p.reduced()
 	var levels stat.Histogram
-	for i := 0; i < len(gray.Pix); i += 7 {
-		levels[gray.Pix[i]]++
+	for i := 0; i < len(p.gray.Pix); i += 7 {
+		levels[p.gray.Pix[i]]++
 	}
-	p.Light, p.dark = levels.Quantile(paperQuantile), Darkness(gray, widestRule)
+	p.Light, p.dark = levels.Quantile(paperQuantile), Darkness(p.gray, widestRule)
 	p.findClosed()
 }
 
@@ -94,41 +96,41 @@ func Darkness(gray *image.Gray, radius int) *image.Gray {
 	return ink.Even(page.View{Gray: gray, Paper: spans}, grainSigma, radius, false).Dark
 }
 
-// reduced averages squares of step pixels into grey.
-func (p *Photo) reduced() *image.Gray {
-	wide, tall := min(p.step, p.Size.X), min(p.step, p.Size.Y)
-	gray := image.NewGray(image.Rect(0, 0, p.Size.X/wide, p.Size.Y/tall))
-	green, blue := p.depth/4, p.depth/2
-	parallel.For(gray.Rect.Dy(), func(y int) {
-		row := gray.Pix[y*gray.Stride:][:gray.Stride]
-		for x := range row {
-			var sum uint32
-			for line := range tall {
-				block := p.pix[(y*tall+line)*p.stride+x*wide*p.depth:][:wide*p.depth]
-				for i := 0; i < len(block); i += p.depth {
-					sum += uint32(block[i]) + 2*uint32(block[i+green]) + uint32(block[i+blue])
-				}
-			}
-			row[x] = uint8(sum / uint32(4*wide*tall))
-		}
-	})
-	return gray
-}
-
 // Dark returns the darkness of the ink at a point, from 0 to 255. It is 0 outside the picture.
 func (p *Photo) Dark(at r2.Vec) float64 {
-	x, y := at.X/float64(p.step)-0.5, at.Y/float64(p.step)-0.5
-	if !(x >= 0 && y >= 0 && x < float64(p.dark.Rect.Max.X-1) && y < float64(p.dark.Rect.Max.Y-1)) {
-		return 0
+	var dark [1]float64
+	p.darkAlong(dark[:], at, r2.Vec{})
+	return dark[0]
+}
+
+// darkAlong fills a profile with Dark at even strides to either side of a point.
+func (p *Photo) darkAlong(profile []float64, middle, stride r2.Vec) {
+	pix, width, scale := p.dark.Pix, p.dark.Stride, 1/float64(p.step)
+	right, bottom := float64(p.dark.Rect.Max.X-1), float64(p.dark.Rect.Max.Y-1)
+	stride = r2.Scale(scale, stride)
+	at := r2.Sub(r2.Scale(scale, middle), r2.Add(r2.Scale(float64(len(profile)/2), stride), r2.Vec{X: 0.5, Y: 0.5}))
+	for k := range profile {
+		profile[k] = 0
+		if at.X >= 0 && at.Y >= 0 && at.X < right && at.Y < bottom {
+			left, top := int(at.X), int(at.Y)
+			x, y, square := at.X-float64(left), at.Y-float64(top), pix[top*width+left:][:width+2]
+			above, below := float64(square[0])*(1-x)+float64(square[1])*x, float64(square[width])*(1-x)+float64(square[width+1])*x
+			profile[k] = above*(1-y) + below*y
+		}
+		at = r2.Add(at, stride)
 	}
-	left, top := int(x), int(y)
-	x, y = x-float64(left), y-float64(top)
-	above, below := p.dark.Pix[top*p.dark.Stride+left:], p.dark.Pix[(top+1)*p.dark.Stride+left:]
-	return (float64(above[0])*(1-x)+float64(above[1])*x)*(1-y) + (float64(below[0])*(1-x)+float64(below[1])*x)*y
 }
 
 // Ink returns the picture that is searched, as ink on white.
 func (p *Photo) Ink() *image.Gray { return ink.OnWhite(p.dark) }
+
+// Thumbnails returns the photo's grey and the darkness of its ink, averaged down to about so many pixels.
+func (p *Photo) Thumbnails(pixels float64) (gray, dark *image.Gray) {
+	size := p.dark.Rect.Size()
+	step := max(int(math.Round(math.Sqrt(float64(size.X*size.Y)/pixels))), 1)
+	size = image.Pt(max(size.X/step, 1), max(size.Y/step, 1))
+	return cv.Shrink(p.gray, size), cv.Shrink(p.dark, size)
+}
 
 // InkLevel returns the darkness above which a point is surely print or writing.
 func (p *Photo) InkLevel() float64 {

@@ -2,6 +2,7 @@ package ruling
 
 import (
 	"cmp"
+	"image"
 	"math"
 	"slices"
 
@@ -21,11 +22,15 @@ type Plan struct {
 func NewPlan(cells []Quad) *Plan {
 	const touching = 0.2 // of a cell's shorter side
 	plan := &Plan{Cells: cells, near: make([][]int, len(cells))}
-	grown := make([]Quad, len(cells))
+	grown, bounds := make([]Quad, len(cells)), make([]image.Rectangle, len(cells))
 	for i, cell := range cells {
 		grown[i] = cell.Grown(touching * cell.Short())
-		for k, other := range cells[:i] {
-			if slices.ContainsFunc(other[:], grown[i].Contains) && slices.ContainsFunc(cell[:], grown[k].Contains) ||
+		bounds[i] = grown[i].Bounds().Inset(-1)
+		for k := range i {
+			if !bounds[i].Overlaps(bounds[k]) {
+				continue
+			}
+			if other := cells[k]; slices.ContainsFunc(other[:], grown[i].Contains) && slices.ContainsFunc(cell[:], grown[k].Contains) ||
 				touchesAlongSide(cell, grown[k]) || touchesAlongSide(other, grown[i]) {
 				plan.near[i], plan.near[k] = append(plan.near[i], k), append(plan.near[k], i)
 			}
@@ -83,7 +88,7 @@ func (p *Photo) Place(plan *Plan, toPhoto page.Transform, known map[int]Quad) *P
 			continue
 		}
 		for _, i := range seeds {
-			placed.Cells[i] = p.Snap(known[i])
+			placed.Cells[i] = p.snapKnown(known[i])
 		}
 		p.grow(placed, seeds)
 		placed.done = append(placed.done, table...)
@@ -164,17 +169,17 @@ func (p *Photo) hunt(placed *Placed, table []int) {
 	for k, i := range tried {
 		guesses[k] = placed.plan.Cells[i].Mapped(placed.At)
 	}
-	best := -1
+	best, cells := -1, make([]Cell, len(tried))
 	for _, step := range huntSteps {
 		shift := r2.Scale(stride*guesses[0].Short(), step)
-		cells, sides := make([]Cell, len(tried)), 0
-		for k, guess := range guesses {
-			cells[k] = p.Snap(guess.Mapped(func(v r2.Vec) r2.Vec { return r2.Add(v, shift) }))
-			sides += cells[k].Sides()
+		sides := 4 * len(tried) // that may yet show
+		for k := 0; k < len(tried) && sides > best; k++ {
+			cells[k] = p.Snap(guesses[k].Mapped(func(v r2.Vec) r2.Vec { return r2.Add(v, shift) }))
+			sides -= 4 - cells[k].Sides()
 		}
-		// Only a table that mostly shows may pull itself out of place.
-		if best < 0 || sides > best && sides > 3*len(tried) {
-			best = sides
+		if sides > best {
+			// Only a table that mostly shows may pull itself out of place.
+			best = max(sides, 3*len(tried))
 			for k, i := range tried {
 				placed.Cells[i] = cells[k]
 			}
@@ -206,9 +211,10 @@ func (p *Placed) follow(point r2.Vec, cells []int) r2.Vec {
 		if p.Cells[i].Quad == (Quad{}) {
 			continue
 		}
-		trust := math.Pow(10, float64(p.Cells[i].Sides()))
+		trust := math.Pow10(p.Cells[i].Sides())
+		softening := p.plan.Cells[i].Area() / 50
 		for k, corner := range p.plan.Cells[i] {
-			far := r2.Norm2(r2.Sub(corner, point)) + p.plan.Cells[i].Area()/50
+			far := r2.Norm2(r2.Sub(corner, point)) + softening
 			weight := trust / (far * far)
 			shift, total = r2.Add(shift, r2.Scale(weight, r2.Sub(p.Cells[i].Quad[k], p.toPhoto.Apply(corner)))), total+weight
 		}

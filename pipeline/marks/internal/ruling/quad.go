@@ -63,12 +63,8 @@ func (q Quad) Area() float64 { return r2.Cross(r2.Sub(q[2], q[0]), r2.Sub(q[3], 
 
 // Contains reports whether a point is inside.
 func (q Quad) Contains(p r2.Vec) bool {
-	for i := range q {
-		if !(r2.Cross(q.side(i), r2.Sub(p, q[i])) >= 0) {
-			return false
-		}
-	}
-	return true
+	within := func(from, to r2.Vec) bool { return r2.Cross(r2.Sub(to, from), r2.Sub(p, from)) >= 0 }
+	return within(q[0], q[1]) && within(q[1], q[2]) && within(q[2], q[3]) && within(q[3], q[0])
 }
 
 // Mapped moves each corner.
