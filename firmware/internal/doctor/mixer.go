@@ -26,7 +26,7 @@ func (v *visit) checkMixer(ctx context.Context) {
 	ctx, stop := context.WithTimeout(ctx, v.Patience)
 	defer stop()
 	command := []string{"amixer"}
-	if card := deviceCard.FindStringSubmatch(v.speaker().Device); card != nil {
+	if card := deviceCard.FindStringSubmatch(v.speaker().Card()); card != nil {
 		command = append(command, "-c", card[1])
 	}
 	program := exec.CommandContext(ctx, command[0], append(command[1:], "scontents")...)

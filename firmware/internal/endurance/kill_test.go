@@ -81,11 +81,11 @@ func newHunt(t *testing.T, settings string, stored func(*store.Store) (map[int64
 	t.Parallel()
 	h := &hunt{rig: newRig(t, settings), stored: stored, promised: map[int64]string{}}
 	var video []byte
-	for frame := range 20 * shades {
+	for frame := range 2 * shades {
 		video = append(video, encoded(t, shaded(frame%shades, image.Pt(96, 64)))...)
 	}
 	h.write("video", video)
-	h.program("rpicam-vid", "while cat "+h.path("video")+"; do :; done")
+	h.program("rpicam-vid", "while cat "+h.path("video")+"; do sleep 0.005; done")
 	victim := again(t, "", Respawn, victimDir+"="+h.dir)
 	orders, err := victim.StdinPipe()
 	must(t, err)
