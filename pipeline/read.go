@@ -9,6 +9,7 @@ import (
 	"vachak/pipeline/internal/ink"
 	"vachak/pipeline/internal/language"
 	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/parallel"
 )
 
 // writing is a page's ink, cut up for one of the two readers: into glyphs, or into running lines.
@@ -40,27 +41,39 @@ func Read(ctx context.Context, picture image.Image, opts Options) (Page, error) 
 	if picture == nil || picture.Bounds().Empty() {
 		return Page{}, ErrNoPage
 	}
-	best, err := bestAttempt(ctx, page.NewPhoto(picture), script, opts)
+	var (
+		photo  *page.Photo
+		survey ink.Survey
+		reader *lineReader
+	)
+	parallel.Do(func() {
+		photo = page.NewPhoto(picture)
+		survey = ink.TakeSurvey(photo, ink.Hints{})
+	}, func() {
+		if !opts.Digits && len(script.Letters) > 0 {
+			reader, err = newLineReader(script, opts.Lang)
+		}
+	})
+	if err != nil {
+		return Page{}, err
+	}
+	text := transcript{bounds: picture.Bounds(), onLine: opts.OnLine}
+	if reader != nil && survey.Full {
+		text.open(ctx, reader.findOpening(ctx, photo, survey, script))
+	}
+	best, err := bestAttempt(ctx, photo, survey.Lift(), reader, script, opts)
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return Page{}, err
 	}
 	if opts.Stage != nil {
 		best.show(opts.Stage)
 	}
-	if err := best.problem(); err != nil {
+	if err := best.problem(); err != nil && len(text.lines) == 0 {
 		return Page{}, err
 	}
-	bounds := picture.Bounds()
-	toPicture := best.lifted.View.ToPhoto.Then(page.Shift(float64(bounds.Min.X), float64(bounds.Min.Y)))
-	var lines []Line
-	for words := range best.writing.lines(ctx, toPicture, bounds) {
-		lines = append(lines, lineOf(words))
-		if opts.OnLine != nil {
-			opts.OnLine(lines[len(lines)-1])
-		}
-	}
+	text.add(ctx, best)
 	if err := ctx.Err(); err != nil {
 		return Page{}, err
 	}
-	return pageOf(lines), nil
+	return pageOf(text.lines), nil
 }

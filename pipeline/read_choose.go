@@ -22,14 +22,10 @@ const (
 
 // bestAttempt reads a few lines as running writing. If they turn out to be numerals or separate
 // letters, or do not read as words, it cuts the page into glyphs too and takes the better reading.
-func bestAttempt(ctx context.Context, photo *page.Photo, script *language.Script, opts Options) (attempt, error) {
-	lifted := ink.Lift(photo, ink.Hints{})
-	if opts.Digits || len(script.Letters) == 0 {
+// With no line reader it only does that.
+func bestAttempt(ctx context.Context, photo *page.Photo, lifted ink.Lifted, reader *lineReader, script *language.Script, opts Options) (attempt, error) {
+	if reader == nil {
 		return glyphAttempt(ctx, photo, lifted, script, opts)
-	}
-	reader, err := newLineReader(script, opts.Lang)
-	if err != nil {
-		return attempt{}, err
 	}
 	running := reader.findRunning(ctx, lifted)
 	asLines := attempt{photo, lifted, running}

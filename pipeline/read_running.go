@@ -54,21 +54,26 @@ type lineReader struct {
 	known lexicon.Lexicon
 }
 
-func newLineReader(script *language.Script, lang string) (lineReader, error) {
+func newLineReader(script *language.Script, lang string) (*lineReader, error) {
 	reader, err := models.Lines(script)
 	if err != nil {
-		return lineReader{}, err
+		return nil, err
 	}
 	known, err := models.Words(lang)
-	return lineReader{reader, known}, err
+	return &lineReader{reader, known}, err
+}
+
+// likelyTurns returns the quarter turns that may set writing upright, with the likelier pair first.
+func likelyTurns(writing ink.Writing, view image.Point) []int {
+	if textline.Across(writing, view) < likelySideways {
+		return []int{1, 3, 0, 2}
+	}
+	return []int{0, 2, 1, 3}
 }
 
 // findRunning finds the way up in which a few lines read best.
 func (r lineReader) findRunning(ctx context.Context, lifted ink.Lifted) runningPage {
-	order := []int{0, 2, 1, 3}
-	if textline.Across(lifted) < likelySideways {
-		order = []int{1, 3, 0, 2}
-	}
+	order := likelyTurns(lifted.Writing, lifted.View.Size)
 	if lifted.Pattern {
 		order = order[:2] // if it is close print after all, the way that its lines run is plain
 	}
@@ -94,13 +99,17 @@ func (r lineReader) findRunning(ctx context.Context, lifted ink.Lifted) runningP
 	return best
 }
 
+func (r lineReader) lazily(found textline.Line) runningLine {
+	strip := sync.OnceValue(func() line.Strip { return line.NewStrip(found.Ink()) })
+	return runningLine{found, strip, sync.OnceValue(func() lineReading {
+		sight := r.Look(strip())
+		return lineReading{r.Words(sight, r.known), sight.Upright}
+	})}
+}
+
 func (r lineReader) cutRunning(lifted ink.Lifted, quarters int) (p runningPage) {
 	for _, found := range textline.Find(lifted, quarters) {
-		strip := sync.OnceValue(func() line.Strip { return line.NewStrip(found.Ink()) })
-		p.cut = append(p.cut, runningLine{found, strip, sync.OnceValue(func() lineReading {
-			sight := r.Look(strip())
-			return lineReading{r.Words(sight, r.known), sight.Upright}
-		})})
+		p.cut = append(p.cut, r.lazily(found))
 	}
 	longest := slices.SortedStableFunc(slices.Values(p.cut), func(a, b runningLine) int { return cmp.Compare(b.Width, a.Width) })
 	parallel.For(min(len(longest), leastProbed), func(i int) { longest[i].read() })

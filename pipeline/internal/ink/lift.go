@@ -1,27 +1,18 @@
 package ink
 
-// Nothing is known of the writing at first, so the page is looked at twice. A survey of a reduced
-// view finds the skew, the glyph size and the stroke width. The page is then rendered again, level
-// and at the scale that gives glyphs a standard size, and every later threshold follows from those.
+// After the survey the page is rendered again, level and at the scale that gives glyphs a standard
+// size, and every later threshold follows from that size and the stroke width.
 
 import (
 	"image"
-	"math"
 
-	"vachak/pipeline/internal/cv"
 	"vachak/pipeline/internal/page"
 )
 
 const (
-	surveyPixels = 1.6e6
-	workPixels   = 5e6
-	workSize     = 44  // pixels of glyph height
-	workStroke   = 2.2 // pixels: a fine pen in large writing is not shrunk past this
-	tightCrop    = 3   // glyph sizes across its shorter side, at most
-	maxZoom      = 3
-	minGlyph     = 6                 // pixels of the photo
-	slightSkew   = 3 * math.Pi / 180 // too little to change what the survey measures
-	smallPicture = 96                // pixels along the shorter side
+	workPixels = 5e6
+	tightCrop  = 3 // glyph sizes across its shorter side, at most
+	minGlyph   = 6 // pixels of the photo
 )
 
 // Hints change what Lift assumes, for a second try at a page that read badly.
@@ -45,22 +36,37 @@ type Lifted struct {
 	hints Hints
 }
 
-// survey is a first measure of the writing, in the pixels of a level frame.
-type survey struct {
-	Writing
-	frame   page.Frame
-	toFrame page.Transform // from the marks
-	skew    float64
-	noise   float64
+// Lift finds the writing on a photo's paper.
+func Lift(photo *page.Photo, hints Hints) Lifted { return TakeSurvey(photo, hints).Lift() }
+
+// Lift lifts the whole of the surveyed page.
+func (s Survey) Lift() Lifted {
+	frame, want := s.plan()
+	lifted := liftIn(s.photo, frame, want, s.hints)
+	lifted.Skew, lifted.Smudges = s.skew, max(lifted.Smudges, s.Smudges)
+	return lifted
 }
 
-// Lift finds the writing on a photo's paper.
-func Lift(photo *page.Photo, hints Hints) Lifted {
-	first := takeSurvey(photo, hints)
-	frame, size, stroke := first.plan(hints)
-	lifted := liftIn(photo, frame, expected{size, stroke, first.noise * max(1, frame.Zoom()/first.frame.Zoom())}, hints)
-	lifted.Skew, lifted.Smudges = first.skew, max(lifted.Smudges, first.Smudges)
-	return lifted
+// Head lifts only the top of the page, as it is after some clockwise quarter turns, to a depth in glyph
+// sizes. It also returns the part of its view that is well clear of the cut. It reports false unless
+// that is a small part of the page.
+func (s Survey) Head(quarters int, depth float64) (head Lifted, uncut image.Rectangle, ok bool) {
+	const greatestShare = 0.4
+	frame, want := s.plan()
+	whole := image.Rectangle{Max: frame.Size}
+	deep := int(depth * want.size)
+	part := atTop(whole, quarters, deep)
+	if float64(part.Dx()*part.Dy()) > greatestShare*float64(whole.Dx()*whole.Dy()) {
+		return Lifted{}, image.Rectangle{}, false
+	}
+	head = liftIn(s.photo, frame.Cropped(part), want, s.hints)
+	return head, atTop(image.Rectangle{Max: head.View.Size}, quarters, deep-int(want.size/2)), true
+}
+
+// atTop returns the part of a rectangle that is at the top after some clockwise quarter turns.
+func atTop(r image.Rectangle, quarters, depth int) image.Rectangle {
+	away := [...]image.Point{{0, depth - r.Dy()}, {depth - r.Dx(), 0}, {0, r.Dy() - depth}, {r.Dx() - depth, 0}}
+	return r.Intersect(r.Add(away[quarters&3]))
 }
 
 // Again lifts the same writing from a view that is levelled by a further angle, and enlarged by a
@@ -79,9 +85,11 @@ type expected struct{ size, stroke, noise float64 }
 
 // liftIn lifts through a level frame.
 func liftIn(photo *page.Photo, frame page.Frame, want expected, hints Hints) Lifted {
-	const noiseSpread = 3 // any more is uneven light in a tight crop
+	const (
+		noiseSpread = 3  // any more is uneven light in a tight crop
+		finestPen   = 40 // strokes to a glyph: any more are long lines, which need no wide light
+	)
 	size, stroke := want.size, want.stroke
-	const finestPen = 40 // strokes to a glyph: any more are long lines, which need no wide light
 	radius := int(max(0.45*min(size, finestPen*stroke), 2*stroke)) + 1
 	roomy := !hints.Thick && float64(min(frame.Size.X, frame.Size.Y)) > tightCrop*size
 	if roomy {
@@ -109,78 +117,4 @@ func (l *Lifted) Crisp(i int) float32 {
 	}
 	ruled := max(int(l.Ruled.Pix[i]), 1)
 	return (1 - gray/paper) * (float32(min(int(l.Layer.Dark.Pix[i]), ruled)) / float32(ruled))
-}
-
-func takeSurvey(photo *page.Photo, hints Hints) survey {
-	flat := photo.Paper.Flat
-	toSmall := smallPicture / float64(min(flat.Size.X, flat.Size.Y))
-	factor := max(1, min(maxZoom, toSmall))
-	if hints.Thick {
-		factor = min(factor, 2*toSmall)
-	}
-	frame := flat.Scaled(min(factor, flat.Room(surveyPixels)))
-	short := min(frame.Size.X, frame.Size.Y)
-	radius := max(short/28, min(short/5, 30), 4)
-	const sigma, reach = 0.7, 4
-	layer := Even(photo.Render(frame), sigma, radius, false)
-
-	skew := 0.0
-	if writing := layer.Writing(reach); writing.showsDirection() != hints.OtherSkew {
-		skew = page.Skew(writing.Components(), frame.Size.X)
-	}
-	level := frame.Levelled(skew)
-	toLevel := frame.ToPhoto.Then(level.ToPhoto.Inverse())
-	if math.Abs(skew) > slightSkew {
-		// What is already lifted is turned, which is quicker than lifting it again.
-		layer, toLevel = layer.warped(toLevel.Inverse(), level.Size, photo.Spans(level)), page.Shift(0, 0)
-	}
-	layer.EraseLongLines()
-	return survey{layer.Writing(reach), level, toLevel, skew, layer.noise}
-}
-
-func (l *Layer) warped(toLayer page.Transform, size image.Point, paper []page.Span) *Layer {
-	byIndex := page.Shift(0.5, 0.5).Then(toLayer).Then(page.Shift(-0.5, -0.5))
-	dark := cv.Resample(l.Dark, byIndex, size)
-	fillOutside(dark, paper, 0)
-	return &Layer{Dark: dark, paper: paper, light: cv.Resample(l.light, byIndex, size), noise: l.noise}
-}
-
-// showsDirection is false for a lone glyph, whose strokes may slant as they please.
-func (w Writing) showsDirection() bool {
-	const rule = 60 // times its width
-	for _, mark := range w.Marks {
-		if mark.Span() > rule*mark.Stroke {
-			return true
-		}
-	}
-	size := w.GlyphSize()
-	extent := w.Extent(size / 2)
-	return float64(max(extent.Dx(), extent.Dy())) > 2.5*size
-}
-
-func (w Writing) hasStrokes() bool {
-	for _, mark := range w.Marks {
-		if mark.isStroke() {
-			return true
-		}
-	}
-	return false
-}
-
-// plan returns the frame to read in, and the glyph size and stroke width expected there.
-func (s survey) plan(hints Hints) (frame page.Frame, size, stroke float64) {
-	frame, size, stroke = s.frame, s.GlyphSize(), s.Stroke
-	if !s.hasStrokes() { // blank, or too fine for the survey, or nothing but straight strokes
-		if !hints.Thick {
-			frame = frame.Scaled(min(max(1, 1/frame.Zoom()), frame.Room(workPixels)))
-		}
-		return frame, max(workSize, float64(min(frame.Size.X, frame.Size.Y))/12), workStroke
-	}
-	factor := min(max(workSize/size, min(workStroke/stroke, 1/frame.Zoom())), maxZoom/frame.Zoom())
-	if factor > 1.3*frame.Room(workPixels) && frame.Zoom()*frame.Room(workPixels) < 1 {
-		// Small writing on a large page: the blank parts would use up the pixels.
-		frame = frame.Cropped(s.toFrame.Bounds(s.Extent(size / 3)).Inset(-int(math.Ceil(6 * size))).Intersect(image.Rectangle{Max: frame.Size}))
-	}
-	factor = min(factor, frame.Room(workPixels))
-	return frame.Scaled(factor), max(size*factor, minGlyph), stroke * factor
 }

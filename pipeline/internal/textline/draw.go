@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/cv"
-	"vachak/pipeline/internal/page"
 	"vachak/pipeline/internal/raster"
 	"vachak/pipeline/internal/stat"
 )
@@ -26,7 +25,7 @@ const (
 // strip is the part of a sheet along a row, with each column moved so that the row is level.
 type strip struct {
 	*sheet
-	own          []*shape
+	row          *row
 	left, height int
 	tops         []float64 // of each column, in the sheet
 }
@@ -34,7 +33,7 @@ type strip struct {
 func (s *sheet) stripAlong(r *row) strip {
 	course, extent := r.smoothed(bendLength*s.body, levelLength*s.body), extentOf(r.shapes)
 	margin := int(faintReach*s.body) + softEdge
-	st := strip{sheet: s, own: r.shapes, left: extent.Min.X - margin, tops: make([]float64, extent.Dx()+2*margin)}
+	st := strip{sheet: s, row: r, left: extent.Min.X - margin, tops: make([]float64, extent.Dx()+2*margin)}
 	for x := range st.tops {
 		st.tops[x] = r.between(course, float64(st.left+x))
 	}
@@ -73,7 +72,7 @@ func (st strip) columns() []column {
 func (st strip) draw() raster.Plane {
 	bounds, columns := image.Rect(0, 0, len(st.tops), st.height), st.columns()
 	own, others, dark := image.NewGray(bounds), image.NewGray(bounds), image.NewGray(bounds)
-	for _, sh := range st.own {
+	for _, sh := range st.row.shapes {
 		for _, p := range sh.pixels {
 			x := int(p.x) - st.left
 			own.Pix[(int(p.y)-int(math.Floor(st.tops[x])))*own.Stride+x] = 1
@@ -135,14 +134,6 @@ func (st strip) finishShift(plane raster.Plane) {
 	}
 }
 
-// mapping returns the map from the strip to its view, and on by toView.
-func (st strip) mapping(toView page.Transform) func(r2.Vec) r2.Vec {
-	t, left, tops := st.turn, float64(st.left), st.tops
-	vec := func(p image.Point) r2.Vec { return r2.Vec{X: float64(p.X), Y: float64(p.Y)} }
-	return func(p r2.Vec) r2.Vec {
-		const centre = 0.5 // of a pixel
-		x, y := left+p.X-centre, tops[max(0, min(int(p.X), len(tops)-1))]+p.Y-centre
-		origin := r2.Add(vec(t.origin), r2.Vec{X: centre, Y: centre})
-		return toView.Apply(r2.Add(origin, r2.Add(r2.Scale(x, vec(t.right)), r2.Scale(y, vec(t.below)))))
-	}
+func (st strip) toSheet(p r2.Vec) r2.Vec {
+	return r2.Vec{X: float64(st.left) + p.X, Y: st.tops[max(0, min(int(p.X), len(st.tops)-1))] + p.Y}
 }

@@ -1,6 +1,7 @@
 package textline
 
 import (
+	"image"
 	"math"
 
 	"gonum.org/v1/gonum/blas/blas32"
@@ -57,19 +58,19 @@ func bell(sigmas float64) float64 { return math.Exp(-sigmas * sigmas / 2) }
 
 // Across returns the evidence, from 0 to 1, that the lines run across the view and not down it.
 // Writing that is smeared along its lines stays in bands, and smeared the other way it is spread thin.
-func Across(lifted ink.Lifted) float64 {
+func Across(writing ink.Writing, view image.Point) float64 {
 	const (
 		cellsPerSize  = 6
 		along, beside = 1.5 * cellsPerSize, 0.15 * cellsPerSize // sigmas
 		margin        = 4 * cellsPerSize
 		sharpness     = 8
 	)
-	if len(lifted.Marks) == 0 {
+	if len(writing.Marks) == 0 {
 		return 0.5
 	}
-	cell, view := max(2, lifted.Size/cellsPerSize), lifted.View.Size
+	cell := max(2, writing.GlyphSize()/cellsPerSize)
 	counts := raster.NewPlane(int(float64(view.X)/cell)+2*margin, int(float64(view.Y)/cell)+2*margin)
-	for _, mark := range lifted.Marks {
+	for _, mark := range writing.Marks {
 		for _, i := range mark.Pixels {
 			counts.Row(margin + int(float64(int(i)/view.X)/cell))[margin+int(float64(int(i)%view.X)/cell)]++
 		}

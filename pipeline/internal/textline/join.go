@@ -14,9 +14,10 @@ type joining struct {
 }
 
 // joined makes rows of stretches. Those that meet well are joined first. A crest may stray onto
-// tall signs at its end, so what is left is then joined by its general course.
+// tall signs at its end, so what is left is then joined by its general course. Last come two halves
+// of a line that have each taken signs from over the other.
 func (s *sheet) joined(stretches [][]crest) (rows []*row) {
-	for _, how := range []joining{{closeSmoothing, 0.8, 0}, {4 * closeSmoothing, 1, 3}} {
+	for _, how := range []joining{{closeSmoothing, 0.8, 0}, {4 * closeSmoothing, 1, 3}, {4 * closeSmoothing, 1, 12}} {
 		stretches = s.join(stretches, how)
 	}
 	for _, stretch := range stretches {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/page"
 	"vachak/pipeline/internal/parallel"
 	"vachak/pipeline/internal/raster"
 )
@@ -40,6 +41,14 @@ func (t turn) toView(p image.Point) image.Point {
 func (t turn) fromView(p image.Point) image.Point {
 	p = p.Sub(t.origin)
 	return image.Pt(p.X*t.right.X+p.Y*t.right.Y, p.X*t.below.X+p.Y*t.below.Y)
+}
+
+// undoing returns toView for points between pixels.
+func (t turn) undoing() page.Transform {
+	const centre = 0.5 // of a pixel
+	return page.Shift(-centre, -centre).
+		Then(page.Transform{float64(t.right.X), float64(t.below.X), 0, float64(t.right.Y), float64(t.below.Y), 0, 0, 0, 1}).
+		Then(page.Shift(float64(t.origin.X)+centre, float64(t.origin.Y)+centre))
 }
 
 // point is a pixel of the turned view.

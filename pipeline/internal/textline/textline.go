@@ -7,11 +7,14 @@ package textline
 
 import (
 	"cmp"
+	"image"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/page"
 	"vachak/pipeline/internal/raster"
 )
 
@@ -24,9 +27,27 @@ const (
 
 // Line is one line of writing, running from left to right and roughly level.
 type Line struct {
-	Width  int                 // of Ink
-	Ink    func() raster.Plane // draws this line alone: grey darkness from 0 (paper) to 1, with soft edges
-	ToView func(r2.Vec) r2.Vec // from Ink's pixels to those of the lifted view
+	Width int // of Ink
+
+	strip  strip
+	toView page.Transform // from the strip's sheet, which may have been lifted again
+}
+
+// Ink draws this line alone: grey darkness from 0 (paper) to 1, with soft edges.
+func (l Line) Ink() raster.Plane { return l.strip.draw() }
+
+// ToView maps Ink's pixels to those of the lifted view.
+func (l Line) ToView(p r2.Vec) r2.Vec { return l.toView.Apply(l.strip.toSheet(p)) }
+
+// Bounds returns the box around the line's marks, in the lifted view.
+func (l Line) Bounds() image.Rectangle { return l.toView.Bounds(extentOf(l.strip.row.shapes)) }
+
+// Holds reports whether a point of the lifted view lies among the line's letters.
+func (l Line) Holds(p r2.Vec) bool {
+	const reach = 0.9 // body heights
+	r, body := l.strip.row, l.strip.body
+	p = l.toView.Inverse().Apply(p)
+	return r.reaches(p.X, endReach*body) && math.Abs(p.Y-r.at(p.X)) < reach*body
 }
 
 // Find returns the lines of lifted writing in reading order, after turning the view clockwise by quarters.
@@ -40,11 +61,11 @@ func Find(lifted ink.Lifted, quarters int) []Line {
 		rows = s.share(kept)
 	}
 	rows = inReadingOrder(s.withoutScraps(rows))
-	toView := s.View.ToPhoto.Then(lifted.View.ToPhoto.Inverse())
+	toView := s.undoing().Then(s.View.ToPhoto).Then(lifted.View.ToPhoto.Inverse())
 	lines := make([]Line, len(rows))
 	for i, r := range rows {
 		st := s.stripAlong(r)
-		lines[i] = Line{len(st.tops), st.draw, st.mapping(toView)}
+		lines[i] = Line{len(st.tops), st, toView}
 	}
 	return lines
 }

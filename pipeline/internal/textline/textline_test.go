@@ -39,7 +39,7 @@ func TestLinesAreFoundWholeAndAlone(t *testing.T) {
 				change(n)
 				photo, written := n.shoot(t)
 				lifted, quarters, _ := n.check(t, photo, written)
-				if across := Across(lifted); n.words[0] > 1 && across > 0.5 != (quarters%2 == 0) {
+				if across := Across(lifted.Writing, lifted.View.Size); n.words[0] > 1 && across > 0.5 != (quarters%2 == 0) {
 					t.Errorf("%s: Across is %.2f, and the page needs %d quarter turns", n.script, across, quarters)
 				}
 			}
@@ -131,7 +131,7 @@ func TestNoiseGivesBoundedLines(t *testing.T) {
 			draw.Draw(picture, image.Rectangle{at, at.Add(size)}, image.Black, image.Point{}, draw.Src)
 		}
 		lifted := ink.Lift(page.NewPhoto(picture), ink.Hints{})
-		if across := Across(lifted); !(across >= 0 && across <= 1) {
+		if across := Across(lifted.Writing, lifted.View.Size); !(across >= 0 && across <= 1) {
 			t.Errorf("%v: Across is %v", picture.Rect, across)
 		}
 		for _, line := range Find(lifted, rng.IntN(4)) {
@@ -158,7 +158,7 @@ func BenchmarkFind(b *testing.B) {
 		b.Fatalf("%d lines", len(lines))
 	}
 	for b.Loop() {
-		Across(lifted)
+		Across(lifted.Writing, lifted.View.Size)
 		Find(lifted, 0)
 	}
 }
