@@ -5,6 +5,7 @@ GO   ?= go
 BUILD_PACKAGES := g++ pkg-config libopencv-dev
 RUN_PACKAGES   := espeak-ng alsa-utils poppler-utils fonts-noto-core hunspell-gu hunspell-ne hunspell-hi
 TEST_PACKAGES  := chromium libreoffice-calc libsvm-tools
+BENCH_PACKAGES := libsvm-tools tesseract-ocr tesseract-ocr-guj tesseract-ocr-nep tesseract-ocr-hin
 LINT_PACKAGES  := flake8 mypy
 FLOOR_PACKAGES := fonts-lohit-gujr fonts-lohit-deva
 MODEL_PACKAGES := python3-torch libopenblas0-pthread fonts-gujr fonts-deva fonts-noto-core fonts-freefont-ttf fonts-aksharyogini2 \
@@ -24,7 +25,7 @@ LINE_STEPS  ?= 8000
 HAND_STEPS  ?= 11000
 WORK        := build/models
 
-.PHONY: build demo test lint floors methods models glyph-models cell-models line-models clean
+.PHONY: build demo test test-arm64 lint floors bench methods models glyph-models cell-models line-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -39,11 +40,22 @@ demo: build
 test: build
 	@$(INSTALL) $(TEST_PACKAGES)
 	$(GO) test -tags $(TAGS) ./...
+	@$(MAKE) --no-print-directory test-arm64
+
+# The kernels and the networks, on the processors of the Pi 4 and the Pi 5 under emulation.
+ARM64_TEST := GOARCH=arm64 CGO_ENABLED=0 $(GO) test
+test-arm64:
+	@$(INSTALL) qemu-user-static
+	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a72' ./pipeline/internal/quant -kernels neon
+	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a76' ./pipeline/internal/quant -kernels dot-product
+	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a72' ./pipeline/internal/network
+	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a76' ./pipeline/internal/network
 
 lint: $(GOLANGCI_LINT)
 	@$(INSTALL) $(BUILD_PACKAGES) $(LINT_PACKAGES)
 	@unformatted=$$(gofmt -l firmware camera pipeline speech) && test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
 	$(GO) vet -tags $(TAGS) ./...
+	GOARCH=arm64 $(GO) vet ./pipeline/internal/quant
 	$(GOLANGCI_LINT) run ./...
 	$(PYTHON) -m flake8 $(PYTHON_SOURCE)
 	$(PYTHON) -m mypy --config-file .mypy.ini $(PYTHON_SOURCE)
@@ -55,6 +67,11 @@ floors: build
 	@$(INSTALL) $(FLOOR_PACKAGES)
 	$(GO) build -tags $(TAGS) -o build/ ./pipeline/train/cmd/covers ./pipeline/train/cmd/notes ./pipeline/train/cmd/learn
 	.ci/floors $(DATA)
+
+# ONLY=Cover runs just the benchmarks with that in their names.
+bench: build
+	@$(INSTALL) $(BENCH_PACKAGES)
+	GO=$(GO) .ci/bench $(TAGS) $(DATA) $(ONLY)
 
 # Rewrites the table in docs/methods.md.
 methods:
