@@ -36,8 +36,9 @@ type device interface {
 type live struct {
 	*health
 	*pacer
-	name atomic.Pointer[string] // may change when the device is opened
-	open func(ctx context.Context) (device, error)
+	name   atomic.Pointer[string] // may change when the device is opened
+	open   func(ctx context.Context) (device, error)
+	decode func(jpeg []byte) (image.Image, error)
 
 	requests  chan request
 	peeks     chan request
@@ -57,7 +58,7 @@ type request struct {
 
 func newLive(name string, open func(context.Context) (device, error)) *live {
 	l := &live{
-		health: newHealth(), pacer: newPacer(), open: open,
+		health: newHealth(), pacer: newPacer(), open: open, decode: decodeJPEG,
 		requests: make(chan request), peeks: make(chan request), rested: make(chan kept, pagesWaiting), pages: make(chan Frame),
 	}
 	l.name.Store(&name)
@@ -66,6 +67,15 @@ func newLive(name string, open func(context.Context) (device, error)) *live {
 
 func (l *live) Pages() <-chan Frame  { return l.pages }
 func (l *live) SetHandsFree(on bool) { l.handsFree.Store(on) }
+
+func (l *live) DecodeWith(decode func([]byte) (image.Image, error)) {
+	l.decode = func(jpeg []byte) (image.Image, error) {
+		if picture, err := decode(jpeg); err == nil {
+			return picture, nil
+		}
+		return decodeJPEG(jpeg)
+	}
+}
 
 func (l *live) Capture(ctx context.Context) (Frame, error) {
 	frame, err := l.ask(ctx, l.requests, l.take)
@@ -78,7 +88,7 @@ func (l *live) Capture(ctx context.Context) (Frame, error) {
 func (l *live) Peek(ctx context.Context) (image.Image, error) {
 	return l.peek(ctx, func(s shot) (image.Image, error) {
 		if s.jpeg != nil {
-			return decodeJPEG(s.jpeg)
+			return l.decode(s.jpeg)
 		}
 		return matPicture(s.pixels)
 	})
@@ -233,7 +243,7 @@ func (l *live) take(s shot) Frame {
 	if err != nil {
 		return Frame{Err: err}
 	}
-	return page.frame(*l.name.Load())
+	return page.frame(*l.name.Load(), l.decode)
 }
 
 func (l *live) watch(s shot, at time.Time) error {
@@ -269,7 +279,7 @@ func (l *live) deliver(ctx context.Context) {
 		case page := <-l.rested:
 			if l.awaitTurn(ctx) {
 				select {
-				case l.pages <- l.lend(page.frame(*l.name.Load())):
+				case l.pages <- l.lend(page.frame(*l.name.Load(), l.decode)):
 				case <-ctx.Done():
 				}
 			}

@@ -50,11 +50,11 @@ func (s shot) keep() (kept, error) {
 	return kept{picture: picture}, err
 }
 
-func (k kept) frame(name string) Frame {
+func (k kept) frame(name string, decode func([]byte) (image.Image, error)) Frame {
 	if k.jpeg == nil {
 		return Frame{Picture: k.picture, Name: name}
 	}
-	picture, err := decodeJPEG(k.jpeg)
+	picture, err := decode(k.jpeg)
 	if err != nil {
 		return Frame{Name: name, Err: err}
 	}

@@ -31,7 +31,7 @@ func TestAJPEGAndARawFrameGiveTheSamePictures(t *testing.T) {
 	var pixels [][]byte
 	for _, s := range []shot{{jpeg: encoded.Bytes()}, shotOf(raw)} {
 		page, _ := s.keep()
-		frame := page.frame("")
+		frame := page.frame("", decodeJPEG)
 		view, _ := s.view()
 		preview, _ := s.preview()
 		if frame.Err != nil || !bytes.Equal(frame.JPEG, s.jpeg) || view.Bounds().Dx() != viewSide || preview.Rect.Dx() != previewSide {
@@ -47,7 +47,7 @@ func TestAJPEGAndARawFrameGiveTheSamePictures(t *testing.T) {
 	if !bytes.Equal(pixels[0], pixels[1]) {
 		t.Error("decoding in place gives other pixels")
 	}
-	if frame := (kept{jpeg: encoded.Bytes()[:100]}).frame(""); frame.Err == nil {
+	if frame := (kept{jpeg: encoded.Bytes()[:100]}).frame("", decodeJPEG); frame.Err == nil {
 		t.Error("a frame that is cut short gives a picture")
 	}
 }
@@ -62,6 +62,7 @@ func TestAPacedSourceKeepsPagesUndecodedUntilTheLastIsDone(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		source := Video(path)
 		source.(Pacer).Pace()
+		source.(Streamer).DecodeWith(func([]byte) (image.Image, error) { return nil, errDamagedFrame })
 		source.SetHandsFree(true)
 		start(t, source)
 		for range 3 {

@@ -33,6 +33,12 @@ type Frame struct {
 	done func()
 }
 
+// Streamer is a Source whose frames may come as JPEG, as all do but a folder's.
+type Streamer interface {
+	// DecodeWith, called before Run, gives it a quicker decoder than its own, which still takes any frame that this refuses.
+	DecodeWith(decode func(jpeg []byte) (image.Image, error))
+}
+
 // Viewer is a Source that can show a person what it sees, as all here can.
 type Viewer interface {
 	// View is Peek at no more than 960 pixels a side, and costs far less.

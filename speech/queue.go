@@ -100,7 +100,7 @@ func (q *Queue) Interrupt() {
 // Close interrupts, and waits until no program of the queue's is left running.
 func (q *Queue) Close() {
 	q.Interrupt()
-	<-q.add(func(_ context.Context, voice Voice) error {
+	<-q.add(func(_ context.Context, voice Voice) error { //nolint:errcheck // it cannot fail
 		if voice.standby != nil {
 			voice.standby.clear()
 		}

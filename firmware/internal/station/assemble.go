@@ -117,6 +117,9 @@ func (s *station) assemble(host Host) (err error) {
 	}
 	source := NewCamera(config.Camera, s.store.Seen)
 	source.(camera.Pacer).Pace()
+	if streamer, ok := source.(camera.Streamer); ok {
+		streamer.DecodeWith(pipeline.Decode)
+	}
 	s.camera, s.batch = source.(eye), config.Camera.Source == "folder"
 	s.preview, _ = source.(camera.Previewer)
 	s.aim, s.learner, s.text, s.now = pipeline.Aim, learner, host.Text, time.Now

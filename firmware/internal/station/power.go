@@ -47,7 +47,8 @@ func (s *station) farewell(cause error) speech.Prompt {
 	switch {
 	case errors.Is(cause, errSwitchedOff) && s.hasPower:
 		return speech.SwitchingOff
-	case cause != nil && !errors.Is(cause, errSwitchedOff) && s.supervised:
+	case errors.Is(cause, errSwitchedOff), errors.Is(cause, errMended):
+	case cause != nil && s.supervised:
 		return speech.Restarting
 	}
 	return speech.Stopping

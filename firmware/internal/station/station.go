@@ -167,7 +167,7 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 			s.finishLook(seen)
 		case result := <-s.exporting:
 			s.finishExport(result)
-		case <-only(s.started && !s.quitting, sticks.C):
+		case <-only(s.started && (!s.quitting || s.isCopying()), sticks.C):
 			s.lookForSticks()
 		case result := <-s.copying:
 			s.finishCopy(result)

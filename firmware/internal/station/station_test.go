@@ -223,6 +223,7 @@ func TestSoundCardThatAppearsLateSaysReady(t *testing.T) {
 func TestReaderThatPanicsOrHangs(t *testing.T) {
 	calls := 0
 	broken := func(_ *rig, s *station) {
+		s.supervised = true
 		s.read = func(context.Context, image.Image, pipeline.Options) (pipeline.Page, error) {
 			if calls++; calls == 1 {
 				panic("index out of range")
@@ -237,6 +238,10 @@ func TestReaderThatPanicsOrHangs(t *testing.T) {
 		r.scan("")
 		if err := <-r.ended; !errors.Is(err, errHungScan) || r.pings < int(hungScan/tickEvery) {
 			r.t.Errorf("ended with %v after %d pings", err, r.pings)
+		}
+		pings := r.pings
+		if r.hears(speech.Scanning, speech.Restarting); r.pings != pings {
+			r.t.Error("the pings go on")
 		}
 	})
 }
