@@ -7,6 +7,8 @@ import "C"
 import (
 	"image"
 	"runtime"
+
+	"vachak/pipeline/internal/parallel"
 )
 
 // A large picture is shared between two decoders. The second must first skip what the first reads.
@@ -31,20 +33,19 @@ func decodeJPEG(data []byte, orientation int) (image.Image, error) {
 	page := newCanvas(image.Pt(int(shape.width), int(shape.height)), int(shape.depth), orientation)
 
 	var lower *C.decoder
-	if shape.streams && page.stored.X*page.stored.Y >= sharedPixels && runtime.GOMAXPROCS(0) > 1 {
+	if bool(shape.streams) && page.stored.X*page.stored.Y >= sharedPixels && page.stored.Y >= 2*bandRows && runtime.GOMAXPROCS(0) > 1 {
 		lower = start()
 	}
-	split, lowerRead := page.stored.Y, make(chan bool, 1)
-	if lower == nil {
-		lowerRead <- true
-	} else {
+	split := page.stored.Y
+	if lower != nil {
 		defer C.decoder_free(lower)
 		split = int(upperShare*float64(page.stored.Y)) / bandRows * bandRows
-		go func() {
-			lowerRead <- bool(C.decoder_skip(lower, C.int(split))) && readRows(lower, page, split, page.stored.Y)
-		}()
 	}
-	if upperRead := readRows(upper, page, 0, split); !<-lowerRead || !upperRead {
+	var upperRead, lowerRead bool
+	parallel.Do(func() { upperRead = readRows(upper, page, 0, split) }, func() {
+		lowerRead = lower == nil || bool(C.decoder_skip(lower, C.int(split))) && readRows(lower, page, split, page.stored.Y)
+	})
+	if !upperRead || !lowerRead {
 		return nil, errUndecodable
 	}
 	return page.picture(), nil

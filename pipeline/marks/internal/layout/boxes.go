@@ -112,7 +112,9 @@ func (f finder) valuesOf(rows [][]*slot, v view) line {
 	if beside && under {
 		// Of the two cells that could be either, the label is the one that is not a number.
 		right, below := rows[0][1], rows[1][0]
-		beside = below.number(f.read) == 0 && (right.number(f.read) > 0 || right.width < below.width) || right.number(f.read) > 0 && right.confidence > below.confidence
+		numbers := line{right, below}.numbers(f.read)
+		rightIsNumber, belowIsNumber := numbers[0] > 0, numbers[1] > 0
+		beside = !belowIsNumber && (rightIsNumber || right.width < below.width) || rightIsNumber && right.confidence > below.confidence
 	}
 	switch {
 	case beside:

@@ -137,15 +137,20 @@ func (l line) printedLike(heading line) bool {
 	return l.inInkOf(heading) && l.even() && l.median(inkHeight) < taller*heading.median(inkHeight)
 }
 
+// numbers reads all the slots at once.
+func (l line) numbers(read Read) []float64 {
+	numbers := make([]float64, len(l))
+	parallel.For(len(l), func(i int) { numbers[i] = l[i].number(read) })
+	return numbers
+}
+
 // numbering returns how many cells count up by one, and the number that the first cell would have.
 func (l line) numbering(read Read) (count, start int) {
 	if !l[min(1, len(l)-1):].full() {
 		return 0, 0
 	}
-	numbers := make([]float64, len(l))
-	parallel.For(len(l), func(i int) { numbers[i] = l[i].number(read) })
 	votes := map[int]int{}
-	for i, number := range numbers {
+	for i, number := range l.numbers(read) {
 		if number > 0 && number == math.Trunc(number) {
 			first := int(number) - i
 			if votes[first]++; votes[first] > count {

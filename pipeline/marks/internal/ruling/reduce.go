@@ -8,16 +8,15 @@ import (
 
 // reduced averages squares of step pixels into grey, in which green counts double.
 func (p *Photo) reduced() *image.Gray {
-	const bands = 16
 	wide, tall := min(p.step, p.Size.X), min(p.step, p.Size.Y)
 	gray := image.NewGray(image.Rect(0, 0, p.Size.X/wide, p.Size.Y/tall))
 	add := addColours
 	if p.depth == 1 {
 		add = addGrays
 	}
-	parallel.For(bands, func(band int) {
+	parallel.Bands(gray.Rect.Dy(), func(from, to int) {
 		columns, count := make([]uint32, wide*gray.Stride), uint32(4*wide*tall)
-		for y := band * gray.Rect.Dy() / bands; y < (band+1)*gray.Rect.Dy()/bands; y++ {
+		for y := from; y < to; y++ {
 			clear(columns)
 			for line := range tall {
 				add(columns, p.pix[(y*tall+line)*p.stride:])

@@ -32,15 +32,12 @@ func Inner(size image.Point) image.Rectangle {
 
 // Render returns the view through a frame, in colour. Beyond its edges the photo repeats its last pixel.
 func (p *Photo) Render(frame page.Frame) *image.RGBA {
-	const (
-		mostSamples = 4 // along each side of a pixel
-		bandRows    = 128
-	)
+	const mostSamples = 4 // along each side of a pixel
 	view := image.NewRGBA(image.Rectangle{Max: frame.Size})
 	samples := min(int(1/frame.Zoom()+0.4), mostSamples)
 	inside := p.depth == 4 && p.Holds(QuadOf(view.Rect.Inset(-1)).Mapped(frame.ToPhoto.Apply))
-	band := func(n int) {
-		for y := n * bandRows; y < min((n+1)*bandRows, frame.Size.Y); y++ {
+	rows := func(from, to int) {
+		for y := from; y < to; y++ {
 			if row := view.Pix[y*view.Stride:][:view.Stride]; samples > 1 {
 				p.average(row, &frame.ToPhoto, y, samples, inside)
 			} else {
@@ -48,10 +45,10 @@ func (p *Photo) Render(frame page.Frame) *image.RGBA {
 			}
 		}
 	}
-	if frame.Size.Y <= bandRows {
-		band(0) // a cell, of which several are being read at once
+	if frame.Size.Y <= cellHeight+2*cellMargin {
+		rows(0, frame.Size.Y) // several cells are being read at once
 	} else {
-		parallel.For((frame.Size.Y+bandRows-1)/bandRows, band)
+		parallel.Bands(frame.Size.Y, rows)
 	}
 	return view
 }
