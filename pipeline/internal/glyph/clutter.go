@@ -59,14 +59,16 @@ func largestFirst(mask raster.Mask) []raster.Component {
 func levelRules(mask raster.Mask) raster.Mask {
 	rules := raster.NewMask(mask.W, mask.H)
 	slack := max(mask.W/50, 1)
+	needed := int(math.Ceil(ruleCover * float64(mask.W)))
+	var runs [][3]int // x, top, bottom
 	for y := range mask.H {
-		var runs [][3]int // x, top, bottom
-		for x := range mask.W {
+		runs = runs[:0]
+		for x := 0; x < mask.W && len(runs)+mask.W-x >= needed; x++ {
 			if top, bottom, ok := runNear(mask, x, y, slack); ok {
 				runs = append(runs, [3]int{x, top, bottom})
 			}
 		}
-		if float64(len(runs)) < ruleCover*float64(mask.W) || (runs[0][0] > 0 && runs[len(runs)-1][0] < mask.W-1) {
+		if len(runs) < needed || (runs[0][0] > 0 && runs[len(runs)-1][0] < mask.W-1) {
 			continue
 		}
 		slices.SortFunc(runs, func(a, b [3]int) int { return (a[2] - a[1]) - (b[2] - b[1]) })

@@ -13,6 +13,7 @@ import (
 const (
 	largestCrop  = 192 // pixels; a larger crop is reduced, which also averages away its grain
 	smallestCrop = 6   // pixels; nothing narrower holds a glyph
+	darkestPaper = 0.02
 	inkOverNoise = 3.6 // standard deviations of the paper by which ink must stand out
 )
 
@@ -55,7 +56,11 @@ func againstPaper(dark raster.Plane) (ink raster.Plane, noise float32) {
 		for y := range dark.H {
 			row := ink.Row(y)
 			for x, v := range dark.Row(y) {
-				row[x] = 1 - (1-v)/float32(max(paper[0]+paper[1]*float64(x)+paper[2]*float64(y), 0.02))
+				light := paper[0] + paper[1]*float64(x) + paper[2]*float64(y)
+				if light < darkestPaper {
+					light = darkestPaper
+				}
+				row[x] = 1 - (1-v)/float32(light)
 			}
 		}
 		if round == 3 {
