@@ -1,0 +1,78 @@
+# The Debian packages, and the proofs that they work. docs/install.md describes both.
+
+RELEASES := bookworm trixie
+TARGETS  := $(foreach release,$(RELEASES),$(release)-amd64 $(release)-arm64)
+CACHE    := build/cache
+
+HOST_TARGET := $(shell sed -n "s/^VERSION_CODENAME=//p" /etc/os-release 2>/dev/null)-amd64
+
+DEB_PACKAGES   := git dpkg-dev mmdebstrap debian-archive-keyring
+STICK_PACKAGES := $(DEB_PACKAGES) apt-utils qemu-user-static
+PROOF_PACKAGES := jq unzip mtools dosfstools exfatprogs ntfs-3g e2fsprogs fdisk netpbm sqlite3 qemu-system-x86 qemu-utils
+
+DEBS   := $(TARGETS:%=deb-%)
+STICKS := $(TARGETS:%=stick-%)
+
+.PHONY: deb stick $(DEBS) $(STICKS) deb-tools stick-tools proof-tools proof-samples
+
+deb: $(DEBS)
+stick: $(STICKS)
+
+deb-tools:
+	@$(INSTALL) $(DEB_PACKAGES)
+stick-tools:
+	@$(INSTALL) $(STICK_PACKAGES)
+proof-tools:
+	@$(INSTALL) $(PROOF_PACKAGES)
+
+$(RELEASES:%=$(CACHE)/toolchain/%): $(CACHE)/toolchain/%: | deb-tools
+	systemd/scripts/toolchain $*
+
+$(TARGETS:%=$(CACHE)/base/%): $(CACHE)/base/%: | stick-tools
+	systemd/scripts/base $*
+
+$(foreach release,$(RELEASES),$(eval deb-$(release)-amd64 deb-$(release)-arm64: | $(CACHE)/toolchain/$(release)))
+
+$(DEBS): deb-%: | deb-tools
+	GO=$(GO) systemd/scripts/deb $*
+
+$(STICKS): stick-%: deb-% | stick-tools $(CACHE)/base/%
+	systemd/scripts/stick $*
+
+# Each proof takes one release, as in "make prove-vm-trixie", or both, as in "make prove-vm".
+PROOFS := package arm64 vm power
+
+.PHONY: prove prove-clone prove-demo $(foreach proof,$(PROOFS),prove-$(proof) $(RELEASES:%=prove-$(proof)-%))
+
+prove: $(PROOFS:%=prove-%) prove-clone prove-demo
+
+$(foreach proof,$(PROOFS),$(eval prove-$(proof): $(RELEASES:%=prove-$(proof)-%)))
+
+proof-samples: | proof-tools
+	@$(INSTALL) $(BUILD_PACKAGES) $(RUN_PACKAGES)
+	@mkdir -p build/samples
+	$(GO) run -tags $(TAGS) ./systemd/proofs/cover build/samples
+
+$(TARGETS:%=$(CACHE)/depends/%.done): $(CACHE)/depends/%.done: | stick-%
+	systemd/proofs/depends $*
+
+$(RELEASES:%=$(CACHE)/machine/%.done): $(CACHE)/machine/%.done: | $(CACHE)/depends/%-amd64.done
+	systemd/proofs/machine $*
+
+$(RELEASES:%=prove-package-%): prove-package-%: stick-%-amd64 proof-samples
+	systemd/proofs/package $*
+
+$(RELEASES:%=prove-arm64-%): prove-arm64-%: stick-%-amd64 stick-%-arm64 proof-samples $(CACHE)/depends/%-amd64.done $(CACHE)/depends/%-arm64.done
+	DATA=$(DATA) systemd/proofs/arm64 $*
+
+$(RELEASES:%=prove-vm-%): prove-vm-%: stick-%-amd64 $(CACHE)/machine/%.done | proof-tools
+	systemd/proofs/vm $*
+
+$(RELEASES:%=prove-power-%): prove-power-%: stick-%-amd64 $(CACHE)/machine/%.done | proof-tools
+	systemd/proofs/power $*
+
+prove-clone: proof-samples $(CACHE)/depends/$(HOST_TARGET).done
+	GO=$(GO) systemd/proofs/clone $(HOST_TARGET)
+
+prove-demo: | $(CACHE)/base/bookworm-amd64
+	GO=$(GO) systemd/proofs/demo
