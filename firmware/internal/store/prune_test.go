@@ -31,7 +31,7 @@ func newSmallDisk(t *testing.T) *smallDisk {
 }
 
 func (d *smallDisk) pictures() (names []string) {
-	must(d.t, filepath.WalkDir(d.dir, func(path string, entry fs.DirEntry, err error) error {
+	must(d.t, filepath.WalkDir(d.dir, func(path string, _ fs.DirEntry, err error) error {
 		if match := pictureName.FindStringSubmatch(filepath.Base(path)); match != nil {
 			owner := strings.TrimSuffix(filepath.Base(filepath.Dir(filepath.Dir(path))), picturesName)
 			names = append(names, owner+"/"+strings.TrimLeft(match[1], "0"))
