@@ -1,6 +1,9 @@
 package decode
 
-import "image"
+import (
+	"image"
+	"runtime"
+)
 
 // bandRows are turned at a time, so that a quarter turn stays in the cache.
 const bandRows = 32
@@ -20,7 +23,7 @@ type canvas struct {
 type walk struct{ start, across, down int }
 
 func newCanvas(stored image.Point, depth, orientation int) canvas {
-	c := canvas{pix: make([]byte, stored.X*stored.Y*depth), depth: depth, size: stored, stored: stored}
+	c := canvas{pix: allocate(stored.X * stored.Y * depth), depth: depth, size: stored, stored: stored}
 	if !isTurned(orientation) {
 		orientation = 1
 	} else if orientation >= 5 {
@@ -39,6 +42,16 @@ func newCanvas(stored image.Point, depth, orientation int) canvas {
 		8: {bottom, -stride, depth},
 	}[orientation]
 	return c
+}
+
+// allocate lets a large picture take the memory of the one before. Left to its own pace the collector
+// keeps several, and fresh pages from the system can cost more than decoding does.
+func allocate(bytes int) []byte {
+	const large = 24 << 20
+	if bytes >= large {
+		runtime.GC()
+	}
+	return make([]byte, bytes)
 }
 
 // putBand places bandRows stored rows from top down, or as many as are left.
