@@ -188,9 +188,16 @@ func TestPicturesWithNoTable(t *testing.T) {
 	for i := range noise.Pix {
 		noise.Pix[i] = uint8(e.rng.IntN(256))
 	}
+	specks := image.NewGray(image.Rect(0, 0, 3000, 3000))
+	for i := range specks.Pix {
+		if i%3 > 0 || i/specks.Stride%3 > 0 {
+			specks.Pix[i] = 230
+		}
+	}
 	white := image.NewNRGBA(image.Rect(5, 5, 6, 900))
 	for _, reader := range []*marks.Reader{e.reader, must(marks.NewFormlessReader("ne"))} {
 		wantProblem(t, read(reader, noise), marks.NoTable)
+		wantProblem(t, read(reader, specks), marks.NoTable)
 		wantProblem(t, read(reader, white), marks.NoTable)
 		if _, err := reader.Read(context.Background(), image.NewGray(noise.Rect)); !errors.Is(err, pipeline.ErrTooDark) {
 			t.Errorf("black: %v", err)

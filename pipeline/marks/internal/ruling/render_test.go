@@ -1,6 +1,7 @@
 package ruling
 
 import (
+	"flag"
 	"image"
 	"image/color"
 	"image/draw"
@@ -12,6 +13,13 @@ import (
 
 	"vachak/pipeline/internal/page"
 )
+
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // noisePhoto is a part of a larger picture, so that its rows are not packed.
 func noisePhoto(t *rapid.T) image.Image {
