@@ -173,7 +173,8 @@ func (t *Template) Find(photo *ruling.Photo) Result {
 			trials = t.trials(photo, traced)
 		}
 	}
-	if len(trials) == 0 || !trials[0].plausible() {
+	// Any lone box, such as the edge of a patterned page, fits a form that is otherwise out of frame.
+	if len(trials) == 0 || !trials[0].plausible() || trials[0].cutOff > mostCutOff && len(photo.Closed) == 1 {
 		return t.misfit(photo, trials)
 	}
 	best := trials[0]
