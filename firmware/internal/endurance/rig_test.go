@@ -139,23 +139,36 @@ func (r rig) start(host station.Host, first []byte) *running {
 	s.inView.Store(&first)
 	host.Keys, host.Text, host.Screen = keys, printing, printing
 
-	sensor := r.pipe("sensor")
-	r.program("rpicam-vid", "exec cat "+sensor.Name())
+	// The frames go straight into the program's output. A pipe between would hold more old ones than a camera can.
+	started := r.pipe("started")
+	r.program("rpicam-vid", "exec 3>&1; echo /proc/$$/fd/3 >"+started.Name()+"; exec sleep 86400")
 	var parts sync.WaitGroup
 	parts.Go(func() {
-		const framePeriod = 2 * time.Millisecond
-		for ; ctx.Err() == nil; time.Sleep(framePeriod) {
-			_, _ = sensor.Write(*s.inView.Load()) // it fails only when closed
+		for outputs := bufio.NewScanner(started); outputs.Scan(); {
+			s.film(outputs.Text())
 		}
 	})
 	parts.Go(func() { _ = printing.CloseWithError(r.report(runStation(ctx, r.dir, host))) })
 	s.stop = sync.OnceFunc(func() {
 		cancel()
-		_, _, _ = sensor.Close(), typing.Close(), os.Remove(sensor.Name())
+		_, _, _ = started.Close(), typing.Close(), os.Remove(started.Name())
 		parts.Wait()
 	})
 	r.t.Cleanup(s.stop)
 	return s
+}
+
+// film sends frames until the station ends the camera's program.
+func (s *running) film(path string) {
+	const framePeriod = 2 * time.Millisecond
+	output, err := os.OpenFile(path, os.O_WRONLY|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return
+	}
+	defer output.Close()
+	for ; err == nil; time.Sleep(framePeriod) {
+		_, err = output.Write(*s.inView.Load())
+	}
 }
 
 func (r rig) report(err error) error {
