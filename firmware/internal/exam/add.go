@@ -1,7 +1,6 @@
 package exam
 
 import (
-	"cmp"
 	"crypto/rand"
 	"encoding/json"
 	"image"
@@ -63,9 +62,12 @@ func (e *Exam) arrivalOf(scan Scan) arrival {
 	}
 	again := marks.Check(e.formOr(first.Form), first.Cells).Reasons
 	first.Problems = slices.DeleteFunc(slices.Clone(scan.Sheet.Problems), func(p marks.Problem) bool { return slices.Contains(again, p.Text) })
+	if scan.Digest == "" {
+		scan.Digest = photoDigest(scan.Photo)
+	}
 	return arrival{
 		uid: rand.Text(), origin: e.origin, clock: time.Now().Format(time.RFC3339),
-		source: scan.Source, photo: cmp.Or(scan.Digest, photoDigest(scan.Photo)), first: first,
+		source: scan.Source, photo: scan.Digest, first: first,
 	}
 }
 

@@ -141,7 +141,10 @@ func photoDigest(photo image.Image) string {
 	if photo == nil {
 		return ""
 	}
-	pixels := image.NewRGBA(photo.Bounds())
-	draw.Draw(pixels, pixels.Rect, photo, pixels.Rect.Min, draw.Src)
+	pixels, ok := photo.(*image.RGBA)
+	if !ok || len(pixels.Pix) != 4*pixels.Rect.Dx()*pixels.Rect.Dy() {
+		pixels = image.NewRGBA(photo.Bounds())
+		draw.Draw(pixels, pixels.Rect, photo, pixels.Rect.Min, draw.Src)
+	}
 	return digest(pixels.Pix)
 }
