@@ -2,7 +2,7 @@
 TAGS := gocv_specific_modules,gocv_videoio
 GO   ?= go
 
-BUILD_PACKAGES := g++ pkg-config libopencv-dev
+BUILD_PACKAGES := g++ pkg-config libopencv-dev libjpeg-dev
 RUN_PACKAGES   := espeak-ng alsa-utils poppler-utils fonts-noto-core hunspell-gu hunspell-ne hunspell-hi
 TEST_PACKAGES  := chromium libreoffice-calc libsvm-tools
 BENCH_PACKAGES := libsvm-tools tesseract-ocr tesseract-ocr-guj tesseract-ocr-nep tesseract-ocr-hin
@@ -25,7 +25,7 @@ LINE_STEPS  ?= 8000
 HAND_STEPS  ?= 11000
 WORK        := build/models
 
-.PHONY: build demo test test-arm64 lint floors bench methods models glyph-models cell-models line-models clean
+.PHONY: build demo test test-arm64 lint floors bench soak methods models glyph-models cell-models line-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -53,7 +53,7 @@ test-arm64:
 
 lint: $(GOLANGCI_LINT)
 	@$(INSTALL) $(BUILD_PACKAGES) $(LINT_PACKAGES)
-	@unformatted=$$(gofmt -l firmware camera pipeline speech) && test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
+	@unformatted=$$(gofmt -l firmware camera pipeline speech systemd) && test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
 	$(GO) vet -tags $(TAGS) ./...
 	GOARCH=arm64 $(GO) vet ./pipeline/internal/quant
 	$(GOLANGCI_LINT) run ./...
@@ -72,6 +72,15 @@ floors: build
 bench: build
 	@$(INSTALL) $(BENCH_PACKAGES)
 	GO=$(GO) .ci/bench $(TAGS) $(DATA) $(ONLY)
+
+# The race detector slows the real pipeline tenfold, so its long run has a stand-in for the reader.
+SOAK := ./firmware/internal/endurance -run InARow -v -timeout 60m
+soak: build
+	$(GO) test -tags $(TAGS),matprofile $(SOAK) -scans 5000
+	$(GO) test -tags $(TAGS) -race $(SOAK) -scans 100
+	$(GO) test -tags $(TAGS) -race $(SOAK) -scans 5000 -quick
+
+include systemd/packaging.mk
 
 # Rewrites the table in docs/methods.md.
 methods:
