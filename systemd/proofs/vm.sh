@@ -37,7 +37,7 @@ boot() {
 	exec {to_shell}<>"$work/shell.in" {from_shell}<>"$work/shell.out" {to_monitor}<>"$work/monitor.in"
 	qemu-img create -q -f qcow2 -F raw -b disk.img "$work/layer.qcow2"
 	qemu-system-x86_64 -nic none -nodefaults -display none -no-reboot -machine q35 -accel tcg -cpu max,-erms,-fsrm -m 1024 \
-		-kernel "$work/kernel" -initrd "$work/initrd" -append 'root=/dev/sda2 console=ttyS0 quiet mitigations=off cryptomgr.notests' \
+		-kernel "$work/kernel" -initrd "$work/initrd" -append 'root=/dev/sda2 console=ttyS0 quiet loglevel=1 mitigations=off cryptomgr.notests' \
 		-serial "file:$work/console.log" -monitor "pipe:$work/monitor" -device i6300esb \
 		-device qemu-xhci -drive "if=none,id=disk,file=$work/layer.qcow2,cache=writeback" -device usb-storage,drive=disk \
 		-audiodev "wav,id=speaker,path=$work/speaker.wav" -device virtio-serial \
