@@ -22,7 +22,7 @@ const (
 
 	patience     = 90 * time.Second // with nothing written, before a stick counts as hung
 	lookEvery    = 200 * time.Millisecond
-	unmountGrace = 10 * time.Second // for the system to unmount an idle stick
+	unmountGrace = 45 * time.Second // for the system to unmount an idle stick, however busy it is
 	flushGrace   = 3 * time.Second  // for one that stays mounted to empty its own cache
 )
 
