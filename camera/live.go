@@ -54,6 +54,7 @@ type live struct {
 type request struct {
 	answer func(shot) Frame
 	reply  chan Frame
+	made   time.Time
 }
 
 func newLive(name string, open func(context.Context) (device, error)) *live {
@@ -112,11 +113,11 @@ func (l *live) ask(ctx context.Context, requests chan request, answer func(shot)
 	if fault := l.current(); fault != nil {
 		return Frame{}, fault
 	}
-	reply := make(chan Frame, 1)
+	reply, made := make(chan Frame, 1), time.Now()
 	timeout := time.After(2 * stalledAfter)
 	for {
 		select {
-		case requests <- request{answer, reply}:
+		case requests <- request{answer, reply, made}:
 			requests = nil
 		case frame := <-reply:
 			if frame.Err != nil {
@@ -198,7 +199,7 @@ func (l *live) stream(ctx context.Context) error {
 		l.report(nil)
 		select {
 		case asked := <-l.requests:
-			frame := capture(dev, asked.answer)
+			frame := asked.serve(dev, at)
 			asked.reply <- frame
 			err = frame.Err
 		default:
@@ -222,6 +223,15 @@ func (l *live) answerPeek(dev device) {
 		asked.reply <- asked.answer(dev.current())
 	default:
 	}
+}
+
+// serve answers with a frame that was taken after the request. The one in hand is of the given time.
+func (r request) serve(dev device, at time.Time) Frame {
+	// A camera's frames are older than their arrival, but a video's are not.
+	if _, exact := dev.(*videoDevice); exact && !at.Before(r.made) {
+		return r.answer(dev.current())
+	}
+	return capture(dev, r.answer)
 }
 
 func capture(dev device, answer func(shot) Frame) Frame {
