@@ -73,7 +73,7 @@ bench: build
 	@$(INSTALL) $(BENCH_PACKAGES)
 	GO=$(GO) .ci/bench $(TAGS) $(DATA) $(ONLY)
 
-# The race detector slows the real pipeline tenfold, so its long run has a stand-in for the reader.
+# The race detector slows the real pipeline greatly, so its long run has a stand-in for the reader.
 SOAK := ./firmware/internal/endurance -run InARow -v -timeout 60m
 soak: build
 	$(GO) test -tags $(TAGS),matprofile $(SOAK) -scans 5000

@@ -31,9 +31,6 @@ var plainGo = kernels{"go", mulVecGo, rescaleGo, tileGo, 1, blockRows}
 
 var fastest = append(vectorKernels(), plainGo)[0]
 
-// Kernels names the instructions that this processor's arithmetic runs on.
-func Kernels() string { return fastest.name }
-
 // mulVecGo sets dst[i] to the dot product of row i and x.
 func mulVecGo(dst []int32, rows, x []int8) {
 	for i := range dst {

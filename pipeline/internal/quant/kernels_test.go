@@ -38,8 +38,8 @@ func TestTheProcessorGetsItsKernels(t *testing.T) {
 	if *wantKernels == "" {
 		t.Skip("-kernels says what to expect of an emulated processor")
 	}
-	if Kernels() != *wantKernels {
-		t.Errorf("got %s, want %s", Kernels(), *wantKernels)
+	if fastest.name != *wantKernels {
+		t.Errorf("got %s, want %s", fastest.name, *wantKernels)
 	}
 }
 
