@@ -7,12 +7,12 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
-	"time"
 
 	"gocv.io/x/gocv"
+	"gonum.org/v1/gonum/floats"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/race"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/marks/markstest"
 )
@@ -67,24 +67,11 @@ func judge(b *testing.B, reader *marks.Reader, path string) {
 	}
 }
 
-// race runs two jobs by turns on each of count inputs. For each job it returns, in milliseconds,
-// the mean over the inputs of their median times.
-func race(b *testing.B, count int, first, second func(input int)) (firstTime, secondTime float64) {
-	times := make([][2][]float64, count)
-	for b.Loop() {
-		for input := range count {
-			for side, job := range []func(int){first, second} {
-				start := time.Now()
-				job(input)
-				times[input][side] = append(times[input][side], time.Since(start).Seconds()*1000)
-			}
-		}
-	}
-	for _, sides := range times {
-		firstTime += stat.Median(sides[0]) / float64(count)
-		secondTime += stat.Median(sides[1]) / float64(count)
-	}
-	b.ReportMetric(0, "ns/op")
+// compare races two jobs on each of count inputs, and reports the ratio of their times. It returns
+// the mean milliseconds of each.
+func compare(b *testing.B, count int, first, second func(input int)) (firstTime, secondTime float64) {
+	times := race.Run(b, count, first, second)
+	firstTime, secondTime = floats.Sum(times[0])/float64(count), floats.Sum(times[1])/float64(count)
 	b.ReportMetric(firstTime/secondTime, "ratio")
 	return firstTime, secondTime
 }
@@ -102,7 +89,7 @@ func BenchmarkCoverAgainstDecoding(b *testing.B) {
 	for _, s := range stacks(b) {
 		paths := s.files(b, cameraPixels)
 		s.bothWays(b, func(b *testing.B, reader *marks.Reader) {
-			vachak, opencv := race(b, len(paths), func(i int) { judge(b, reader, paths[i]) }, func(i int) {
+			vachak, opencv := compare(b, len(paths), func(i int) { judge(b, reader, paths[i]) }, func(i int) {
 				decoded := gocv.IMRead(paths[i], gocv.IMReadColor)
 				defer decoded.Close()
 				if decoded.Empty() {
@@ -120,7 +107,7 @@ func BenchmarkCoverPixels(b *testing.B) {
 	for _, s := range stacks(b) {
 		large, small := s.files(b, cameraPixels), s.files(b, cameraPixels/10)
 		s.bothWays(b, func(b *testing.B, reader *marks.Reader) {
-			race(b, len(large), func(i int) { judge(b, reader, large[i]) }, func(i int) { judge(b, reader, small[i]) })
+			compare(b, len(large), func(i int) { judge(b, reader, large[i]) }, func(i int) { judge(b, reader, small[i]) })
 		})
 	}
 }
