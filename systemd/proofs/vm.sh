@@ -93,11 +93,9 @@ has_logged() {
 # press KEY works the keyboard panel.
 press() { guest "printf $1 >/run/keys"; }
 
-# scan [COMMAND] presses until a page is saved, each time after that command.
-# Under emulation vivid may stall, and the station then has to reopen it.
+# scan presses until a page is saved. Under emulation vivid may stall, and the station then has to reopen it.
 scan() {
 	for _ in 1 2 3 4 5; do
-		guest "${1:-true}"
 		press s
 		logs 'saved as scan|no frame' || return
 		[[ $(sed -n "${heard}p" "$log") != *saved* ]] || return 0
