@@ -16,7 +16,7 @@ import (
 
 func (r *rig) plugIn() {
 	r.t.Helper()
-	r.socket.Mount("autofs", "vfat")
+	r.socket.Mount("vfat")
 	r.says(inEnglish(speech.StickIn))
 }
 
