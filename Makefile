@@ -46,16 +46,16 @@ test: build
 ARM64_TEST := GOARCH=arm64 CGO_ENABLED=0 $(GO) test
 test-arm64:
 	@$(INSTALL) qemu-user-static
-	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a72' ./pipeline/internal/quant -kernels neon
-	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a76' ./pipeline/internal/quant -kernels dot-product
-	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a72' ./pipeline/internal/network
-	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a76' ./pipeline/internal/network
+	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a72' ./pipeline/internal/ml/quant -kernels neon
+	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a76' ./pipeline/internal/ml/quant -kernels dot-product
+	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a72' ./pipeline/internal/ml/network
+	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a76' ./pipeline/internal/ml/network
 
 lint: $(GOLANGCI_LINT)
 	@$(INSTALL) $(BUILD_PACKAGES) $(LINT_PACKAGES)
 	@unformatted=$$(gofmt -l firmware camera pipeline speech systemd) && test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
 	$(GO) vet -tags $(TAGS) ./...
-	GOARCH=arm64 $(GO) vet ./pipeline/internal/quant
+	GOARCH=arm64 $(GO) vet ./pipeline/internal/ml/quant
 	$(GOLANGCI_LINT) run ./...
 	$(PYTHON) -m flake8 $(PYTHON_SOURCE)
 	$(PYTHON) -m mypy --config-file .mypy.ini $(PYTHON_SOURCE)
@@ -90,7 +90,7 @@ methods:
 # Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
 FIT         := $(GO) run ./pipeline/train/cmd/fit
 FIT_NETWORK := $(PYTHON) pipeline/train/fit_network.py
-MODELS      := pipeline/internal/models
+MODELS      := pipeline/internal/ocr/models
 
 models: glyph-models cell-models line-models
 

@@ -3,7 +3,7 @@ package pipeline
 import (
 	"image"
 
-	"vachak/pipeline/internal/aim"
+	"vachak/pipeline/internal/layout/aim"
 )
 
 // Framing says how a page lies in a picture. The zero Framing is a page that is in view.

@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/race"
-	"vachak/pipeline/internal/scene"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/support/race"
+	"vachak/pipeline/internal/support/stat"
+	"vachak/pipeline/internal/synth/scene"
 )
 
 // fullNote returns a synthetic photo of twenty lines, with about so many pixels.

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"image"
 
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/models"
-	"vachak/pipeline/internal/recognise"
-	"vachak/pipeline/internal/taught"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/cell"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/ocr/models"
+	"vachak/pipeline/internal/ocr/recognise"
+	"vachak/pipeline/internal/ocr/taught"
 	"vachak/pipeline/profile"
 )
 

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 )
 
@@ -114,7 +114,7 @@ func TestALetterIsNoSureDigit(t *testing.T) {
 }
 
 func TestModelFileLoadsOrSaysWhyNot(t *testing.T) {
-	const good = "internal/models/western-glyphs.model"
+	const good = "internal/ocr/models/western-glyphs.model"
 	file, err := os.ReadFile(good)
 	if err != nil {
 		t.Fatal(err)

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"image"
 
-	"vachak/pipeline/internal/decode"
+	"vachak/pipeline/internal/imaging/decode"
 )
 
 // Document is a picture file or a PDF, as pages. It holds no open file, and is safe for concurrent use.

@@ -7,7 +7,7 @@ import (
 )
 
 func TestDocumentHasOnlyItsPages(t *testing.T) {
-	doc, err := pipeline.Open("internal/decode/testdata/pages.tif")
+	doc, err := pipeline.Open("internal/imaging/decode/testdata/pages.tif")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,11 +7,11 @@ import (
 	"os"
 	"slices"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/method"
-	"vachak/pipeline/internal/models"
-	"vachak/pipeline/internal/recognise"
-	"vachak/pipeline/internal/taught"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/models"
+	"vachak/pipeline/internal/ocr/recognise"
+	"vachak/pipeline/internal/ocr/taught"
+	"vachak/pipeline/internal/papers/method"
 	"vachak/pipeline/profile"
 )
 

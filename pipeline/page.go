@@ -6,7 +6,7 @@ import (
 	"image"
 	"strings"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/profile"
 )
 

@@ -6,10 +6,10 @@ import (
 	"image"
 	"iter"
 
-	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 // writing is a page's ink, cut up for one of the two readers: into glyphs, or into running lines.

@@ -7,9 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/layout/page"
 )
 
 const (

@@ -4,9 +4,9 @@ import (
 	"context"
 	"math"
 
-	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/layout/page"
 )
 
 // glyphReader reads numerals and separate letters.

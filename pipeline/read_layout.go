@@ -5,11 +5,11 @@ import (
 	"image"
 	"slices"
 
-	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/recognise"
-	"vachak/pipeline/internal/segment"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/layout/segment"
+	"vachak/pipeline/internal/ocr/recognise"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 const (

@@ -10,11 +10,11 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/textline"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/textline"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 const (

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/scene"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/support/stat"
+	"vachak/pipeline/internal/synth/scene"
 )
 
 // letter returns twenty lines, no two neighbours alike.

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/cv"
-	"vachak/pipeline/internal/scene"
+	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/synth/scene"
 )
 
 // filled returns a picture that is dark wherever isDark says.

@@ -10,15 +10,15 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/lexicon"
-	"vachak/pipeline/internal/line"
-	"vachak/pipeline/internal/models"
-	"vachak/pipeline/internal/orthography"
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/textline"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/lang/lexicon"
+	"vachak/pipeline/internal/lang/orthography"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/textline"
+	"vachak/pipeline/internal/ocr/line"
+	"vachak/pipeline/internal/ocr/models"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 const (

@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/scene"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/internal/synth"
+	"vachak/pipeline/internal/synth/scene"
 )
 
 const nepaliNote = "प्रिय साथी, नमस्ते\nभोलि बिहान ७ बजे विद्यालय आउनु\nधर्म र संस्कृतिको किताब ल्याउनु"

@@ -5,8 +5,8 @@ package pipeline
 // line and page give the prior. What doubt is left stays in the word's confidence.
 
 import (
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/recognise"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"image/color"
 	"image/draw"
 
-	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/line"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/ocr/line"
 )
 
 var blue, green, red = color.RGBA{0x20, 0x60, 0xff, 0xff}, color.RGBA{0, 0xa0, 0, 0xff}, color.RGBA{0xff, 0, 0, 0xff}

@@ -15,8 +15,8 @@ import (
 	"testing"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/scene"
 	"vachak/pipeline/internal/synth"
+	"vachak/pipeline/internal/synth/scene"
 	"vachak/pipeline/sample"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/segment"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/segment"
 )
 
 // lines groups the glyphs into words and names them.

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/race"
+	"vachak/pipeline/internal/support/race"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/marks/markstest"
 )

@@ -13,8 +13,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/layout/page"
 	"vachak/pipeline/marks/internal/ruling"
 	"vachak/pipeline/marks/internal/sketch"
 )

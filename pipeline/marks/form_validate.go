@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/decode"
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/imaging/decode"
+	"vachak/pipeline/internal/lang/language"
 )
 
 // The limits on a form.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/marks/internal/press"
 )
 

@@ -1,6 +1,6 @@
 package marks
 
-import "vachak/pipeline/internal/stat"
+import "vachak/pipeline/internal/support/stat"
 
 // firmUpBlanks allows for two things that the recogniser cannot know: most cells of a form are empty,
 // and a smudge far paler than the sheet's marks was not made by their pen. It touches only cells that

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/ocr/cell"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/marks/internal/barcode"
 	"vachak/pipeline/marks/internal/ruling"
 )

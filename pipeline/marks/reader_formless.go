@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/marks/internal/barcode"
 	"vachak/pipeline/marks/internal/layout"
 	"vachak/pipeline/marks/internal/redink"

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
 	"vachak/pipeline/marks/internal/ruling"
 	"vachak/pipeline/marks/internal/sketch"
 )

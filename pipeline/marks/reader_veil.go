@@ -4,7 +4,7 @@ import (
 	"image"
 	"slices"
 
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

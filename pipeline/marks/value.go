@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 )
 
 // Two values of a cell are not numbers.

@@ -13,8 +13,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"vachak/pipeline/internal/durable"
-	"vachak/pipeline/internal/taught"
+	"vachak/pipeline/internal/ocr/taught"
+	"vachak/pipeline/internal/support/durable"
 )
 
 const longestName = 60 // letters; at four bytes each, the file's name still fits

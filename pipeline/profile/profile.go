@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 
-	"vachak/pipeline/internal/taught"
+	"vachak/pipeline/internal/ocr/taught"
 )
 
 // Extension ends the name of a profile's file.

@@ -14,7 +14,7 @@ import (
 	"sync"
 	"testing"
 
-	"vachak/pipeline/internal/taught"
+	"vachak/pipeline/internal/ocr/taught"
 )
 
 func must[T any](value T, err error) T {

@@ -5,8 +5,8 @@ import (
 	"image"
 	"math/rand/v2"
 
-	"vachak/pipeline/internal/scene"
 	"vachak/pipeline/internal/synth"
+	"vachak/pipeline/internal/synth/scene"
 )
 
 // Photo returns a synthetic photo of text on a ruled page, lying a little askew on a desk and

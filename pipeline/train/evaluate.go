@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/train/internal/dataset"
 )

@@ -10,12 +10,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/method"
-	"vachak/pipeline/internal/models"
-	"vachak/pipeline/internal/network"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/ocr/models"
+	"vachak/pipeline/internal/papers/method"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/train/internal/dataset"
 )
 

@@ -16,7 +16,7 @@ import (
 	"golang.org/x/image/vector"
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
 )
 
 // emPixels is the size at which letters are traced: fine enough to keep their smallest loops.

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
 )
 
 // Stroke is the path of a pen between touching the paper and leaving it. Y runs down.

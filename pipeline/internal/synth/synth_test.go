@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/lang/language"
 )
 
 func TestTracedStrokesRedrawTheirInk(t *testing.T) {

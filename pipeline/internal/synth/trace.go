@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
 )
 
 // Sides come before corners, so that a walk does not cut a corner and strand a pixel.

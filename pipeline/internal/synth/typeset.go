@@ -5,7 +5,7 @@ import (
 	"image/draw"
 	"unicode"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 )
 
 // Typeset prints one line in the Noto fonts, with an em of so many pixels. It may mix scripts.

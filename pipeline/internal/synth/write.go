@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 )
 
 // FontFolder is where Debian installs fonts.

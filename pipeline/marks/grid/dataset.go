@@ -18,9 +18,9 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"vachak/pipeline/internal/durable"
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/taught"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/ocr/taught"
+	"vachak/pipeline/internal/support/durable"
 	"vachak/pipeline/profile"
 )
 

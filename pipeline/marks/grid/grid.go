@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/marks/internal/press"
 )
 

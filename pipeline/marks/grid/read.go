@@ -11,9 +11,9 @@ import (
 	"sync"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/models"
-	"vachak/pipeline/internal/taught"
+	"vachak/pipeline/internal/ocr/cell"
+	"vachak/pipeline/internal/ocr/models"
+	"vachak/pipeline/internal/ocr/taught"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/marks/internal/barcode"
 	"vachak/pipeline/marks/internal/register"

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/marks"
 )

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/scene"
 	"vachak/pipeline/internal/synth"
+	"vachak/pipeline/internal/synth/scene"
 	"vachak/pipeline/marks"
 )
 

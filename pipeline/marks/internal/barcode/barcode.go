@@ -13,8 +13,8 @@ import (
 	"github.com/makiuchi-d/gozxing/oned"
 	"github.com/makiuchi-d/gozxing/qrcode"
 
-	"vachak/pipeline/internal/cv"
-	"vachak/pipeline/internal/ink"
+	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/layout/ink"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

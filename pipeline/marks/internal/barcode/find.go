@@ -6,10 +6,10 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/cv"
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

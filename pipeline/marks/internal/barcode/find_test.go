@@ -10,7 +10,7 @@ import (
 	"github.com/makiuchi-d/gozxing/oned"
 	"github.com/makiuchi-d/gozxing/qrcode"
 
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

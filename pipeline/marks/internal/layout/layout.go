@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strconv"
 
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/support/parallel"
+	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

@@ -13,7 +13,7 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 	xdraw "golang.org/x/image/draw"
 
-	"vachak/pipeline/internal/cv"
+	"vachak/pipeline/internal/imaging/cv"
 	"vachak/pipeline/internal/synth"
 )
 

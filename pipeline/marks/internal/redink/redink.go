@@ -10,11 +10,11 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/cv"
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/raster"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/support/parallel"
+	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

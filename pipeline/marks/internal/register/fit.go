@@ -3,7 +3,7 @@ package register
 import (
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

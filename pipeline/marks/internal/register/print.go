@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

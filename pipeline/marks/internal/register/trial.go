@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
 

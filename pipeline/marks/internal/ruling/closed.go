@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/cv"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/support/parallel"
+	"vachak/pipeline/internal/support/stat"
 )
 
 const (

@@ -3,8 +3,8 @@ package ruling
 import (
 	"slices"
 
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/support/stat"
 )
 
 const mostSlots = 2000

@@ -13,10 +13,10 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/cv"
-	"vachak/pipeline/internal/ink"
-	"vachak/pipeline/internal/page"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/support/stat"
 )
 
 const (

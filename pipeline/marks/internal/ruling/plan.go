@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
 )
 
 // Plan is a set of cells, and which of them touch.

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
 )
 
 // Quad is a convex quadrilateral, clockwise on the screen. An upright one starts at its top left.

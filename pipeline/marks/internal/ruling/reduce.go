@@ -3,7 +3,7 @@ package ruling
 import (
 	"image"
 
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 // reduced averages squares of step pixels into grey, in which green counts double.

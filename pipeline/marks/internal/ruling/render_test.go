@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
 )
 
 func TestMain(m *testing.M) {

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
 )
 
 const columns, rows, wide, tall = 6, 3, 60, 40

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/page"
+	"vachak/pipeline/internal/layout/page"
 )
 
 // rgb holds red, green and blue in lanes of 16 bits, so that they are weighed and summed all at once.

@@ -11,7 +11,7 @@ import (
 	"path/filepath"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 const (

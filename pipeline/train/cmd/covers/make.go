@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strconv"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/glyph"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/marks/markstest"

@@ -4,9 +4,9 @@ import (
 	"math/rand/v2"
 	"os"
 
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/network"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/train/internal/cells"
 	"vachak/pipeline/train/internal/feed"
 	"vachak/pipeline/train/internal/fitting"

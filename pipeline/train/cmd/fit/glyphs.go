@@ -5,9 +5,9 @@ import (
 	"os"
 	"slices"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/network"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/ocr/glyph"
 	"vachak/pipeline/train/internal/corpus"
 	"vachak/pipeline/train/internal/feed"
 	"vachak/pipeline/train/internal/fitting"

@@ -11,9 +11,9 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/google/renameio/v2"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/models"
-	"vachak/pipeline/internal/network"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/ocr/models"
 )
 
 // modelArguments are shared by the steps that end in model files.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/recognise"
 )
 
 type specimen struct {

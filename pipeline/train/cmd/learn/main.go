@@ -10,10 +10,10 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/models"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/ocr/models"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/train/internal/dataset"
 )
 

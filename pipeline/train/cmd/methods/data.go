@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/method"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/papers/method"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/train/internal/dataset"
 )
 

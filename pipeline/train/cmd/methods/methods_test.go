@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"vachak/pipeline/internal/feature"
-	"vachak/pipeline/internal/method"
+	"vachak/pipeline/internal/papers/feature"
+	"vachak/pipeline/internal/papers/method"
 )
 
 func TestTheRowsAreDistinctAndCoverEveryMethod(t *testing.T) {

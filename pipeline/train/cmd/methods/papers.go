@@ -1,6 +1,6 @@
 package main
 
-import "vachak/pipeline/internal/method"
+import "vachak/pipeline/internal/papers/method"
 
 type paper struct {
 	title string

@@ -9,11 +9,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/method"
-	"vachak/pipeline/internal/models"
-	"vachak/pipeline/internal/network"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/ocr/models"
+	"vachak/pipeline/internal/papers/method"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 const (

@@ -13,8 +13,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"vachak/pipeline/internal/race"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/support/race"
+	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/train/internal/transcript"
 )
 

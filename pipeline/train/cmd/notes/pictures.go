@@ -11,8 +11,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"vachak/pipeline/internal/scene"
 	"vachak/pipeline/internal/synth"
+	"vachak/pipeline/internal/synth/scene"
 )
 
 var (

@@ -14,7 +14,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/dataset"
 )

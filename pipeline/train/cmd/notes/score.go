@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/train/internal/transcript"
 )
 

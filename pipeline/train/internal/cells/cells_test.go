@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/corpus"
 )

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/raster"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/ocr/cell"
+	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/internal/synth"
 )
 

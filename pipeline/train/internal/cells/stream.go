@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/feed"
 )

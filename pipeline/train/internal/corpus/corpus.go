@@ -9,9 +9,9 @@ import (
 	"io"
 	"math/rand/v2"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 // Sample is one normalised glyph. Junk has no text.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/dataset"
 )

@@ -3,8 +3,8 @@ package corpus
 import (
 	"slices"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/dataset"
 )

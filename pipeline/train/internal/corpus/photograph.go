@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/ocr/glyph"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/glyph"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/train/internal/dataset"
 )
 

@@ -8,8 +8,8 @@ import (
 	"os"
 	"slices"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/glyph"
 )
 
 // storedSource is a Source in the scratch file that passes a corpus between the steps of training.

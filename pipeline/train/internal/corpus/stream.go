@@ -7,10 +7,10 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/raster"
-	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/ocr/recognise"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/feed"
 )

@@ -12,10 +12,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"vachak/pipeline/internal/decode"
-	"vachak/pipeline/internal/glyph"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/decode"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 // largestGlyph is the longer side, in pixels, to which a picture of one glyph is reduced. It is

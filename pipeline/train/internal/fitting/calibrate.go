@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/optimize"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/recognise"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 // mislabelled is the share of validation labels taken to be wrong, so that they cannot drag

@@ -11,10 +11,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"vachak/pipeline/internal/cell"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/network"
-	"vachak/pipeline/internal/parallel"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/ocr/cell"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/train/internal/cells"
 	"vachak/pipeline/train/internal/corpus"
 )

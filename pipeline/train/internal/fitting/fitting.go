@@ -9,12 +9,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"vachak/pipeline/internal/classify"
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/network"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/quant"
-	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ml/classify"
+	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/ml/quant"
+	"vachak/pipeline/internal/ocr/recognise"
+	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/train/internal/corpus"
 )
 

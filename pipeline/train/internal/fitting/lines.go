@@ -12,12 +12,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize"
 
-	"vachak/pipeline/internal/lexicon"
-	"vachak/pipeline/internal/line"
-	"vachak/pipeline/internal/network"
-	"vachak/pipeline/internal/orthography"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/lang/lexicon"
+	"vachak/pipeline/internal/lang/orthography"
+	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/ocr/line"
+	"vachak/pipeline/internal/support/parallel"
+	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/train/internal/lines"
 )
 

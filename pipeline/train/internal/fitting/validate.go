@@ -5,9 +5,9 @@ import (
 	"io"
 	"text/tabwriter"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/parallel"
-	"vachak/pipeline/internal/recognise"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/recognise"
+	"vachak/pipeline/internal/support/parallel"
 )
 
 // validate prints the held-out accuracy of each source: as shipped, without quantizing, and by

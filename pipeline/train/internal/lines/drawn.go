@@ -1,7 +1,7 @@
 package lines
 
 import (
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 )
 

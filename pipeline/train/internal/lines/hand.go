@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/orthography"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/lang/orthography"
 	"vachak/pipeline/internal/synth"
 )
 

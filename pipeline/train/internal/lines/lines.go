@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/line"
-	"vachak/pipeline/internal/raster"
+	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/line"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/corpus"
 	"vachak/pipeline/train/internal/words"

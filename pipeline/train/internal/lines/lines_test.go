@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/line"
-	"vachak/pipeline/internal/orthography"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/lang/orthography"
+	"vachak/pipeline/internal/ocr/line"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/words"
 )

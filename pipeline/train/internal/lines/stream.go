@@ -5,8 +5,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"vachak/pipeline/internal/line"
-	"vachak/pipeline/internal/orthography"
+	"vachak/pipeline/internal/lang/orthography"
+	"vachak/pipeline/internal/ocr/line"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/feed"
 )

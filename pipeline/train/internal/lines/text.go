@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/orthography"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/lang/orthography"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/words"
 )

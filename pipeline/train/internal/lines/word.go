@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/orthography"
+	"vachak/pipeline/internal/lang/orthography"
 	"vachak/pipeline/internal/synth"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/language"
+	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/train/internal/dataset"
 )
 

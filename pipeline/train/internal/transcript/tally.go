@@ -7,7 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"vachak/pipeline"
-	"vachak/pipeline/internal/stat"
+	"vachak/pipeline/internal/support/stat"
 )
 
 // Tally counts what was read right and wrong.

@@ -3,7 +3,7 @@ package words
 import (
 	"math"
 
-	"vachak/pipeline/internal/lexicon"
+	"vachak/pipeline/internal/lang/lexicon"
 )
 
 // Languages are those that have a language model.

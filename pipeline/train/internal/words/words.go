@@ -15,9 +15,9 @@ import (
 	"strconv"
 	"strings"
 
-	"vachak/pipeline/internal/language"
-	"vachak/pipeline/internal/lexicon"
-	"vachak/pipeline/internal/orthography"
+	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/lang/lexicon"
+	"vachak/pipeline/internal/lang/orthography"
 )
 
 // rareShare is the share of running text given to a word that only the dictionary or the pairs know.

@@ -1,0 +1,144 @@
+package cell
+
+// A writer's marks are taught symbol by symbol, so that a corrected 37 also helps with 7 and 3½.
+
+import (
+	"image"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"vachak/pipeline/internal/ocr/recognise"
+)
+
+// symbolSway was chosen on exam-covers. It is less than a glyph's, since symbols lie closer together.
+var symbolSway = recognise.Sway{Vote: 4, Reach: 1.1}
+
+// sighting is the place at which the network saw one symbol best.
+type sighting struct {
+	at      recognise.Point
+	chances []float64 // of each of Symbols
+}
+
+// sightings returns the symbols in a cell, from the left.
+func (r *Reader) sightings(view View) (seen []sighting) {
+	var peaks [][]int8
+	last, highest := 0, 0.0
+	for _, features := range r.Places(view.stripOf(view.Inner)) {
+		scores := r.Head.Scores(features)
+		symbol := floats.MaxIdx(scores)
+		switch lead := scores[symbol] - scores[0]; {
+		case symbol == 0:
+		case symbol != last:
+			peaks, highest = append(peaks, features), lead
+		case lead > highest:
+			peaks[len(peaks)-1], highest = features, lead
+		}
+		last = symbol
+	}
+	for _, features := range peaks {
+		opinion := r.Judge.Consider(features)
+		seen = append(seen, sighting{opinion.Point(features), opinion.Probabilities(r.Judge.Trust, nil)})
+	}
+	return seen
+}
+
+// spelt returns the symbols of a legible value, or "" unless it can be written with that many.
+func spelt(value string, count int) string {
+	symbols := strings.ReplaceAll(value, ".5", "h")
+	if strings.Contains(symbols, Illegible) || MarkValue(symbols) != value {
+		return ""
+	}
+	bareHalves := strings.ReplaceAll("+"+symbols, "+0h", "+h")[1:]
+	for _, spelling := range []string{symbols, bareHalves} {
+		if len(spelling) == count {
+			return spelling
+		}
+	}
+	return ""
+}
+
+// Lessons makes a cell an example of each symbol of its value. There are none if the network finds
+// another number of symbols, since it is then not known which is which.
+func (r *Reader) Lessons(picture image.Image, inner image.Rectangle, value string) (lessons []recognise.Lesson) {
+	seen := r.sightings(NewView(picture, inner))
+	for i, symbol := range spelt(value, len(seen)) {
+		lessons = append(lessons, recognise.NewLesson(string(symbol), seen[i].at, seen[i].chances, strings.IndexRune(Symbols, symbol)))
+	}
+	return lessons
+}
+
+// TaughtMark is Mark with a writer's examples weighed in. They only share out the chance among
+// readings with as many symbols, and leave a blank or an illegible cell as it is.
+func (p Panel) TaughtMark(picture image.Image, inner image.Rectangle, lessons recognise.Lessons) []Guess {
+	return p.TaughtMarkIn(NewView(picture, inner), lessons)
+}
+
+// TaughtMarkIn is TaughtMark for a caller that has the view already.
+func (p Panel) TaughtMarkIn(view View, lessons recognise.Lessons) []Guess {
+	own := p.Mark(view)
+	if lessons.Empty() || own[0].Value == "" || own[0].Value == Illegible {
+		return own
+	}
+	var votes []recognise.Votes
+	for _, symbol := range p.sightings(view) {
+		votes = append(votes, lessons.Votes(symbol.at, symbolSway))
+	}
+	return restrained(own, voted(own, votes))
+}
+
+// voted returns the chance of each value after the votes on each symbol.
+func voted(own []Guess, votes []recognise.Votes) map[string]float64 {
+	const unlisted = leastChance / 4 // the chance of a reading that only the examples suggest
+	chances, likeliest := chancesOf(own), spelt(own[0].Value, len(votes))
+	for i := range likeliest {
+		for symbol := range votes[i] {
+			if value := MarkValue(likeliest[:i] + symbol + likeliest[i+1:]); value != Illegible && chances[value] == 0 {
+				chances[value] = unlisted
+			}
+		}
+	}
+	var before, after float64
+	var alike []string
+	for _, value := range slices.Sorted(maps.Keys(chances)) {
+		if symbols := spelt(value, len(votes)); symbols != "" {
+			before, alike = before+chances[value], append(alike, value)
+			for i, symbol := range symbols {
+				chances[value] *= math.Exp(votes[i][string(symbol)])
+			}
+			after += chances[value]
+		}
+	}
+	for _, value := range alike {
+		chances[value] *= before / after
+	}
+	return chances
+}
+
+// restrained joins the models' own guesses and the chances after votes. A reading that only the
+// examples favour is left in doubt, and they lift none above recognise.TaughtCeiling.
+func restrained(own []Guess, taught map[string]float64) []Guess {
+	first, favourite := own[0], ranked(taught)[0]
+	if favourite.Value == "" || favourite.Value == Illegible {
+		return own
+	}
+	if favourite.Value != first.Value {
+		chance := min(favourite.Confidence, disputed)
+		return []Guess{{favourite.Value, chance}, {first.Value, min(chance, 1-chance)}}
+	}
+	say := recognise.TaughtSay
+	if gain := favourite.Confidence - first.Confidence; gain > 0 {
+		if first.Value == "x" {
+			return own // a strike's chance is added to a blank's, and the two could pass the ceiling
+		}
+		say = min(say, max(recognise.TaughtCeiling-first.Confidence, 0)/gain)
+	}
+	mixed := chancesOf(own)
+	for value, chance := range taught {
+		mixed[value] += say * (chance - mixed[value])
+	}
+	return ranked(mixed)
+}

@@ -1,0 +1,80 @@
+package line
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"vachak/pipeline/internal/lang/orthography"
+	"vachak/pipeline/internal/ml/quant"
+	"vachak/pipeline/internal/support/stat"
+)
+
+// spaceOutput is the network's output for a space.
+var spaceOutput = 1 + orthography.Index(orthography.Space)
+
+// gaps returns, for each place, the width in the ink's pixels of the widest gap between letters near it.
+func (s Strip) gaps() []float64 {
+	const (
+		bodyReach = 5 // rows each side of the middle, which a headline and the signs stay out of
+		nearby    = 6 // columns
+	)
+	gaps, last := make([]float64, s.Width/PlaceWidth), -1
+	for x := range s.Width {
+		inked := false
+		for y := middle - bodyReach; y <= middle+bodyReach; y++ {
+			inked = inked || s.Pix[y*s.Width+x] > quant.Max/4
+		}
+		if !inked {
+			continue
+		}
+		if last >= 0 {
+			for place := max(last-nearby, 0) / PlaceWidth; place <= min(x+nearby, s.Width-1)/PlaceWidth; place++ {
+				gaps[place] = max(gaps[place], s.columns[x].X-s.columns[last].X)
+			}
+		}
+		last = x
+	}
+	return gaps
+}
+
+// doubtNarrowSpaces makes a space less likely where the gap is narrow for its line. The network sees
+// only a few letters each way, and so cannot know how widely this writer sets words apart.
+func doubtNarrowSpaces(places [][]float64, gaps []float64) {
+	const (
+		leastSpaces = 2
+		narrowShare = 0.6  // of the line's usual space
+		steepness   = 8    // the power by which a narrower gap's odds fall
+		surest      = 0.99 // that the network may be of a narrow space
+	)
+	var spaces []float64
+	for i, gap := range gaps {
+		if places[i][spaceOutput] > plainSpace && (i == 0 || places[i-1][spaceOutput] <= plainSpace) {
+			spaces = append(spaces, gap)
+		}
+	}
+	if len(spaces) < leastSpaces {
+		return
+	}
+	narrow := narrowShare * stat.Quantile(spaces, 0.7)
+	for i, gap := range gaps {
+		if chances := places[i]; gap < narrow {
+			chances[0] += (1 - surest) * chances[spaceOutput]
+			chances[spaceOutput] *= math.Max(math.Pow(gap/narrow, steepness), 1e-3)
+			floats.Scale(1/floats.Sum(chances), chances)
+		}
+	}
+}
+
+// withStopsJoined gives a stop that was written apart to the word before it.
+func withStopsJoined(words []Word) []Word {
+	for i := len(words) - 1; i > 0; i-- {
+		if strings.Trim(words[i].Text, "।,.?!;:)") == "" {
+			words[i-1].Text, words[i-1].To = words[i-1].Text+words[i].Text, words[i].To
+			words = slices.Delete(words, i, i+1)
+		}
+	}
+	return words
+}

@@ -1,0 +1,90 @@
+package taught
+
+import (
+	"bytes"
+	"image"
+	"image/draw"
+	"slices"
+	"strconv"
+	"sync"
+
+	"vachak/pipeline/internal/ocr/cell"
+	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/ocr/recognise"
+	"vachak/pipeline/internal/support/parallel"
+)
+
+// memo keeps what each model has drawn from each example.
+type memo struct{ drawn sync.Map } // drawing to a func() []recognise.Lesson
+
+type drawing struct {
+	model any
+	identity
+}
+
+func newMemo() *memo { return &memo{} }
+
+func (m *memo) inherit(from *memo, examples []kept) {
+	if from == nil {
+		return
+	}
+	wanted := map[identity]bool{}
+	for _, k := range examples {
+		wanted[k.identity()] = true
+	}
+	for key, lessons := range from.drawn.Range {
+		if wanted[key.(drawing).identity] {
+			m.drawn.Store(key, lessons)
+		}
+	}
+}
+
+// Glyphs returns what a glyph model learns from a profile's digits and letters.
+func Glyphs(p *Profile, model *recognise.Recogniser) recognise.Lessons {
+	return study(p, model, func(k kept) bool { return !k.Mark && k.script.Name == model.Script },
+		func(k kept, picture image.Image) []recognise.Lesson {
+			if lesson, ok := model.Weigh(glyph.Isolate(glyph.Grey(Crop(picture, k.Cell)))).Lesson(k.Text); ok {
+				return []recognise.Lesson{lesson}
+			}
+			return nil
+		})
+}
+
+// Marks returns what a cell model learns from a profile's marks and digits.
+func Marks(p *Profile, model *cell.Reader) recognise.Lessons {
+	return study(p, model, func(k kept) bool { return k.script.Name == model.Script && (k.Mark || k.script.IsDigit(k.Text)) },
+		func(k kept, picture image.Image) []recognise.Lesson {
+			value := k.Text
+			if !k.Mark {
+				value = strconv.Itoa(slices.Index(k.script.Digits, k.Text))
+			}
+			return model.Lessons(picture, k.Cell, value)
+		})
+}
+
+func study(p *Profile, model any, suits func(kept) bool, learn func(kept, image.Image) []recognise.Lesson) recognise.Lessons {
+	examples := p.all()
+	lessons := make([][]recognise.Lesson, len(examples))
+	parallel.For(len(examples), func(i int) {
+		k := examples[i]
+		if !suits(k) {
+			return
+		}
+		once, _ := p.studied.drawn.LoadOrStore(drawing{model, k.identity()}, sync.OnceValue(func() []recognise.Lesson {
+			picture, _, err := image.Decode(bytes.NewReader(k.Picture))
+			if err != nil {
+				return nil // it was cut short before it was kept, and teaches nothing
+			}
+			return learn(k, picture)
+		}))
+		lessons[i] = once.(func() []recognise.Lesson)()
+	})
+	return recognise.NewLessons(slices.Concat(lessons...))
+}
+
+// Crop returns a copy of one cell of a picture.
+func Crop(picture image.Image, box image.Rectangle) *image.RGBA {
+	crop := image.NewRGBA(image.Rectangle{Max: box.Size()})
+	draw.Draw(crop, crop.Rect, picture, box.Min, draw.Src)
+	return crop
+}
