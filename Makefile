@@ -25,7 +25,7 @@ LINE_STEPS  ?= 8000
 HAND_STEPS  ?= 11000
 WORK        := build/models
 
-.PHONY: build demo test test-arm64 lint floors bench soak methods models glyph-models cell-models line-models clean
+.PHONY: build demo test test-arm64 lint api floors bench soak methods models glyph-models cell-models line-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -53,7 +53,7 @@ test-arm64:
 
 lint: $(GOLANGCI_LINT)
 	@$(INSTALL) $(BUILD_PACKAGES) $(LINT_PACKAGES)
-	@unformatted=$$(gofmt -l firmware camera pipeline speech systemd) && test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
+	@unformatted=$$(gofmt -l .ci/apicheck firmware camera pipeline speech systemd) && test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
 	$(GO) vet -tags $(TAGS) ./...
 	GOARCH=arm64 $(GO) vet ./pipeline/internal/ml/quant
 	$(GOLANGCI_LINT) run ./...
@@ -62,6 +62,18 @@ lint: $(GOLANGCI_LINT)
 
 $(GOLANGCI_LINT):
 	GOBIN=$(abspath $(@D)) $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+# Programs written against this commit's exported API must still compile.
+RELEASED := 7f6a03a
+api: build/released/$(RELEASED)
+	@$(INSTALL) $(BUILD_PACKAGES)
+	$(GO) -C .ci/apicheck test .
+	GOFLAGS=-tags=$(TAGS) $(GO) -C .ci/apicheck run . $(abspath $<) $(CURDIR)
+
+build/released/%:
+	rm -rf $@.new && mkdir -p $@.new
+	git -c safe.directory=$(CURDIR) archive --output $@.tar $*
+	tar -xf $@.tar -C $@.new && rm $@.tar && mv $@.new $@
 
 floors: build
 	@$(INSTALL) $(FLOOR_PACKAGES)
