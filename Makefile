@@ -94,7 +94,7 @@ soak: build
 
 include systemd/packaging.mk
 
-# Rewrites the table in docs/methods.md.
+# Rewrites the table in docs/internals/papers.md.
 methods:
 	@$(INSTALL) $(BUILD_PACKAGES)
 	$(GO) run -tags $(TAGS) ./pipeline/train/cmd/methods $(DATA)

@@ -1,4 +1,4 @@
-# The Debian packages, and the proofs that they work. docs/install.md describes both.
+# The Debian packages, and the proofs that they work. docs/guides/install.md describes both.
 
 RELEASES := bookworm trixie
 TARGETS  := $(foreach release,$(RELEASES),$(release)-amd64 $(release)-arm64)

@@ -43,7 +43,7 @@ func (v *visit) checkSettings(path string) bool {
 		return false
 	}
 	if _, err = settings.Load(path); err != nil {
-		mend := fmt.Sprintf("Correct %s. Each key is described in settings.md of the manual.", v.configFile)
+		mend := fmt.Sprintf("Correct %s. Each key is described in reference/settings.md of the manual.", v.configFile)
 		if errors.Is(err, fs.ErrPermission) {
 			mend = "Let the station read the file: sudo chmod a+r " + v.configFile
 		}

@@ -21,7 +21,7 @@ const SystemFile = "/etc/vachak/vachak.toml"
 
 const exportFolder = "export" // in the data folder
 
-// Settings mirror the file; docs/settings.md describes each key.
+// Settings mirror the file; docs/reference/settings.md describes each key.
 type Settings struct {
 	Language string   `toml:"language"`
 	Scan     Scan     `toml:"scan"`

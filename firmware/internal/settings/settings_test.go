@@ -30,7 +30,7 @@ func TestShippedFilesLoad(t *testing.T) {
 }
 
 func TestEveryKeyIsDocumented(t *testing.T) {
-	manual, err := os.ReadFile("../../../docs/settings.md")
+	manual, err := os.ReadFile("../../../docs/reference/settings.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,7 +40,7 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 		}
 		for field := range section.Type.Fields() {
 			if key := section.Tag.Get("toml") + "." + field.Tag.Get("toml"); !strings.Contains(string(manual), "`"+key+"`") {
-				t.Errorf("docs/settings.md lacks %s", key)
+				t.Errorf("docs/reference/settings.md lacks %s", key)
 			}
 		}
 	}

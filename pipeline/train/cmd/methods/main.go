@@ -1,4 +1,4 @@
-// Methods trains each method of the papers on the nearest data, and rewrites the table in docs/methods.md.
+// Methods trains each method of the papers on the nearest data, and rewrites the table in docs/internals/papers.md.
 package main
 
 import (
@@ -13,7 +13,7 @@ import (
 
 type command struct {
 	Only *regexp.Regexp `placeholder:"REGEXP" help:"Redo only the rows whose 'features | classifier | data' matches, and keep the rest."`
-	Doc  string         `default:"docs/methods.md" help:"The page that holds the table."`
+	Doc  string         `default:"docs/internals/papers.md" help:"The page that holds the table."`
 	Data string         `arg:"" help:"The folder of the collections."`
 }
 

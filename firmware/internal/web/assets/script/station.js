@@ -6,7 +6,7 @@ import { live, pause, watch } from "./watch.js";
 
 const framePauseMs = 500;
 
-// As in docs/station.md.
+// As in docs/guides/station.md.
 const lights = {
   ready: { name: "Ready", on: "waiting for Scan", "slow blink": "hands-free" },
   busy: { name: "Busy", on: "reading aloud", "slow blink": "paused", "fast blink": "scanning" },
