@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"vachak/firmware/internal/batch"
+	"vachak/firmware/internal/cli"
 	"vachak/pipeline"
 )
 
@@ -40,20 +40,20 @@ func (c *classifyCommand) Run(ctx context.Context, std streams) error {
 	if err != nil {
 		return err
 	}
-	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "%s\t"}
-	return outcome(run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
+	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "%s\t"}
+	return outcome(run.Run(ctx, c.Images, func(path string) (cli.Result, error) {
 		document, err := pipeline.Open(path)
 		if err != nil {
-			return batch.Result{}, err
+			return cli.Result{}, err
 		}
 		if document.Len() > 1 {
-			return batch.Result{}, fmt.Errorf("it has %d pages, and classify takes one glyph a file", document.Len())
+			return cli.Result{}, fmt.Errorf("it has %d pages, and classify takes one glyph a file", document.Len())
 		}
 		crop, err := document.Page(ctx, 0)
 		if err != nil {
-			return batch.Result{}, err
+			return cli.Result{}, err
 		}
 		glyph := classifier.Classify(crop)
-		return batch.Result{Text: fmt.Sprintf("%s\t%.3f", glyph.Text, glyph.Confidence), Fields: glyph}, nil
+		return cli.Result{Text: fmt.Sprintf("%s\t%.3f", glyph.Text, glyph.Confidence), Fields: glyph}, nil
 	}))
 }

@@ -8,8 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"vachak/firmware/internal/batch"
-	"vachak/firmware/internal/report"
+	"vachak/firmware/internal/cli"
 	"vachak/pipeline"
 	"vachak/pipeline/train"
 )
@@ -58,9 +57,9 @@ func (c *evalCommand) Run(ctx context.Context, std streams) error {
 	}
 	classifier := c.classifier()
 	classifier.Profile = writer
-	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
-	return outcome(run.Run(ctx, c.Folders, func(folder string) (batch.Result, error) {
-		bar := batch.NewProgress(std.err)
+	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
+	return outcome(run.Run(ctx, c.Folders, func(folder string) (cli.Result, error) {
+		bar := cli.NewProgress(std.err)
 		defer bar.Clear()
 		if c.As == asText {
 			return c.scoreText(ctx, folder, bar.Show)
@@ -69,23 +68,23 @@ func (c *evalCommand) Run(ctx context.Context, std streams) error {
 	}))
 }
 
-func (c *evalCommand) scoreGlyphs(ctx context.Context, folder string, classifier pipeline.ClassifierOptions, progress func(done, total int)) (batch.Result, error) {
+func (c *evalCommand) scoreGlyphs(ctx context.Context, folder string, classifier pipeline.ClassifierOptions, progress func(done, total int)) (cli.Result, error) {
 	scores, err := train.Evaluate(ctx, folder, train.EvalOptions{Classifier: classifier, Split: c.Split, Only: c.Only, Progress: progress})
 	if err != nil {
-		return batch.Result{}, err
+		return cli.Result{}, err
 	}
 	if c.Matrix != "" {
-		err = os.WriteFile(c.Matrix, report.SVG(scores), 0o644)
+		err = os.WriteFile(c.Matrix, cli.MatrixSVG(scores), 0o644)
 	}
-	return batch.Result{Text: report.Text(scores), Fields: scores, Shortfall: errors.Join(err, c.holdFloor(scores.Accuracy))}, nil
+	return cli.Result{Text: cli.GlyphScores(scores), Fields: scores, Shortfall: errors.Join(err, c.holdFloor(scores.Accuracy))}, nil
 }
 
-func (c *evalCommand) scoreText(ctx context.Context, folder string, progress func(done, total int)) (batch.Result, error) {
+func (c *evalCommand) scoreText(ctx context.Context, folder string, progress func(done, total int)) (cli.Result, error) {
 	scores, err := train.EvaluateText(ctx, folder, c.Lang, progress)
 	if err != nil {
-		return batch.Result{}, err
+		return cli.Result{}, err
 	}
-	return batch.Result{Text: report.Reading(scores), Fields: scores, Shortfall: c.holdFloor(max(0, 1-scores.CharacterError))}, nil
+	return cli.Result{Text: cli.TextScores(scores), Fields: scores, Shortfall: c.holdFloor(max(0, 1-scores.CharacterError))}, nil
 }
 
 func (c *evalCommand) holdFloor(accuracy float64) error {

@@ -6,9 +6,9 @@ import (
 	"fmt"
 
 	"vachak/firmware/internal/exam"
+	"vachak/firmware/internal/exam/workbook"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/store"
-	"vachak/firmware/internal/workbook"
 )
 
 type exportCommand struct {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"vachak/firmware/internal/batch"
-	"vachak/firmware/internal/workbook"
+	"vachak/firmware/internal/cli"
+	"vachak/firmware/internal/exam/workbook"
 	"vachak/pipeline/marks"
 )
 
@@ -38,18 +38,18 @@ func (c *marksCommand) Run(ctx context.Context, std streams) error {
 		return err
 	}
 	reader = reader.WithProfile(writer)
-	tally, err := batch.NewTally(reader.Form(), c.Roster, workbook.Files{workbook.XLSX: c.XLSX, workbook.CSV: c.CSV}, std.err)
+	tally, err := cli.NewTally(reader.Form(), c.Roster, workbook.Files{workbook.XLSX: c.XLSX, workbook.CSV: c.CSV}, std.err)
 	if err != nil {
 		return err
 	}
-	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
+	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
 	index := 0
-	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
-		stages := batch.NewStages(c.Stages, path, index, len(c.Images))
+	failed, err := run.Run(ctx, c.Images, func(path string) (cli.Result, error) {
+		stages := cli.NewStages(c.Stages, path, index, len(c.Images))
 		index++
-		covers, err := batch.ReadCovers(ctx, path, reader, stages.Writer())
+		covers, err := cli.ReadCovers(ctx, path, reader, stages.Writer())
 		if err = tally.Add(path, covers, err); err != nil {
-			return batch.Result{}, err
+			return cli.Result{}, err
 		}
 		result := covers.Result()
 		result.Shortfall = errors.Join(result.Shortfall, stages.Err())

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"vachak/firmware/internal/batch"
+	"vachak/firmware/internal/cli"
 	"vachak/pipeline"
 	"vachak/speech"
 )
@@ -43,17 +43,17 @@ func (c *readCommand) Run(ctx context.Context, std streams) error {
 	if err != nil {
 		return err
 	}
-	narrator := batch.NewNarrator(speech.Wording{Lang: c.Lang, DigitByDigit: c.DigitByDigit}, c.Speak)
+	narrator := cli.NewNarrator(speech.Wording{Lang: c.Lang, DigitByDigit: c.DigitByDigit}, c.Speak)
 	defer narrator.Close()
 	options.OnLine = narrator.Line
-	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
+	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
 	index := 0
-	failed, err := run.Run(ctx, c.Images, func(path string) (batch.Result, error) {
-		stages := batch.NewStages(c.Stages, path, index, len(c.Images))
+	failed, err := run.Run(ctx, c.Images, func(path string) (cli.Result, error) {
+		stages := cli.NewStages(c.Stages, path, index, len(c.Images))
 		index++
-		reading, err := batch.ReadFile(ctx, path, options, stages.Writer())
+		reading, err := cli.ReadFile(ctx, path, options, stages.Writer())
 		narrator.EndInput(reading, err)
-		return batch.Result{Text: reading.Text, Fields: reading, Shortfall: errors.Join(reading.Shortfall(), stages.Err())}, err
+		return cli.Result{Text: reading.Text, Fields: reading, Shortfall: errors.Join(reading.Shortfall(), stages.Err())}, err
 	})
 	if err == nil {
 		err = narrator.Finish(ctx, c.WAV, std.err)

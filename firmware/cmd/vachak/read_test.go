@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"vachak/firmware/internal/batch"
+	"vachak/firmware/internal/cli"
 )
 
 // invoke runs one command, and returns its status, its results and its log.
@@ -51,7 +51,7 @@ func whitePNG(t *testing.T, path string, side int) string {
 
 type readResult struct {
 	File, Error, Problem string
-	batch.Reading
+	cli.Reading
 }
 
 func TestReadGoesOnPastBadInputs(t *testing.T) {

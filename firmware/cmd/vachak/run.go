@@ -6,8 +6,8 @@ import (
 	"os/signal"
 	"syscall"
 
+	"vachak/firmware/internal/app"
 	"vachak/firmware/internal/panel"
-	"vachak/firmware/internal/station"
 	"vachak/pipeline"
 )
 
@@ -16,8 +16,8 @@ type runCommand struct {
 }
 
 func (c runCommand) Run(ctx context.Context, std streams) error {
-	defer spareMemory()()
+	defer app.SpareMemory()()
 	// The station carries on when whatever was reading its output goes away.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	return station.Start(ctx, c.Config, station.Host{Keys: std.in, Text: std.out, Screen: std.err, Pin: panel.HostPin, Read: pipeline.Read, Warm: true})
+	return app.Start(ctx, c.Config, app.Host{Keys: std.in, Text: std.out, Screen: std.err, Pin: panel.HostPin, Read: pipeline.Read, Warm: true})
 }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"vachak/firmware/internal/batch"
+	"vachak/firmware/internal/cli"
 	"vachak/pipeline"
 	"vachak/pipeline/marks/grid"
 	"vachak/pipeline/profile"
@@ -79,15 +79,15 @@ func (c *teachReadCommand) Run(ctx context.Context, std streams) error {
 			return err
 		}
 	}
-	run := batch.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "%s\t"}
-	return outcome(run.Run(ctx, c.Images, func(path string) (batch.Result, error) { return teachFile(ctx, path, save) }))
+	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "%s\t"}
+	return outcome(run.Run(ctx, c.Images, func(path string) (cli.Result, error) { return teachFile(ctx, path, save) }))
 }
 
 // teachFile fails only if no page of the file could be used.
-func teachFile(ctx context.Context, path string, save func(grid.Filled) error) (batch.Result, error) {
+func teachFile(ctx context.Context, path string, save func(grid.Filled) error) (cli.Result, error) {
 	document, err := pipeline.Open(path)
 	if err != nil {
-		return batch.Result{}, err
+		return cli.Result{}, err
 	}
 	taught := lesson{Skipped: []string{}, Odd: []string{}}
 	var unused error
@@ -110,7 +110,7 @@ func teachFile(ctx context.Context, path string, save func(grid.Filled) error) (
 		}
 	}
 	if taught.Examples == 0 {
-		return batch.Result{}, unused
+		return cli.Result{}, unused
 	}
-	return batch.Result{Text: taught.String(), Fields: taught, Shortfall: unused}, nil
+	return cli.Result{Text: taught.String(), Fields: taught, Shortfall: unused}, nil
 }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/renameio/v2"
 
-	"vachak/firmware/internal/batch"
+	"vachak/firmware/internal/cli"
 	"vachak/pipeline/train"
 )
 
@@ -47,7 +47,7 @@ func (c *trainCommand) Run(ctx context.Context, std streams) error {
 		return fmt.Errorf("cannot write %s: %w", c.Out, err)
 	}
 	defer func() { _ = file.Cleanup() }() // a stray temporary file is no reason to fail
-	progress, opts := stagedProgress{log: std.err, bar: &batch.Progress{}}, c.options()
+	progress, opts := stagedProgress{log: std.err, bar: &cli.Progress{}}, c.options()
 	opts.Progress = progress.show
 	trained, err := train.Train(ctx, c.Data, opts)
 	progress.bar.Clear()
@@ -109,13 +109,13 @@ func (c *trainCommand) describe(out io.Writer, trained *train.Trained) {
 type stagedProgress struct {
 	log   io.Writer
 	stage string
-	bar   *batch.Progress
+	bar   *cli.Progress
 }
 
 func (p *stagedProgress) show(stage string, done, total int) {
 	if stage != p.stage {
 		p.bar.Clear()
-		p.stage, p.bar = stage, batch.NewProgress(p.log)
+		p.stage, p.bar = stage, cli.NewProgress(p.log)
 		fmt.Fprintf(p.log, "%s…\n", stage)
 	}
 	p.bar.Show(done, total)

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"vachak/camera"
-	"vachak/firmware/internal/station"
+	"vachak/firmware/internal/app"
 )
 
 const (
@@ -24,7 +24,7 @@ func (v *visit) checkCamera(ctx context.Context) {
 	var running sync.WaitGroup
 	defer running.Wait()
 	defer stop()
-	source := station.NewCamera(v.config.Camera, func(string) bool { return true })
+	source := app.NewCamera(v.config.Camera, func(string) bool { return true })
 	running.Go(func() { _ = source.Run(ctx) }) // a driver that hangs has by then been reported as giving no frame
 
 	frame, err := v.firstFrame(ctx, source)

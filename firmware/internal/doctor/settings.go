@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"os"
 
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"

@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"vachak/firmware/internal/exam"
+	"vachak/firmware/internal/exam/workbook"
 	"vachak/firmware/internal/store"
-	"vachak/firmware/internal/workbook"
 	"vachak/speech"
 )
 

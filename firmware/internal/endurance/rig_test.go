@@ -19,9 +19,9 @@ import (
 	"testing"
 	"time"
 
+	"vachak/firmware/internal/app"
 	"vachak/firmware/internal/exam/examtest"
 	"vachak/firmware/internal/settings"
-	"vachak/firmware/internal/station"
 	"vachak/pipeline"
 	"vachak/pipeline/marks"
 	"vachak/speech"
@@ -68,7 +68,7 @@ func (r rig) pipe(name string) *os.File {
 	return pipe
 }
 
-func runStation(ctx context.Context, dir string, host station.Host) error {
+func runStation(ctx context.Context, dir string, host app.Host) error {
 	config, err := settings.Load(filepath.Join(dir, "station.toml"))
 	if err == nil {
 		err = os.Setenv("PATH", dir+":"+os.Getenv("PATH"))
@@ -76,7 +76,7 @@ func runStation(ctx context.Context, dir string, host station.Host) error {
 	if err != nil {
 		return err
 	}
-	return station.Run(ctx, config, host)
+	return app.Run(ctx, config, host)
 }
 
 // again returns a command that runs one test in a process of its own.
@@ -131,7 +131,7 @@ type running struct {
 	stop   func()
 }
 
-func (r rig) start(host station.Host, first []byte) *running {
+func (r rig) start(host app.Host, first []byte) *running {
 	keys, typing := io.Pipe()
 	printed, printing := io.Pipe()
 	ctx, cancel := context.WithCancel(r.t.Context())
@@ -202,13 +202,13 @@ func shadeOf(picture image.Image) string {
 var quickForm = examtest.Form("id a1 total")
 
 // quickHost reads each picture as a serial number and a shade, and tells of each reading as it ends.
-func quickHost(serial *atomic.Int64, done func(serial, shade string)) station.Host {
+func quickHost(serial *atomic.Int64, done func(serial, shade string)) app.Host {
 	read := func(picture image.Image) (id, shade string) {
 		id, shade = fmt.Sprint(serial.Add(1)), shadeOf(picture)
 		done(id, shade)
 		return id, shade
 	}
-	return station.Host{
+	return app.Host{
 		Read: func(_ context.Context, picture image.Image, options pipeline.Options) (pipeline.Page, error) {
 			id, shade := read(picture)
 			line := pipeline.Line{Text: id + " " + shade, Words: []pipeline.Word{{Text: id, Confidence: 1}, {Text: shade, Confidence: 1}}}

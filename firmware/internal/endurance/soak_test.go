@@ -17,7 +17,7 @@ import (
 
 	"golang.org/x/image/draw"
 
-	"vachak/firmware/internal/station"
+	"vachak/firmware/internal/app"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
 	"vachak/pipeline/marks"
@@ -129,7 +129,7 @@ func syntheticCovers(t *testing.T, count int) (formFile string, covers []paper) 
 func TestScansInARowLeakNothing(t *testing.T) {
 	each := max(*scans/rounds, coverShare)
 	form, covers := syntheticCovers(t, min(each/coverShare+1, 20))
-	pages, host, settings := syntheticPages(t), station.Host{Read: pipeline.Read}, fmt.Sprintf("exam.form = %q", form)
+	pages, host, settings := syntheticPages(t), app.Host{Read: pipeline.Read}, fmt.Sprintf("exam.form = %q", form)
 	if *quick {
 		host, settings = quickHost(new(atomic.Int64), func(string, string) {}), strings.TrimPrefix(quickExam(t), "scan.mode = 'marks'")
 	}

@@ -7,7 +7,7 @@ import (
 
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/exam/examtest"
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 )
 
 const (

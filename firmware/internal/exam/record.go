@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"time"
 
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 	"vachak/firmware/internal/store"
 )
 

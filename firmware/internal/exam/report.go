@@ -7,7 +7,7 @@ import (
 	"encoding/gob"
 	"errors"
 
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 	"vachak/firmware/internal/store"
 )
 

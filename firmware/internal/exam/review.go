@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline/marks"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 	"vachak/firmware/internal/store"
 )
 

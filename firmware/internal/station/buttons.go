@@ -10,7 +10,7 @@ import (
 // steps are the ways that Back and Next go.
 var steps = map[panel.Button]int{panel.Back: -1, panel.Next: +1}
 
-func (s *station) press(ctx context.Context, event panel.Event) {
+func (s *Station) press(ctx context.Context, event panel.Event) {
 	switch {
 	case s.switchingOff:
 	case event.Action == panel.Stuck, event.Action == panel.Freed:
@@ -22,7 +22,7 @@ func (s *station) press(ctx context.Context, event panel.Event) {
 	}
 }
 
-func (s *station) answer(ctx context.Context, event panel.Event) {
+func (s *Station) answer(ctx context.Context, event panel.Event) {
 	if s.held = event.Action == panel.Down; s.held {
 		delete(s.undoHold, event.Button)
 		s.dismissNotice()
@@ -62,7 +62,7 @@ func (s *station) answer(ctx context.Context, event panel.Event) {
 }
 
 // mustWait lets a listener move about the lines that have arrived, but not leave a page that is being read.
-func (s *station) mustWait(event panel.Event) bool {
+func (s *Station) mustWait(event panel.Event) bool {
 	switch {
 	case s.scanning == nil:
 		return false
@@ -74,7 +74,7 @@ func (s *station) mustWait(event panel.Event) bool {
 	return s.focus == onMode || event.Action == panel.Long && !s.focus.isMenuItem()
 }
 
-func (s *station) shortPress(ctx context.Context, button panel.Button) {
+func (s *Station) shortPress(ctx context.Context, button panel.Button) {
 	switch {
 	case button == panel.Scan:
 		s.paused, s.focus = false, onLines
@@ -95,7 +95,7 @@ func (s *station) shortPress(ctx context.Context, button panel.Button) {
 	}
 }
 
-func (s *station) longPress(button panel.Button) {
+func (s *Station) longPress(button panel.Button) {
 	switch button {
 	case panel.Scan:
 		s.toggleHandsFree()
@@ -103,9 +103,9 @@ func (s *station) longPress(button panel.Button) {
 	case panel.Repeat:
 		s.withPage(s.spell)
 	case panel.Back:
-		s.stepPage(s.store.Before, speech.NoOlderScan)
+		s.stepPage(s.Store.Before, speech.NoOlderScan)
 	case panel.Next:
-		s.stepPage(s.store.After, speech.NoNewerScan)
+		s.stepPage(s.Store.After, speech.NoNewerScan)
 	case panel.Mode:
 		s.focus = inHelp
 		s.announce(speech.Help)
@@ -118,7 +118,7 @@ var buttonHelp = map[panel.Button]speech.Prompt{
 	panel.Next: speech.HelpNext, panel.Mode: speech.HelpMode,
 }
 
-func (s *station) pressInHelp(event panel.Event) {
+func (s *Station) pressInHelp(event panel.Event) {
 	if event.Button == panel.Mode && event.Action == panel.Long {
 		s.closeMenu()
 		return

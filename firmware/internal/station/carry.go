@@ -11,10 +11,10 @@ import (
 	"os"
 
 	"vachak/firmware/internal/exam"
+	"vachak/firmware/internal/exam/workbook"
 	"vachak/firmware/internal/notes"
 	"vachak/firmware/internal/stick"
 	"vachak/firmware/internal/store"
-	"vachak/firmware/internal/workbook"
 	"vachak/speech"
 )
 
@@ -40,8 +40,8 @@ func stickFolder(data string) string {
 }
 
 // examsLoader copies every exam that has a sheet, since a clerk may have scanned several in a day.
-func (s *station) examsLoader() loader {
-	exams := exam.NewStore(s.store)
+func (s *Station) examsLoader() loader {
+	exams := exam.NewStore(s.Store)
 	return func(_ context.Context, folder *stick.Folder) (load cargo, err error) {
 		all, err := exams.List()
 		if err != nil {
@@ -76,8 +76,8 @@ func examFiles(e *exam.Exam) (files []stick.File) {
 }
 
 // pagesLoader copies the scans from last down to first, so that a stick with little room gets the newest.
-func (s *station) pagesLoader(first, last int64) loader {
-	scans, voice, wording := s.store, s.exportVoice(), s.wording
+func (s *Station) pagesLoader(first, last int64) loader {
+	scans, voice, wording := s.Store, s.exportVoice(), s.wording
 	return func(ctx context.Context, folder *stick.Folder) (load cargo, err error) {
 		audio := notes.Audio(ctx, voice, wording)
 		for scan, err := scans.Before(last + 1); !errors.Is(err, store.ErrNotFound); scan, err = scans.Before(scan.Number) {
@@ -103,6 +103,6 @@ func (s *station) pagesLoader(first, last int64) loader {
 }
 
 // exportVoice leaves the volume to whatever plays the file.
-func (s *station) exportVoice() speech.Voice {
+func (s *Station) exportVoice() speech.Voice {
 	return speech.Voice{Speed: s.manner.Speed, Command: s.manner.Command}
 }

@@ -12,19 +12,19 @@ import (
 const clockSlack = 10 * time.Minute // a Pi loses a little at every power cut
 
 // checkClock compares the date with the last that was seen, or at first with that of the last scan.
-func (s *station) checkClock() {
-	now := s.now().Round(0) // without its monotonic part
+func (s *Station) checkClock() {
+	now := s.Now().Round(0) // without its monotonic part
 	if back := s.date.Sub(now); back > clockSlack {
-		s.log.Printf("the clock has gone back by %v; scans stay in order", back.Round(time.Minute))
+		s.Log.Printf("the clock has gone back by %v; scans stay in order", back.Round(time.Minute))
 		s.announce(speech.ClockBack)
 	}
 	s.date = now
 }
 
 // lastStoredDate is zero if there is none, or it cannot be read.
-func (s *station) lastStoredDate() (date time.Time) {
+func (s *Station) lastStoredDate() (date time.Time) {
 	if s.mode != marksMode {
-		scan, _ := s.store.Before(newest)
+		scan, _ := s.Store.Before(newest)
 		return scan.Clock
 	}
 	if e, _, err := s.desk.open(); err == nil {

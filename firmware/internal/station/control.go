@@ -24,7 +24,7 @@ var errStopped = errors.New("the station has stopped")
 // control is the station as the review page sees it. It hands work to the loop, and reads only what
 // the loop publishes.
 type control struct {
-	parts
+	Parts
 	presses chan panel.Event
 	desks   chan deskChange
 	stopped chan struct{}
@@ -40,18 +40,10 @@ type deskChange struct {
 	done chan error
 }
 
-func newControl(p parts) *control {
-	c := &control{parts: p, presses: make(chan panel.Event), desks: make(chan deskChange), stopped: make(chan struct{})}
+func newControl(p Parts) *control {
+	c := &control{Parts: p, presses: make(chan panel.Event), desks: make(chan deskChange), stopped: make(chan struct{})}
 	c.face.Store(&web.Face{})
 	return c
-}
-
-// serve runs the review page until ctx ends. The station can do without it.
-func (c *control) serve(ctx context.Context, config settings.Web) {
-	parts := web.Parts{Station: c, Exams: exam.NewStore(c.store), Forms: c.store.Path("forms"), Log: c.log, Learner: c.learner}
-	if err := web.Serve(ctx, web.Config{Listen: config.Listen, PIN: config.PIN}, parts); err != nil {
-		c.log.Printf("%v, so there is no review page", err)
-	}
 }
 
 func (c *control) Face() web.Face { return *c.face.Load() }
@@ -59,14 +51,14 @@ func (c *control) Face() web.Face { return *c.face.Load() }
 func (c *control) Frame() image.Image {
 	c.peeking.Lock()
 	defer c.peeking.Unlock()
-	return peek(c.camera.Peek)
+	return peek(c.Camera.Peek)
 }
 
 func (c *control) View() image.Image {
 	c.peeking.Lock()
 	defer c.peeking.Unlock()
 	if time.Since(c.framed) >= frameLife {
-		c.view, c.framed = peek(c.camera.View), time.Now()
+		c.view, c.framed = peek(c.Camera.View), time.Now()
 	}
 	return c.view
 }
@@ -113,11 +105,11 @@ func hand[T any](ctx context.Context, c *control, to chan<- T, value T) error {
 }
 
 // show brings the panel and the review page up to date.
-func (s *station) show() {
+func (s *Station) show() {
 	face := web.Face{Lights: s.lights(), Words: s.said, Focus: string(s.focus)}
 	if s.mode == marksMode {
 		face.Exam = s.desk.wanted.Name
 	}
-	s.panel.Show(face.Lights)
+	s.Panel.Show(face.Lights)
 	s.control.face.Store(&face)
 }

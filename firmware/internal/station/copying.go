@@ -37,7 +37,7 @@ type copied struct {
 
 func (c *copier) isCopying() bool { return c.toCopy != nil || c.copying != nil }
 
-func (s *station) lookForSticks() {
+func (s *Station) lookForSticks() {
 	if s.isCopying() {
 		if !s.speaking() && !s.held && time.Since(s.quietSince) >= stillCopying {
 			s.announce(speech.StickCopying)
@@ -45,16 +45,16 @@ func (s *station) lookForSticks() {
 		return
 	}
 	before := s.sticks
-	s.sticks = s.port.Sticks()
+	s.sticks = s.Port.Sticks()
 	switch {
 	case len(s.sticks) == 0 && len(before) > 0:
-		s.log.Print("stick: taken out")
+		s.Log.Print("stick: taken out")
 		if s.offered {
 			s.dropNotices(aboutStick)
 		}
 		s.offered = false
 	case !s.offered && slices.ContainsFunc(s.sticks, func(path string) bool { return !slices.Contains(before, path) }):
-		s.log.Print("stick: put in")
+		s.Log.Print("stick: put in")
 		if s.offered = true; s.focus.isAway() {
 			s.closeMenu()
 		}
@@ -63,7 +63,7 @@ func (s *station) lookForSticks() {
 }
 
 // takesOffer reports whether a press answers "a memory stick is in". Any other ends the offer.
-func (s *station) takesOffer(event panel.Event) bool {
+func (s *Station) takesOffer(event panel.Event) bool {
 	if s.offerStands() && event.Button == panel.Next {
 		return true
 	}
@@ -72,11 +72,11 @@ func (s *station) takesOffer(event panel.Event) bool {
 }
 
 // offerStands is false while the offer waits for its turn to be said.
-func (s *station) offerStands() bool {
+func (s *Station) offerStands() bool {
 	return s.offered && !slices.ContainsFunc(s.notices, func(u utterance) bool { return u.about == aboutStick })
 }
 
-func (s *station) endOffer() {
+func (s *Station) endOffer() {
 	if s.offerStands() {
 		s.offered = false
 		s.dropNotices(aboutStick)
@@ -84,7 +84,7 @@ func (s *station) endOffer() {
 }
 
 // copyAll copies all that the present mode has stored.
-func (s *station) copyAll() {
+func (s *Station) copyAll() {
 	if s.focus.isAway() {
 		s.focus = onLines
 	}
@@ -95,11 +95,11 @@ func (s *station) copyAll() {
 	}
 }
 
-func (s *station) askCopy(load loader) {
+func (s *Station) askCopy(load loader) {
 	s.offered = false
 	s.dropNotices(aboutStick) // an earlier "safe" is no longer true
 	if !s.isCopying() {
-		if s.sticks = s.port.Sticks(); len(s.sticks) == 0 {
+		if s.sticks = s.Port.Sticks(); len(s.sticks) == 0 {
 			s.finishCopy(copied{Receipt: stick.Receipt{Err: stick.ErrAbsent}})
 			return
 		}
@@ -109,8 +109,8 @@ func (s *station) askCopy(load loader) {
 }
 
 // startCopy runs apart from the background work that the station waits for when it stops.
-func (s *station) startCopy(ctx context.Context) {
-	done, load, port, name := make(chan copied, 1), s.toCopy, s.port, stickFolder(s.config.Storage.Folder)
+func (s *Station) startCopy(ctx context.Context) {
+	done, load, port, name := make(chan copied, 1), s.toCopy, s.Port, stickFolder(s.Config.Storage.Folder)
 	s.toCopy, s.copying = nil, done
 	go func() {
 		loaded := make(chan cargo, 1)
@@ -128,7 +128,7 @@ func (s *station) startCopy(ctx context.Context) {
 	}()
 }
 
-func (s *station) finishCopy(result copied) {
+func (s *Station) finishCopy(result copied) {
 	s.copying = nil
 	var script speech.Script
 	add := func(prompt speech.Prompt, number int64) { script = append(script, s.wording.Prompt(prompt, number)...) }
@@ -156,17 +156,17 @@ func (s *station) finishCopy(result copied) {
 }
 
 // recordCopy tells the log and the Check light, which is all that a station with no sound has.
-func (s *station) recordCopy(result copied) {
+func (s *Station) recordCopy(result copied) {
 	if result.Err != nil {
-		s.log.Printf("stick: NOT copied: %v", result.Err)
+		s.Log.Printf("stick: NOT copied: %v", result.Err)
 	} else {
-		s.log.Printf("stick: copied to %s: %d answer books, %d pages", result.Path, result.books, result.pages)
+		s.Log.Printf("stick: copied to %s: %d answer books, %d pages", result.Path, result.books, result.pages)
 	}
 	if result.voiceErr != nil {
-		s.log.Printf("stick: some pages have no sound: %v", result.voiceErr)
+		s.Log.Printf("stick: some pages have no sound: %v", result.voiceErr)
 	}
 	if result.Safe {
-		s.log.Print("stick: safe to pull out")
+		s.Log.Print("stick: safe to pull out")
 	}
 	switch {
 	case errors.Is(result.Err, stick.ErrAbsent):

@@ -24,7 +24,7 @@ func inEnglish(prompt speech.Prompt, numbers ...int64) string {
 	return speech.Wording{Lang: "en"}.Prompt(prompt, numbers...).String()
 }
 
-func speakEnglish(_ *rig, s *station) { s.wording.Lang = "en" }
+func speakEnglish(_ *rig, s *Station) { s.wording.Lang = "en" }
 
 func (r *rig) stickHas(want ...string) {
 	r.t.Helper()
@@ -105,7 +105,7 @@ func TestAListenerCarriesAwayTextAndSound(t *testing.T) {
 }
 
 func TestACopyThatFallsShortSaysSo(t *testing.T) {
-	withRig(t, func(_ *rig, s *station) { s.wording.Lang, s.manner.Command = "en", []string{"false"} }, func(r *rig) {
+	withRig(t, func(_ *rig, s *Station) { s.wording.Lang, s.manner.Command = "en", []string{"false"} }, func(r *rig) {
 		r.scan("1")
 		r.plugIn()
 		r.press(panel.Next, panel.Short)
@@ -123,11 +123,11 @@ func TestACopyThatFallsShortSaysSo(t *testing.T) {
 }
 
 func TestSwitchingOffSavesTheScanFirstAndWorksInEveryMenu(t *testing.T) {
-	powered := func(_ *rig, s *station) { s.hasPower = true }
+	powered := func(_ *rig, s *Station) { s.CanPowerOff = true }
 	switchesOff := func(r *rig, last ...any) {
 		r.t.Helper()
 		r.events <- panel.Event{Action: panel.SwitchOff}
-		if r.hears(append(last, speech.SwitchingOff)...); !errors.Is(<-r.ended, errSwitchedOff) {
+		if r.hears(append(last, speech.SwitchingOff)...); !errors.Is(<-r.ended, ErrSwitchedOff) {
 			r.t.Error("the station stopped without asking to power off")
 		}
 	}

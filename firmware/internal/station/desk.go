@@ -10,8 +10,7 @@ import (
 	"sync"
 
 	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/learning"
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline/marks"
@@ -25,39 +24,27 @@ const (
 	memoryRoster   = "exam/roster"   // a digest of the file last loaded from the settings
 )
 
-type readCoverFunc func(context.Context, image.Image) (marks.Sheet, error)
-
-func newCoverReader(e *exam.Exam, learner *learning.Learner) (readCoverFunc, error) {
-	reader, err := marks.NewFormlessReader(e.Numerals)
-	if e.Form != nil {
-		reader, err = marks.NewReader(e.FormPath())
-	}
-	if err != nil {
-		return nil, err
-	}
-	return func(ctx context.Context, photo image.Image) (marks.Sheet, error) {
-		return reader.WithProfile(learner.Profile()).Read(ctx, photo)
-	}, nil
-}
+// ReadCoverFunc reads the marks on one exam cover.
+type ReadCoverFunc func(context.Context, image.Image) (marks.Sheet, error)
 
 // desk is the exam that marks mode scans into. It is opened when first needed and again after a
 // failure, so that it outlives a disk that is missing or replaced.
 type desk struct {
 	wanted    settings.Exam
 	store     *store.Store
-	newReader func(*exam.Exam) (readCoverFunc, error)
+	newReader func(*exam.Exam) (ReadCoverFunc, error)
 	log       *log.Logger
 
 	mu   sync.Mutex
 	exam *exam.Exam
-	read readCoverFunc
+	read ReadCoverFunc
 }
 
-func (p parts) newDesk(wanted settings.Exam) *desk {
-	return &desk{wanted: wanted, store: p.store, newReader: p.newReader, log: p.log}
+func (p Parts) newDesk(wanted settings.Exam) *desk {
+	return &desk{wanted: wanted, store: p.Store, newReader: p.NewCoverReader, log: p.Log}
 }
 
-func (d *desk) open() (*exam.Exam, readCoverFunc, error) {
+func (d *desk) open() (*exam.Exam, ReadCoverFunc, error) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.exam != nil {
@@ -135,13 +122,13 @@ func isRefusal(err error) bool {
 
 // resumeExam returns to the exam that was in use, unless the settings have since been changed to name
 // another. It fails only if they are wrong: a disk fault is met again at the first scan.
-func (s *station) resumeExam(config settings.Settings) error {
+func (s *Station) resumeExam(config settings.Settings) error {
 	wanted, current := config.Exam, fmt.Sprintf("%q %q", config.Scan.Mode, config.Exam.Name)
 	// What cannot be recalled or remembered leaves the settings in force.
-	if before, _ := s.store.Recall(memorySettings); before != current {
-		_ = errors.Join(s.store.Remember(memoryExam, ""), s.store.Remember(memoryMarking, ""), s.store.Remember(memorySettings, current))
+	if before, _ := s.Store.Recall(memorySettings); before != current {
+		_ = errors.Join(s.Store.Remember(memoryExam, ""), s.Store.Remember(memoryMarking, ""), s.Store.Remember(memorySettings, current))
 	}
-	if name, _ := s.store.Recall(memoryExam); name != "" && name != wanted.Name {
+	if name, _ := s.Store.Recall(memoryExam); name != "" && name != wanted.Name {
 		wanted = settings.Exam{Name: name}
 	}
 	if wanted.Name == "" {
@@ -150,14 +137,14 @@ func (s *station) resumeExam(config settings.Settings) error {
 		}
 		return nil
 	}
-	if marking, _ := s.store.Recall(memoryMarking); marking != "" && s.mode != marksMode {
+	if marking, _ := s.Store.Recall(memoryMarking); marking != "" && s.mode != marksMode {
 		s.mode, s.handsFree = marksMode, true
 	}
 	s.desk = s.newDesk(wanted)
 	if err := s.findLastSheet(); isRefusal(err) {
 		return err
 	} else if err != nil {
-		s.log.Printf("exam %q: %v", wanted.Name, err)
+		s.Log.Printf("exam %q: %v", wanted.Name, err)
 	}
 	return nil
 }

@@ -18,23 +18,23 @@ type faults struct {
 	saveFailed bool
 }
 
-func (s *station) cameraChanged(fault error) {
+func (s *Station) cameraChanged(fault error) {
 	first, before := !s.started, s.faults.camera
 	s.started, s.faults.camera = true, fault
 	switch {
 	case fault != nil:
-		s.log.Print(fault)
+		s.Log.Print(fault)
 		s.announceCamera()
 	case first:
-		s.log.Print("ready")
+		s.Log.Print("ready")
 		s.announceCamera()
 	case before != nil:
-		s.log.Print("pictures are arriving again")
+		s.Log.Print("pictures are arriving again")
 		s.announce(speech.CameraBack)
 	}
 }
 
-func (s *station) announceCamera() {
+func (s *Station) announceCamera() {
 	if s.faults.camera != nil {
 		s.announce(promptFor(s.faults.camera, speech.CameraFault))
 		return
@@ -48,19 +48,19 @@ func (s *station) announceCamera() {
 	if s.mode == digitsMode && s.wording.Lang != "en" {
 		s.announce(speech.DigitsMode)
 	}
-	if s.handsFree && !s.batch {
+	if s.handsFree && !s.PagesWait {
 		s.announce(speech.HandsFreeOn)
 	}
 }
 
-func (s *station) soundChanged(fault error) {
+func (s *Station) soundChanged(fault error) {
 	before := s.faults.sound
 	s.faults.sound = fault
 	switch {
 	case fault != nil && before == nil:
-		s.log.Printf("sound: %v", fault)
+		s.Log.Printf("sound: %v", fault)
 	case fault == nil && before != nil:
-		s.log.Print("sound works again")
+		s.Log.Print("sound works again")
 		// Whatever was said meanwhile went unheard.
 		if s.faults.disk != nil {
 			s.announce(diskPrompt(s.faults.disk))
@@ -71,20 +71,20 @@ func (s *station) soundChanged(fault error) {
 	}
 }
 
-func (s *station) diskChanged(fault error) {
+func (s *Station) diskChanged(fault error) {
 	before := s.faults.disk
 	s.faults.disk = fault
 	switch {
 	case fault != nil && before == nil:
-		s.log.Printf("storage: %v", fault)
+		s.Log.Printf("storage: %v", fault)
 		s.announce(diskPrompt(fault))
 	case fault == nil && before != nil:
-		s.log.Print("storage works again")
+		s.Log.Print("storage works again")
 		s.announce(speech.DiskBack)
 	}
 }
 
-func (s *station) saveEnded(err error) {
+func (s *Station) saveEnded(err error) {
 	if s.faults.saveFailed = err != nil; err != nil {
 		s.warn(speech.NotSaved)
 	}
@@ -100,7 +100,7 @@ func diskPrompt(fault error) speech.Prompt {
 
 // retryFaults probes what does not report its own recovery. A failed voice is left until there is
 // something to say, since each try sounds its tone.
-func (s *station) retryFaults() {
+func (s *Station) retryFaults() {
 	if s.scanning != nil || s.speaking() {
 		return
 	}
@@ -108,6 +108,6 @@ func (s *station) retryFaults() {
 		s.announce(speech.SoundBack)
 	}
 	if s.faults.disk != nil && !s.faults.saveFailed {
-		s.diskChanged(s.store.Check())
+		s.diskChanged(s.Store.Check())
 	}
 }

@@ -129,26 +129,26 @@ func (g *guide) scanned(advice speech.Prompt) (news bool) {
 	return news
 }
 
-func (s *station) wantsLook() bool {
-	return s.preview != nil && s.guide.on && s.looking == nil && s.started && s.scanning == nil &&
+func (s *Station) wantsLook() bool {
+	return s.Preview != nil && s.guide.on && s.looking == nil && s.started && s.scanning == nil &&
 		s.mode != marksMode && s.faults.camera == nil
 }
 
-func (s *station) startLook(ctx context.Context) {
+func (s *Station) startLook(ctx context.Context) {
 	done := make(chan look, 1)
 	s.looking = done
 	s.background.Go(func() {
 		defer close(done) // a camera that fails says so itself
-		if picture, err := s.preview.Preview(ctx); err == nil {
+		if picture, err := s.Preview.Preview(ctx); err == nil {
 			_ = guarded(func() error {
-				done <- look{adviceFor(s.aim(picture), s.config.Camera.Top), glanceAt(picture)}
+				done <- look{adviceFor(s.Aim(picture), s.Config.Camera.Top), glanceAt(picture)}
 				return nil
 			})
 		}
 	})
 }
 
-func (s *station) finishLook(seen look) {
+func (s *Station) finishLook(seen look) {
 	if s.looking = nil; seen.advice == "" || !s.wantsLook() {
 		return
 	}
@@ -160,6 +160,6 @@ func (s *station) finishLook(seen look) {
 	}
 }
 
-func (s *station) isQuiet() bool {
+func (s *Station) isQuiet() bool {
 	return !s.speaking() && !s.following && !s.held && !s.focus.isAway() && !s.quitting && !s.isWorking()
 }

@@ -16,7 +16,7 @@ var (
 )
 
 func withGuide(t *testing.T, test func(*rig)) {
-	withRig(t, func(r *rig, s *station) { s.preview, s.guide.on, r.framing = rigCamera{r}, true, noPage }, func(r *rig) {
+	withRig(t, func(r *rig, s *Station) { s.Preview, s.guide.on, r.framing = rigCamera{r}, true, noPage }, func(r *rig) {
 		r.hears(speech.Ready, speech.NoPage)
 		test(r)
 	})

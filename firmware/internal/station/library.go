@@ -20,27 +20,27 @@ const (
 )
 
 // withPage does an action on the open scan. With none open, as after a restart, it opens the newest.
-func (s *station) withPage(action func()) {
+func (s *Station) withPage(action func()) {
 	if !s.hasPage() {
-		s.recall(s.store.Before, newest, speech.NoScanYet)
+		s.recall(s.Store.Before, newest, speech.NoScanYet)
 		return
 	}
 	action()
 }
 
 // findPage opens the newest scan in silence, if none is open.
-func (s *station) findPage() {
+func (s *Station) findPage() {
 	if s.hasPage() {
 		return
 	}
-	if scan, err := s.store.Before(newest); err == nil {
+	if scan, err := s.Store.Before(newest); err == nil {
 		s.reading = reading{page: spoken(scan)}
 	}
 }
 
 // stepPage goes on from the open scan, even if that has just been deleted. One that could not be saved
 // comes after all that were.
-func (s *station) stepPage(find func(int64) (store.Scan, error), none speech.Prompt) {
+func (s *Station) stepPage(find func(int64) (store.Scan, error), none speech.Prompt) {
 	if s.page.Number != 0 {
 		s.recall(find, s.page.Number, none)
 		return
@@ -48,13 +48,13 @@ func (s *station) stepPage(find func(int64) (store.Scan, error), none speech.Pro
 	s.withPage(func() { s.recall(find, newest, none) })
 }
 
-func (s *station) recall(find func(int64) (store.Scan, error), from int64, none speech.Prompt) {
+func (s *Station) recall(find func(int64) (store.Scan, error), from int64, none speech.Prompt) {
 	scan, err := find(from)
 	switch scan = spoken(scan); {
 	case errors.Is(err, store.ErrNotFound):
 		s.announce(none)
 	case err != nil:
-		s.log.Printf("storage: %v", err)
+		s.Log.Printf("storage: %v", err)
 		s.announce(speech.DiskFault)
 	case len(scan.Page.Lines) == 0:
 		s.recall(find, scan.Number, none)
@@ -64,7 +64,7 @@ func (s *station) recall(find func(int64) (store.Scan, error), from int64, none 
 	}
 }
 
-func (s *station) askDelete() {
+func (s *Station) askDelete() {
 	s.focus = onConfirm
 	s.announce(speech.AskDelete, s.page.Number)
 	words := s.page.Page.Lines[0].Words
@@ -73,19 +73,19 @@ func (s *station) askDelete() {
 }
 
 // answerDelete takes only a long press for yes, which a slip or a second press cannot be.
-func (s *station) answerDelete(event panel.Event) {
+func (s *Station) answerDelete(event panel.Event) {
 	if event != (panel.Event{Button: panel.Next, Action: panel.Long}) {
 		s.closeMenu()
 		return
 	}
 	number := s.page.Number
-	if err := s.store.Delete(number); err != nil && !errors.Is(err, store.ErrNotFound) {
-		s.log.Printf("scan %d: NOT deleted: %v", number, err)
+	if err := s.Store.Delete(number); err != nil && !errors.Is(err, store.ErrNotFound) {
+		s.Log.Printf("scan %d: NOT deleted: %v", number, err)
 		s.announce(diskPrompt(err))
 		s.closeMenu()
 		return
 	}
-	s.log.Printf("scan %d: deleted", number)
+	s.Log.Printf("scan %d: deleted", number)
 	s.reading, s.focus, s.lastScan = reading{page: store.Scan{Number: number}}, onLines, panel.Off
 	s.announce(speech.Deleted, number)
 }
@@ -97,19 +97,19 @@ type exported struct {
 }
 
 // startExport copies the open scan in the background, since the voice takes a while over a page.
-func (s *station) startExport(ctx context.Context) {
+func (s *Station) startExport(ctx context.Context) {
 	s.announce(speech.Exporting)
 	if s.exporting != nil {
 		return
 	}
 	done, result := make(chan exported, 1), exported{number: s.page.Number}
 	export := store.TextExport{
-		Dir: s.config.Storage.ExportFolder, From: result.number, To: result.number, Audio: notes.Audio(ctx, s.exportVoice(), s.wording),
+		Dir: s.Config.Storage.ExportFolder, From: result.number, To: result.number, Audio: notes.Audio(ctx, s.exportVoice(), s.wording),
 		Report: func(_ string, problem error) { result.err = errors.Join(result.err, problem) },
 	}
 	s.exporting = done
 	s.background.Go(func() {
-		count, err := s.store.ExportText(ctx, export)
+		count, err := s.Store.ExportText(ctx, export)
 		if err == nil && count == 0 {
 			err = store.ErrNotFound
 		}
@@ -117,14 +117,14 @@ func (s *station) startExport(ctx context.Context) {
 	})
 }
 
-func (s *station) finishExport(result exported) {
+func (s *Station) finishExport(result exported) {
 	s.exporting = nil
 	if result.err == nil {
-		s.log.Printf("scan %d: exported to %s", result.number, s.config.Storage.ExportFolder)
+		s.Log.Printf("scan %d: exported to %s", result.number, s.Config.Storage.ExportFolder)
 		s.announce(speech.Exported, result.number)
 		return
 	}
-	s.log.Printf("scan %d: NOT exported: %v", result.number, result.err)
+	s.Log.Printf("scan %d: NOT exported: %v", result.number, result.err)
 	if errors.Is(result.err, store.ErrEdited) {
 		s.announce(speech.ExportDiffers)
 	} else {
@@ -133,13 +133,13 @@ func (s *station) finishExport(result exported) {
 }
 
 // expire deletes the scans that have been kept long enough, until ctx ends. It runs beside the loop.
-func (p parts) expire(ctx context.Context) {
-	keep := time.Duration(p.config.Storage.KeepDays) * 24 * time.Hour
+func (p Parts) expire(ctx context.Context) {
+	keep := time.Duration(p.Config.Storage.KeepDays) * 24 * time.Hour
 	for passed := (store.Passage{Clock: time.Now()}); keep > 0; {
-		if deleted, err := p.store.Expire(keep, passed); err != nil {
-			p.log.Printf("storage.keep_days: %v", err)
+		if deleted, err := p.Store.Expire(keep, passed); err != nil {
+			p.Log.Printf("storage.keep_days: %v", err)
 		} else if deleted > 0 {
-			p.log.Printf("storage.keep_days: scans deleted: %d", deleted)
+			p.Log.Printf("storage.keep_days: scans deleted: %d", deleted)
 		}
 		select {
 		case <-time.After(expireEvery):

@@ -12,11 +12,11 @@ const (
 )
 
 // lights are a function of the state, so they cannot fall out of step with it.
-func (s *station) lights() panel.Lights {
+func (s *Station) lights() panel.Lights {
 	return panel.Lights{Ready: s.readyLight(), Busy: s.busyLight(), Check: s.checkLight()}
 }
 
-func (s *station) readyLight() panel.Pattern {
+func (s *Station) readyLight() panel.Pattern {
 	switch {
 	case !s.started || s.scanning != nil || s.faults.camera != nil:
 		return panel.Off
@@ -30,7 +30,7 @@ func (s *station) readyLight() panel.Pattern {
 	return panel.On
 }
 
-func (s *station) busyLight() panel.Pattern {
+func (s *Station) busyLight() panel.Pattern {
 	switch {
 	case !s.started || s.scanning != nil || s.isCopying():
 		return panel.Fast
@@ -43,7 +43,7 @@ func (s *station) busyLight() panel.Pattern {
 }
 
 // checkLight puts the last scan ahead of a sound fault: with no sound, the light is all that can tell of it.
-func (s *station) checkLight() panel.Pattern {
+func (s *Station) checkLight() panel.Pattern {
 	switch {
 	case s.faults.camera != nil:
 		return checkCamera

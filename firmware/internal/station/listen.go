@@ -19,7 +19,7 @@ type arrival struct {
 	advice speech.Prompt // on how the page lay; empty for a file
 }
 
-func (s *station) lineArrived(a arrival) {
+func (s *Station) lineArrived(a arrival) {
 	if s.switchingOff {
 		return
 	}
@@ -31,7 +31,7 @@ func (s *station) lineArrived(a arrival) {
 	s.readOn()
 }
 
-func (s *station) beginPage(scan store.Scan, advice speech.Prompt) {
+func (s *Station) beginPage(scan store.Scan, advice speech.Prompt) {
 	s.hush()
 	s.endOffer()
 	s.reading = reading{page: scan, growing: true, clipped: isClipped(advice)}
@@ -42,7 +42,7 @@ func (s *station) beginPage(scan store.Scan, advice speech.Prompt) {
 }
 
 // finishPage warns at once, between two lines, and keeps "saved" for the end.
-func (s *station) finishPage(result outcome) {
+func (s *Station) finishPage(result outcome) {
 	scan := spoken(result.scan)
 	if !s.growing {
 		s.beginPage(scan, result.advice)

@@ -58,7 +58,7 @@ func (j job) doCover(ctx context.Context, frame camera.Frame) outcome {
 	return outcome{cover: &stored}
 }
 
-func (s *station) finishCover(result outcome) {
+func (s *Station) finishCover(result outcome) {
 	s.lastScan = panel.Off
 	if s.saveEnded(result.saveErr); result.saveErr == nil {
 		s.lastSheet, s.missed = result.cover.Number, false
@@ -66,22 +66,22 @@ func (s *station) finishCover(result outcome) {
 	}
 }
 
-func (s *station) recordCover(result outcome) {
+func (s *Station) recordCover(result outcome) {
 	sheet := result.cover
 	if result.saveErr != nil {
-		s.log.Printf("%s: NOT saved: %v", sheet.Source, result.saveErr)
+		s.Log.Printf("%s: NOT saved: %v", sheet.Source, result.saveErr)
 		return
 	}
 	line := []string{fmt.Sprintf("sheet %d: %s, id %q, total %q", sheet.Number, sheet.Status, sheet.ID, sheet.Total)}
 	for _, problem := range sheet.Problems {
 		line = append(line, problem.Text)
 	}
-	fmt.Fprintln(s.text, strings.Join(line, "; "))
-	s.log.Printf("%s: saved as sheet %d", sheet.Source, sheet.Number)
+	fmt.Fprintln(s.Text, strings.Join(line, "; "))
+	s.Log.Printf("%s: saved as sheet %d", sheet.Source, sheet.Number)
 }
 
 // tell shows and says where a sheet stands.
-func (s *station) tell(sheet exam.Sheet) {
+func (s *Station) tell(sheet exam.Sheet) {
 	if s.accepted, s.lastScan = sheet.Status == exam.Accepted, panel.Off; sheet.Status == exam.Review {
 		s.lastScan = checkDoubt
 	}
@@ -89,7 +89,7 @@ func (s *station) tell(sheet exam.Sheet) {
 }
 
 // pressInMarksMode reports false for a press that means the same in every mode.
-func (s *station) pressInMarksMode(event panel.Event) bool {
+func (s *Station) pressInMarksMode(event panel.Event) bool {
 	switch long := event.Action == panel.Long; {
 	case event.Button == panel.Repeat && long:
 		s.withSheet(s.lastSheet, func(_ *exam.Exam, sheet exam.Sheet) error {
@@ -119,7 +119,7 @@ func (s *station) pressInMarksMode(event panel.Event) bool {
 }
 
 // decideByButton acts on the last sheet.
-func (s *station) decideByButton(event panel.Event, decision, opposite exam.Decision) {
+func (s *Station) decideByButton(event panel.Event, decision, opposite exam.Decision) {
 	d, number := s.desk, s.lastSheet
 	if s.decideOn(number, decision) && event.Action == panel.Long {
 		s.onStuck(event.Button, func() {
@@ -131,7 +131,7 @@ func (s *station) decideByButton(event panel.Event, decision, opposite exam.Deci
 }
 
 // withSheet fetches a sheet afresh, since the review page may have changed it.
-func (s *station) withSheet(number int64, action func(*exam.Exam, exam.Sheet) error) {
+func (s *Station) withSheet(number int64, action func(*exam.Exam, exam.Sheet) error) {
 	e, _, err := s.desk.open()
 	var sheet exam.Sheet
 	if err == nil {
@@ -143,7 +143,7 @@ func (s *station) withSheet(number int64, action func(*exam.Exam, exam.Sheet) er
 	if errors.Is(err, exam.ErrNotFound) {
 		s.announce(speech.NoBookYet)
 	} else if err != nil {
-		s.log.Printf("sheet %d: %v", number, err)
+		s.Log.Printf("sheet %d: %v", number, err)
 		s.announce(diskPrompt(err))
 	}
 }
@@ -151,7 +151,7 @@ func (s *station) withSheet(number int64, action func(*exam.Exam, exam.Sheet) er
 var needless = map[exam.Decision]speech.Prompt{exam.Withdraw: speech.AlreadyWithdrawn, exam.Restore: speech.NotWithdrawn}
 
 // decideOn reports whether the sheet was changed.
-func (s *station) decideOn(number int64, decision exam.Decision) (changed bool) {
+func (s *Station) decideOn(number int64, decision exam.Decision) (changed bool) {
 	s.withSheet(number, func(e *exam.Exam, sheet exam.Sheet) error {
 		if !slices.Contains(sheet.Choices, decision) {
 			s.announce(needless[decision])
@@ -166,7 +166,7 @@ func (s *station) decideOn(number int64, decision exam.Decision) (changed bool) 
 		} else if err != nil {
 			return err
 		}
-		s.log.Printf("sheet %d: %s", sheet.Number, sheet.Status)
+		s.Log.Printf("sheet %d: %s", sheet.Number, sheet.Status)
 		if changed = true; decision == exam.Restore {
 			s.announce(speech.Restored)
 		}
@@ -181,7 +181,7 @@ func (s *station) decideOn(number int64, decision exam.Decision) (changed bool) 
 }
 
 // findLastSheet opens the exam, and finds the last sheet that was scanned into it here.
-func (s *station) findLastSheet() error {
+func (s *Station) findLastSheet() error {
 	e, _, err := s.desk.open()
 	if err != nil {
 		return err
@@ -194,8 +194,8 @@ func (s *station) findLastSheet() error {
 }
 
 // useDesk turns to an exam that is already open.
-func (s *station) useDesk(d *desk) error {
-	if err := s.store.Remember(memoryExam, d.wanted.Name); err != nil {
+func (s *Station) useDesk(d *desk) error {
+	if err := s.Store.Remember(memoryExam, d.wanted.Name); err != nil {
 		return err
 	}
 	s.marking, s.examClosed = marking{desk: d}, false

@@ -31,7 +31,7 @@ var (
 )
 
 // coverReader reads the rig's writing as examtest.Read does.
-func (r *rig) coverReader(e *exam.Exam) (readCoverFunc, error) {
+func (r *rig) coverReader(e *exam.Exam) (ReadCoverFunc, error) {
 	return func(context.Context, image.Image) (sheet marks.Sheet, err error) {
 		var writing string
 		r.set(func() { writing, err = r.writing, r.readErr })
@@ -50,9 +50,9 @@ func examSettings(t *testing.T, mode, name string) settings.Settings {
 
 // withHall runs a test on a station that speaks English, keeps its data in dir, and has said that it is ready.
 func withHall(t *testing.T, dir string, config settings.Settings, test func(*rig)) {
-	withRig(t, func(r *rig, s *station) {
+	withRig(t, func(r *rig, s *Station) {
 		r.store = store.NewWriter(dir)
-		s.store, s.newReader, s.wording.Lang, s.mode = r.store, r.coverReader, "en", mode(config.Scan.Mode)
+		s.Store, s.NewCoverReader, s.wording.Lang, s.mode = r.store, r.coverReader, "en", mode(config.Scan.Mode)
 		examtest.Must(r.t, s.resumeExam(config))
 	}, func(r *rig) {
 		r.says("")

@@ -40,12 +40,12 @@ func (f focus) isAway() bool { return f != onLines && f != onWords }
 func (f focus) isMenuItem() bool { return f.isAway() && itemPrompts[f] != "" }
 
 // menu lists only the items that can do something now.
-func (s *station) menu() []focus {
+func (s *Station) menu() []focus {
 	items := []focus{onWords, onSpeed, onVolume, onLanguage}
 	if s.page.Number != 0 && s.hasPage() {
 		items = append(items, onExport, onDelete)
 	}
-	if s.preview != nil {
+	if s.Preview != nil {
 		items = append(items, onGuidance)
 	}
 	switch {
@@ -57,7 +57,7 @@ func (s *station) menu() []focus {
 	return items
 }
 
-func (s *station) nextItem() {
+func (s *Station) nextItem() {
 	s.findPage()
 	items := s.menu()
 	if next := slices.Index(items, s.focus) + 1; next < len(items) {
@@ -68,13 +68,13 @@ func (s *station) nextItem() {
 }
 
 // enter always ends with the way out. A listener who knows it cuts it off with the next press.
-func (s *station) enter(item focus) {
+func (s *Station) enter(item focus) {
 	s.focus = item
 	s.announce(itemPrompts[item], s.page.Number)
 	s.announce(speech.MenuHint)
 }
 
-func (s *station) closeMenu() {
+func (s *Station) closeMenu() {
 	switch s.focus {
 	case inHelp:
 		s.announce(speech.HelpClosed)
@@ -87,14 +87,14 @@ func (s *station) closeMenu() {
 }
 
 // closeIdleMenu keeps the next listener from changing the language when they ask for a line.
-func (s *station) closeIdleMenu() {
+func (s *Station) closeIdleMenu() {
 	if s.focus.isAway() && !s.speaking() && !s.held && time.Since(s.quietSince) >= menuPatience {
 		s.closeMenu()
 	}
 }
 
 // change answers Back or Next on an item of the menu.
-func (s *station) change(ctx context.Context, step int) {
+func (s *Station) change(ctx context.Context, step int) {
 	switch {
 	case s.focus == onSpeed:
 		s.changeSpeed(step)
@@ -106,7 +106,7 @@ func (s *station) change(ctx context.Context, step int) {
 		s.toggleGuidance()
 	case s.focus == onMode:
 		s.setMode(s.neighbourMode(step))
-	case s.focus == onExport && step > 0 && len(s.port.Sticks()) > 0:
+	case s.focus == onExport && step > 0 && len(s.Port.Sticks()) > 0:
 		s.askCopy(s.pagesLoader(s.page.Number, s.page.Number))
 	case s.focus == onExport && step > 0:
 		s.startExport(ctx)

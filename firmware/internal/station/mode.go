@@ -36,11 +36,11 @@ func (m mode) in(lang string) mode {
 	return modes[max(0, slices.Index(modes, m))]
 }
 
-func (s *station) neighbourMode(step int) mode {
+func (s *Station) neighbourMode(step int) mode {
 	return neighbour(modesOf(s.wording.Lang, s.desk != nil), s.mode.in(s.wording.Lang), step)
 }
 
-func (s *station) setMode(m mode) {
+func (s *Station) setMode(m mode) {
 	if m == marksMode || s.mode == marksMode {
 		s.lastScan, s.accepted, s.paused, s.focus = panel.Off, false, false, onLines
 		marking := ""
@@ -48,12 +48,12 @@ func (s *station) setMode(m mode) {
 			marking, s.handsFree = "yes", true
 			s.applyHandsFree()
 		}
-		if err := s.store.Remember(memoryMarking, marking); err != nil {
-			s.log.Printf("storage: %v", err)
+		if err := s.Store.Remember(memoryMarking, marking); err != nil {
+			s.Log.Printf("storage: %v", err)
 		}
 	}
 	s.mode = m
-	s.log.Printf("mode: %s", m)
+	s.Log.Printf("mode: %s", m)
 	s.announce(modePrompts[m])
 	s.keepChoices()
 }

@@ -33,17 +33,17 @@ const (
 
 func (n *narrator) speaking() bool { return len(n.plan) > 0 }
 
-func (s *station) announce(prompt speech.Prompt, numbers ...int64) {
+func (s *Station) announce(prompt speech.Prompt, numbers ...int64) {
 	s.say(s.wording.Prompt(prompt, numbers...))
 }
 
 // warn says something about the open page that its listener must not miss.
-func (s *station) warn(prompt speech.Prompt) {
+func (s *Station) warn(prompt speech.Prompt) {
 	s.utter(utterance{script: s.wording.Prompt(prompt), warning: true})
 }
 
 // notify says something about the station that the next page must not drown.
-func (s *station) notify(about topic, script speech.Script) {
+func (s *Station) notify(about topic, script speech.Script) {
 	s.dropNotices(about)
 	s.utter(utterance{script: script, about: about})
 }
@@ -66,7 +66,7 @@ func (n *narrator) dismissNotice() {
 	}
 }
 
-func (s *station) resumeNotices() {
+func (s *Station) resumeNotices() {
 	if s.speaking() || s.held || s.scanning != nil || s.faults.sound != nil {
 		return
 	}
@@ -76,20 +76,20 @@ func (s *station) resumeNotices() {
 	s.notices = nil
 }
 
-func (s *station) say(script speech.Script) { s.utter(utterance{script: script}) }
+func (s *Station) say(script speech.Script) { s.utter(utterance{script: script}) }
 
-func (s *station) utter(u utterance) {
+func (s *Station) utter(u utterance) {
 	if s.plan = append(s.plan, u); len(s.plan) == 1 {
 		s.sayFirst()
 	}
 }
 
-func (s *station) sayFirst() {
-	s.spoken, s.said = s.voice.Say(s.plan[0].script), s.plan[0].script.Text()
+func (s *Station) sayFirst() {
+	s.spoken, s.said = s.Voice.Say(s.plan[0].script), s.plan[0].script.Text()
 }
 
-func (s *station) hush() {
-	s.voice.Interrupt()
+func (s *Station) hush() {
+	s.Voice.Interrupt()
 	for _, u := range s.plan {
 		if u.warning {
 			s.closing = append(s.closing, u)
@@ -100,7 +100,7 @@ func (s *station) hush() {
 	s.plan, s.spoken, s.following, s.quietSince = nil, nil, false, time.Now()
 }
 
-func (s *station) finishSpeech(err error) {
+func (s *Station) finishSpeech(err error) {
 	over := 1
 	// One line may trip the voice. After two failures in a row, the rest would fail too.
 	if err != nil && s.faults.sound != nil {

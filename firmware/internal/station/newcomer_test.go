@@ -134,9 +134,9 @@ func switchOn(t *testing.T, file string, visit func(*rig)) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	withRig(t, func(r *rig, s *station) {
+	withRig(t, func(r *rig, s *Station) {
 		r.store, r.framing = store.NewWriter(config.Storage.Folder), noPage
-		s.config, s.store, s.preview = config, r.store, rigCamera{r}
+		s.Config, s.Store, s.Preview = config, r.store, rigCamera{r}
 		s.restoreChoices()
 	}, visit)
 }

@@ -23,12 +23,12 @@ type reading struct {
 }
 
 // open reads a scan aloud from its top.
-func (s *station) open(scan store.Scan) {
+func (s *Station) open(scan store.Scan) {
 	s.reading = reading{page: scan}
 	s.readFromTop()
 }
 
-func (s *station) readFromTop() {
+func (s *Station) readFromTop() {
 	s.focus = onLines
 	if s.clipped {
 		s.warn(speech.CutOff)
@@ -39,7 +39,7 @@ func (s *station) readFromTop() {
 	s.readFrom(0, 0)
 }
 
-func (s *station) readFrom(line, word int) {
+func (s *Station) readFrom(line, word int) {
 	s.following, s.paused = true, false
 	s.moveTo(line, word)
 	s.sayWords(s.words()[word:]...)
@@ -50,7 +50,7 @@ func (r *reading) moveTo(line, word int) {
 }
 
 // readOn goes to the next line once the voice is free and that line has arrived.
-func (s *station) readOn() {
+func (s *Station) readOn() {
 	switch {
 	case !s.following || s.speaking():
 	case s.line+1 < len(s.page.Page.Lines):
@@ -61,7 +61,7 @@ func (s *station) readOn() {
 	}
 }
 
-func (s *station) endPage() {
+func (s *Station) endPage() {
 	s.midway, s.paused = false, false
 	s.announce(speech.EndOfPage)
 	for _, u := range s.closing {
@@ -74,7 +74,7 @@ func (s *station) endPage() {
 	}
 }
 
-func (s *station) pauseOrRepeat() {
+func (s *Station) pauseOrRepeat() {
 	switch {
 	case s.cutOff:
 		s.paused = true
@@ -88,7 +88,7 @@ func (s *station) pauseOrRepeat() {
 
 // stepLine reads on from a neighbouring line if the page was being read, and otherwise just that line.
 // Back at the top reads the first line again.
-func (s *station) stepLine(step int) {
+func (s *Station) stepLine(step int) {
 	line := s.line + step
 	if line >= len(s.page.Page.Lines) {
 		s.passEnd()
@@ -107,7 +107,7 @@ func (s *station) stepLine(step int) {
 }
 
 // stepWord crosses from line to line. The first step forward says the word that the listener is at.
-func (s *station) stepWord(step int) {
+func (s *Station) stepWord(step int) {
 	lines := s.page.Page.Lines
 	line, word := s.line, s.word
 	if s.onWord || step < 0 {
@@ -132,7 +132,7 @@ func (s *station) stepWord(step int) {
 }
 
 // passEnd answers a step beyond the last line that there is.
-func (s *station) passEnd() {
+func (s *Station) passEnd() {
 	if !s.growing {
 		s.endPage()
 		return
@@ -142,7 +142,7 @@ func (s *station) passEnd() {
 }
 
 // spell also turns Back and Next to words, since the one that is wanted is seldom the first of its line.
-func (s *station) spell() {
+func (s *Station) spell() {
 	s.say(s.pageWording().Spell(notes.Words(s.words()[s.word])))
 	s.onWord, s.midway = true, true
 	if s.focus != onWords {
@@ -150,7 +150,7 @@ func (s *station) spell() {
 	}
 }
 
-func (s *station) sayWords(words ...pipeline.Word) {
+func (s *Station) sayWords(words ...pipeline.Word) {
 	script := s.pageWording().Lines(notes.Words(words...))
 	if script.Text() == "" {
 		script = s.pageWording().Spell(notes.Words(words...)) // mere punctuation
@@ -159,7 +159,7 @@ func (s *station) sayWords(words ...pipeline.Word) {
 }
 
 // pageWording allows for a scan made before the language was changed.
-func (s *station) pageWording() speech.Wording {
+func (s *Station) pageWording() speech.Wording {
 	wording := s.wording
 	wording.Lang = s.page.Lang
 	return wording

@@ -55,25 +55,25 @@ type rig struct {
 }
 
 // withRig runs a test on a station that has started, after setUp has had a chance to alter it.
-func withRig(t *testing.T, setUp func(*rig, *station), test func(*rig)) {
+func withRig(t *testing.T, setUp func(*rig, *Station), test func(*rig)) {
 	synctest.Test(t, func(t *testing.T) {
 		r := &rig{
 			t: t, events: make(chan panel.Event), pages: make(chan camera.Frame, 9), health: make(chan error, 1),
 			ended: make(chan error, 1), store: store.NewWriter(t.TempDir()), interrupt: make(chan struct{}), view: someFrame.Picture,
 			socket: sticktest.New(t),
 		}
-		s := &station{mode: textMode, parts: parts{
-			now: time.Now, aim: r.aim, camera: rigCamera{r}, panel: r, voice: r, store: r.store, read: r.read, text: &r.printed,
-			log: log.New(io.Discard, "", 0), wording: speech.Wording{Lang: "ne"}, port: r.socket.Port,
-			watchdog: watchdog{ping: func() { r.set(func() { r.pings++ }) }, every: tickEvery},
+		s := &Station{mode: textMode, wording: speech.Wording{Lang: "ne"}, Parts: Parts{
+			Now: time.Now, Aim: r.aim, Camera: rigCamera{r}, Panel: r, Voice: r, Store: r.store, Read: r.read, Text: &r.printed,
+			Log: log.New(io.Discard, "", 0), Port: r.socket.Port,
+			Watchdog: Watchdog{Ping: func() { r.set(func() { r.pings++ }) }, Every: tickEvery},
 		}}
 		if setUp != nil {
 			setUp(r, s)
 		}
-		s.control = newControl(s.parts)
+		s.control = newControl(s.Parts)
 		r.control = s.control
 		ctx, stop := context.WithCancel(t.Context())
-		go func() { r.ended <- s.run(ctx) }()
+		go func() { r.ended <- s.Run(ctx) }()
 		r.health <- nil
 		synctest.Wait()
 		defer func() {

@@ -40,10 +40,10 @@ type outcome struct {
 }
 
 // scanNow answers the Scan button.
-func (s *station) scanNow(ctx context.Context) {
+func (s *Station) scanNow(ctx context.Context) {
 	s.announce(speech.Scanning)
 	s.startScan(func(job job) outcome {
-		frame, err := job.camera.Capture(ctx)
+		frame, err := job.Camera.Capture(ctx)
 		if err != nil {
 			return outcome{problem: err, prompt: promptFor(err, speech.CameraFault)}
 		}
@@ -52,7 +52,7 @@ func (s *station) scanNow(ctx context.Context) {
 }
 
 // scanFrame reads a hands-free page. It starts in silence, since there may be no page at all.
-func (s *station) scanFrame(ctx context.Context, frame camera.Frame) {
+func (s *Station) scanFrame(ctx context.Context, frame camera.Frame) {
 	s.startScan(func(job job) outcome {
 		result := job.doAndFree(ctx, &frame)
 		result.unasked = frame.Key == ""
@@ -60,15 +60,16 @@ func (s *station) scanFrame(ctx context.Context, frame camera.Frame) {
 	})
 }
 
-func (s *station) startScan(work func(job) outcome) {
-	done, job := make(chan outcome, 1), job{s.parts, s.mode.in(s.wording.Lang), s.desk, s.arrivals}
+func (s *Station) startScan(work func(job) outcome) {
+	done, job := make(chan outcome, 1), job{s.Parts, s.wording, s.mode.in(s.wording.Lang), s.desk, s.arrivals}
 	s.scanning, s.scanStarted = done, time.Now()
 	go func() { done <- work(job) }()
 }
 
 // job is what a scan needs of the station, copied so that it can run beside the loop.
 type job struct {
-	parts
+	Parts
+	wording  speech.Wording
 	mode     mode
 	desk     *desk
 	arrivals chan<- arrival
@@ -98,10 +99,10 @@ func (j job) do(ctx context.Context, frame camera.Frame) outcome {
 	if err != nil {
 		return j.reject(ctx, frame, err, promptFor(err, speech.ReadFailed))
 	}
-	scan := store.Scan{Clock: j.now(), Source: frame.Name, Lang: j.wording.Lang, Mode: string(j.mode), Page: page}
+	scan := store.Scan{Clock: j.Now(), Source: frame.Name, Lang: j.wording.Lang, Mode: string(j.mode), Page: page}
 	picture, err := encoded(frame)
 	if err == nil {
-		scan.Number, err = j.store.Save(scan, picture, frame.Key)
+		scan.Number, err = j.Store.Save(scan, picture, frame.Key)
 	}
 	return outcome{scan: scan, saveErr: err, advice: advice}
 }
@@ -134,7 +135,7 @@ func (j job) readPage(ctx context.Context, frame camera.Frame) (page pipeline.Pa
 	if frame.Key == "" {
 		aiming.Go(func() {
 			_ = guarded(func() error { // a page can be read without advice
-				judged = adviceFor(j.aim(camera.Reduced(frame.Picture, aimSide)), j.config.Camera.Top)
+				judged = adviceFor(j.Aim(camera.Reduced(frame.Picture, aimSide)), j.Config.Camera.Top)
 				return nil
 			})
 		})
@@ -150,7 +151,7 @@ func (j job) readPage(ctx context.Context, frame camera.Frame) (page pipeline.Pa
 		}
 	}}
 	err = guarded(func() (err error) {
-		page, err = j.read(ctx, frame.Picture, options)
+		page, err = j.Read(ctx, frame.Picture, options)
 		return err
 	})
 	aiming.Wait()
@@ -163,7 +164,7 @@ func (j job) readPage(ctx context.Context, frame camera.Frame) (page pipeline.Pa
 func (j job) reject(ctx context.Context, frame camera.Frame, cause error, prompt speech.Prompt) outcome {
 	// A failure that was not the file's fault leaves it to be tried again after a restart.
 	if frame.Key != "" && ctx.Err() == nil && prompt != speech.ReadFailed {
-		_ = j.store.MarkSeen(frame.Key) // at worst, the file is rejected again after a restart
+		_ = j.Store.MarkSeen(frame.Key) // at worst, the file is rejected again after a restart
 	}
 	return outcome{problem: fmt.Errorf("%s: %w", frame.Name, cause), prompt: prompt}
 }
@@ -176,7 +177,7 @@ func promptFor(problem error, otherwise speech.Prompt) speech.Prompt {
 	return stationPrompts.For(problem, trouble.Page.For(problem, otherwise))
 }
 
-func (s *station) finishScan(result outcome) {
+func (s *Station) finishScan(result outcome) {
 	// Even a scan that is passed over puts out Accepted, which was said of another book.
 	s.scanning, s.accepted = nil, false
 	// Lifting a page shows the bare desk, which is no reason to stop reading that page aloud.

@@ -8,20 +8,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"image"
-	"io"
-	"log"
 	"sync"
 	"time"
 
-	"vachak/camera"
-	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/learning"
 	"vachak/firmware/internal/panel"
-	"vachak/firmware/internal/settings"
-	"vachak/firmware/internal/stick"
-	"vachak/firmware/internal/store"
-	"vachak/pipeline"
+	"vachak/firmware/internal/web"
 	"vachak/speech"
 )
 
@@ -32,61 +23,25 @@ const (
 	lastWords = 20 * time.Second // in its place, when nobody is waiting for the station to stop
 )
 
+// The ways in which Run ends that its caller must act on.
+var (
+	ErrSwitchedOff    = errors.New("switched off by button")
+	ErrSettingsMended = errors.New("the settings have been changed")
+)
+
 var errHungScan = errors.New("a scan has hung, and only a restart can clear it")
 
-// ReadFunc is pipeline.Read.
-type ReadFunc func(context.Context, image.Image, pipeline.Options) (pipeline.Page, error)
-
-// voice is a speech.Queue.
-type voice interface {
-	Say(speech.Script) <-chan error
-	SetVoice(speech.Voice)
-	Warm(speech.Wording)
-	Interrupt()
-}
-
-// eye is a camera that the review page can look through.
-type eye interface {
-	camera.Source
-	camera.Viewer
-}
-
-// parts are what a station is made of.
-type parts struct {
-	config    settings.Settings
-	camera    eye
-	preview   camera.Previewer // nil if the camera has no live view
-	aim       func(image.Image) pipeline.Framing
-	panel     panel.Panel
-	voice     voice
-	store     *store.Store
-	read      ReadFunc
-	warm      func(context.Context, task) // nil if nothing is to be loaded ahead
-	now       func() time.Time
-	newReader func(*exam.Exam) (readCoverFunc, error)
-	learner   *learning.Learner
-	text      io.Writer // receives the text of each scan
-	log       *log.Logger
-	port      stick.Port
-	watchdog  watchdog
-
-	wording speech.Wording
-	batch   bool // pages can wait, as files do, so each is spoken to its end
-	script  bool // presses come from a program, so they wait for a scan to finish
-
-	supervised bool // it is started again if it fails
-	hasPower   bool // it can have the system power off
-}
-
-type station struct {
-	parts
+// Station is a reading station. Its methods, apart from Remote, belong to one goroutine.
+type Station struct {
+	Parts
+	wording    speech.Wording
+	warm       func(context.Context, task) // nil if nothing is to be loaded ahead
 	mode       mode
 	handsFree  bool
 	manner     speech.Voice // the speed and volume
 	control    *control
 	background sync.WaitGroup
-	makeshift  *makeshift // nil unless the settings are broken
-	examClosed bool       // and for that reason no marks are scanned
+	examClosed bool // no marks are scanned, because the settings are broken
 	warmed     task
 	date       time.Time // at the last look at the clock
 
@@ -114,17 +69,36 @@ type station struct {
 	jams
 }
 
-// run works until ctx ends, it is quit or switched off, or something hangs that only a restart can clear.
-func (s *station) run(ctx context.Context) error {
+// New returns a station with the choices and the exam that were in use before a restart.
+// An error starts with the key of the setting that is wrong.
+func New(parts Parts) (*Station, error) {
+	s := &Station{Parts: parts, control: newControl(parts)}
+	if parts.WarmUp {
+		s.warm = warmer(parts.Read, parts.Learner)
+	}
+	s.wording.DigitByDigit = parts.Config.Speech.Numbers == "digits"
+	s.restoreChoices()
+	return s, s.takeUpSettings()
+}
+
+// Remote returns the station as the review page sees it.
+func (s *Station) Remote() web.Station { return s.control }
+
+// Run works until ctx ends, it is quit or switched off, or something hangs that only a restart can clear.
+func (s *Station) Run(ctx context.Context) error {
+	if s.mode == marksMode {
+		s.Log.Printf("scanning marks into the exam %q", s.desk.wanted.Name)
+	}
+	s.diskChanged(s.DiskFault)
 	ctx, stop := context.WithCancel(ctx)
 	events, cameraEnded := make(chan panel.Event), make(chan error, 1)
 	s.focus, s.arrivals = onLines, make(chan arrival)
 	s.guide.attend()
 	s.date = s.lastStoredDate()
 	s.applyHandsFree()
-	s.background.Go(func() { s.panel.Run(ctx, events) })
-	s.background.Go(func() { cameraEnded <- s.camera.Run(ctx) })
-	steady := s.parts
+	s.background.Go(func() { s.Panel.Run(ctx, events) })
+	s.background.Go(func() { cameraEnded <- s.Camera.Run(ctx) })
+	steady := s.Parts
 	s.background.Go(func() { steady.expire(ctx) })
 
 	err := s.loop(ctx, events, cameraEnded)
@@ -135,12 +109,12 @@ func (s *station) run(ctx context.Context) error {
 	return err
 }
 
-func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnded <-chan error) error {
+func (s *Station) loop(ctx context.Context, events <-chan panel.Event, cameraEnded <-chan error) error {
 	tick := time.NewTicker(tickEvery)
 	defer tick.Stop()
 	looks := time.NewTicker(lookEvery)
 	defer looks.Stop()
-	pings := time.NewTicker(s.watchdog.every)
+	pings := time.NewTicker(s.Watchdog.Every)
 	defer pings.Stop()
 	sticks := time.NewTicker(stickLookEvery)
 	defer sticks.Stop()
@@ -155,7 +129,7 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 			err := s.useDesk(change.desk)
 			s.show() // before the answer, so that the page finds the new exam
 			change.done <- err
-		case frame := <-only(s.takesPages(), s.camera.Pages()):
+		case frame := <-only(s.takesPages(), s.Camera.Pages()):
 			s.scanFrame(ctx, frame)
 		case arrived := <-s.arrivals:
 			s.lineArrived(arrived)
@@ -173,16 +147,16 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 			s.finishCopy(result)
 		case err := <-s.spoken:
 			s.finishSpeech(err)
-		case fault := <-s.camera.Health():
+		case fault := <-s.Camera.Health():
 			s.cameraChanged(fault)
 		case <-pings.C:
 			if s.scanning != nil && time.Since(s.scanStarted) > hungScan {
 				return errHungScan
 			}
-			s.watchdog.ping()
+			s.Watchdog.Ping()
 		case <-only(!s.switchingOff, tick.C):
 			if s.canTakeUpFile() {
-				return errMended
+				return ErrSettingsMended
 			}
 			s.retryFaults()
 			s.checkClock()
@@ -194,13 +168,13 @@ func (s *station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 		}
 	}
 	if s.switchingOff {
-		return errSwitchedOff
+		return ErrSwitchedOff
 	}
 	return nil
 }
 
 // catchUp starts what was waiting for the last event.
-func (s *station) catchUp(ctx context.Context) {
+func (s *Station) catchUp(ctx context.Context) {
 	if s.toCopy != nil && s.scanning == nil {
 		s.startCopy(ctx)
 	}
@@ -209,7 +183,7 @@ func (s *station) catchUp(ctx context.Context) {
 	s.show()
 }
 
-func (s *station) isWorking() bool { return s.scanning != nil || s.exporting != nil || s.isCopying() }
+func (s *Station) isWorking() bool { return s.scanning != nil || s.exporting != nil || s.isCopying() }
 
 // only returns a channel that never delivers, unless wanted.
 func only[T any](wanted bool, channel <-chan T) <-chan T {
@@ -219,17 +193,17 @@ func only[T any](wanted bool, channel <-chan T) <-chan T {
 	return channel
 }
 
-func (s *station) takesPresses() bool {
-	return !s.script || s.started && s.scanning == nil
+func (s *Station) takesPresses() bool {
+	return !s.ScriptedPresses || s.started && s.scanning == nil
 }
 
-func (s *station) takesPages() bool {
+func (s *Station) takesPages() bool {
 	listening := s.speaking() || s.paused
-	return s.started && !s.quitting && s.scanning == nil && !s.focus.isAway() && (!s.batch || !listening)
+	return s.started && !s.quitting && s.scanning == nil && !s.focus.isAway() && (!s.PagesWait || !listening)
 }
 
 // windDown lets a scan that is being saved finish, and says goodbye.
-func (s *station) windDown(farewell speech.Prompt) {
+func (s *Station) windDown(farewell speech.Prompt) {
 	s.hush()
 	grace := lastWords
 	if farewell == speech.Stopping {
@@ -242,16 +216,16 @@ func (s *station) windDown(farewell speech.Prompt) {
 		case <-time.After(stopGrace):
 		}
 	}
-	said, late := s.voice.Say(s.wording.Prompt(farewell)), time.After(grace)
+	said, late := s.Voice.Say(s.wording.Prompt(farewell)), time.After(grace)
 	for {
 		select {
 		case err := <-said:
 			if err != nil && s.faults.sound == nil {
-				s.log.Printf("sound: %v", err)
+				s.Log.Printf("sound: %v", err)
 			}
 			return
-		case <-only(s.switchingOff, time.After(s.watchdog.every)):
-			s.watchdog.ping()
+		case <-only(s.switchingOff, time.After(s.Watchdog.Every)):
+			s.Watchdog.Ping()
 		case <-late:
 			return
 		}
@@ -259,10 +233,10 @@ func (s *station) windDown(farewell speech.Prompt) {
 }
 
 // record prints a scan's text and logs what became of it.
-func (s *station) record(result outcome) {
+func (s *Station) record(result outcome) {
 	if result.problem != nil {
 		if !errors.Is(result.problem, context.Canceled) {
-			s.log.Print(result.problem)
+			s.Log.Print(result.problem)
 		}
 		return
 	}
@@ -270,10 +244,10 @@ func (s *station) record(result outcome) {
 		s.recordCover(result)
 		return
 	}
-	fmt.Fprintln(s.text, result.scan.Page.Text)
+	fmt.Fprintln(s.Text, result.scan.Page.Text)
 	if result.saveErr != nil {
-		s.log.Printf("%s: NOT saved: %v", result.scan.Source, result.saveErr)
+		s.Log.Printf("%s: NOT saved: %v", result.scan.Source, result.saveErr)
 		return
 	}
-	s.log.Printf("%s: saved as scan %d", result.scan.Source, result.scan.Number)
+	s.Log.Printf("%s: saved as scan %d", result.scan.Source, result.scan.Number)
 }

@@ -19,11 +19,11 @@ func (j *jams) onStuck(button panel.Button, undo func()) {
 	j.undoHold[button] = undo
 }
 
-func (s *station) buttonChanged(event panel.Event) {
+func (s *Station) buttonChanged(event panel.Event) {
 	place, stuck := int64(event.Button)+1, event.Action == panel.Stuck
 	about := aboutButton + topic(event.Button)
 	if stuck {
-		s.log.Printf("button %d is stuck or loose", place)
+		s.Log.Printf("button %d is stuck or loose", place)
 		s.held = false
 		s.notify(about, s.wording.Prompt(speech.ButtonStuck, place))
 		if undo := s.undoHold[event.Button]; undo != nil {
@@ -33,7 +33,7 @@ func (s *station) buttonChanged(event panel.Event) {
 			s.closeMenu()
 		}
 	} else {
-		s.log.Printf("button %d works again", place)
+		s.Log.Printf("button %d works again", place)
 		s.notify(about, s.wording.Prompt(speech.ButtonFree, place))
 	}
 	delete(s.undoHold, event.Button)
@@ -46,6 +46,6 @@ func (s *station) buttonChanged(event panel.Event) {
 	}
 }
 
-func (s *station) isHandsFree() bool { return s.handsFree || s.scanStuck }
+func (s *Station) isHandsFree() bool { return s.handsFree || s.scanStuck }
 
-func (s *station) applyHandsFree() { s.camera.SetHandsFree(s.isHandsFree()) }
+func (s *Station) applyHandsFree() { s.Camera.SetHandsFree(s.isHandsFree()) }

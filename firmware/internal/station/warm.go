@@ -19,13 +19,13 @@ type task struct {
 }
 
 // warmUp prepares for the next scan, once the listener has finished choosing what that is.
-func (s *station) warmUp(ctx context.Context) {
+func (s *Station) warmUp(ctx context.Context) {
 	next := task{s.mode.in(s.wording.Lang), s.wording.Lang, s.desk}
 	if s.warm == nil || s.warmed == next || s.focus.isAway() || !s.started {
 		return
 	}
 	s.warmed = next
-	s.voice.Warm(s.wording)
+	s.Voice.Warm(s.wording)
 	go s.warm(ctx, next)
 }
 

@@ -5,8 +5,8 @@ import (
 	"net/http"
 
 	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/roster"
-	"vachak/firmware/internal/workbook"
+	"vachak/firmware/internal/exam/roster"
+	"vachak/firmware/internal/exam/workbook"
 )
 
 func listMissing(e *exam.Exam, r *http.Request) (any, error) {

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 )
 
 func listSheets(e *exam.Exam, r *http.Request) (any, error) {

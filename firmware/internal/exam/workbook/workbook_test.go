@@ -20,7 +20,7 @@ import (
 
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/exam/examtest"
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 	"vachak/pipeline/marks"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/exam/examtest"
-	"vachak/firmware/internal/roster"
+	"vachak/firmware/internal/exam/roster"
 )
 
 // largeExam has 50,000 candidates, on a form of 12 questions with four parts and a subtotal each.

@@ -1,5 +1,5 @@
-// Package batch runs a command over its inputs, in order. A bad input is reported and the rest go on.
-package batch
+// Package cli does the work of the subcommands: it runs over their inputs in order, and reports to people and scripts.
+package cli
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package station
+package app
 
 import (
 	"bytes"
@@ -15,6 +15,7 @@ import (
 
 	"vachak/firmware/internal/exam/examtest"
 	"vachak/firmware/internal/settings"
+	"vachak/firmware/internal/station"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
 	"vachak/pipeline/sample"
@@ -57,7 +58,7 @@ func pageVideo(b *testing.B, dir string) string {
 	photo, err := sample.Photo(strings.TrimSpace(strings.Repeat(strings.Join(benchLines, "\n")+"\n", 4)), 1)
 	examtest.Must(b, err)
 	var video bytes.Buffer
-	examtest.Must(b, jpeg.Encode(&video, photo, &jpeg.Options{Quality: pictureQuality}))
+	examtest.Must(b, jpeg.Encode(&video, photo, &jpeg.Options{Quality: 90}))
 	path := filepath.Join(dir, "page.mjpeg")
 	examtest.Must(b, os.WriteFile(path, video.Bytes(), 0o644))
 	b.Logf("a synthetic page of %v pixels", photo.Bounds().Size())
@@ -76,14 +77,15 @@ func BenchmarkFirstSound(b *testing.B) {
 	keys, typed := io.Pipe()
 	queue := speech.NewQueue(speech.Voice{}, card)
 	defer queue.Close()
-	s := &station{parts: parts{config: config, voice: queue, store: store.NewWriter(config.Storage.Folder), log: log.New(io.Discard, "", 0)}}
-	examtest.Must(b, s.assemble(Host{Keys: keys, Text: printed, Screen: io.Discard, Read: pipeline.Read, Warm: true}))
+	parts := station.Parts{Config: config, Voice: queue, Store: store.NewWriter(config.Storage.Folder), Log: log.New(io.Discard, "", 0)}
+	s, err := assemble(parts, Host{Keys: keys, Text: printed, Screen: io.Discard, Read: pipeline.Read, Warm: true})
+	examtest.Must(b, err)
 	ctx, stop := context.WithCancel(b.Context())
 	ended := make(chan error)
-	go func() { ended <- s.run(ctx) }()
+	go func() { ended <- s.Run(ctx) }()
 	defer func() {
 		stop()
-		examtest.Must(b, errors.Join(<-ended, s.store.Close(), typed.Close()))
+		examtest.Must(b, errors.Join(<-ended, s.Store.Close(), typed.Close()))
 	}()
 
 	<-card.sounds

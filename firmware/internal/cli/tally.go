@@ -1,4 +1,4 @@
-package batch
+package cli
 
 import (
 	"crypto/sha256"
@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/roster"
-	"vachak/firmware/internal/workbook"
+	"vachak/firmware/internal/exam/roster"
+	"vachak/firmware/internal/exam/workbook"
 	"vachak/pipeline/marks"
 )
 

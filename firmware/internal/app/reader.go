@@ -1,4 +1,4 @@
-package station
+package app
 
 import (
 	"context"
@@ -6,9 +6,12 @@ import (
 	"image"
 	"log"
 
+	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/learning"
 	"vachak/firmware/internal/settings"
+	"vachak/firmware/internal/station"
 	"vachak/pipeline"
+	"vachak/pipeline/marks"
 )
 
 func newLearner(config settings.Settings, logger *log.Logger) *learning.Learner {
@@ -16,7 +19,7 @@ func newLearner(config settings.Settings, logger *log.Logger) *learning.Learner 
 }
 
 // adapted gives each reading the profile as it then is, and the model of the settings in the languages that it can read.
-func adapted(read ReadFunc, config settings.Settings, learner *learning.Learner) (ReadFunc, error) {
+func adapted(read station.ReadFunc, config settings.Settings, learner *learning.Learner) (station.ReadFunc, error) {
 	var model *pipeline.Model
 	if config.Scan.Model != "" {
 		var err error
@@ -32,5 +35,18 @@ func adapted(read ReadFunc, config settings.Settings, learner *learning.Learner)
 			options.Model = model
 		}
 		return read(ctx, picture, options)
+	}, nil
+}
+
+func newCoverReader(e *exam.Exam, learner *learning.Learner) (station.ReadCoverFunc, error) {
+	reader, err := marks.NewFormlessReader(e.Numerals)
+	if e.Form != nil {
+		reader, err = marks.NewReader(e.FormPath())
+	}
+	if err != nil {
+		return nil, err
+	}
+	return func(ctx context.Context, photo image.Image) (marks.Sheet, error) {
+		return reader.WithProfile(learner.Profile()).Read(ctx, photo)
 	}, nil
 }

@@ -1,4 +1,4 @@
-package main
+package app
 
 // #include <malloc.h>
 import "C"
@@ -17,8 +17,8 @@ const (
 	arenas     = 2       // malloc would otherwise keep one, with its freed blocks, for each thread
 )
 
-// spareMemory fits the station into a 512 MB Pi. It returns a function that lifts Go's limit again.
-func spareMemory() (lift func()) {
+// SpareMemory fits the station into a 512 MB Pi. It returns a function that lifts Go's limit again.
+func SpareMemory() (lift func()) {
 	C.mallopt(C.M_MMAP_THRESHOLD, ownMapping)
 	C.mallopt(C.M_ARENA_MAX, arenas)
 	if os.Getenv("GOMEMLIMIT") != "" {
