@@ -77,7 +77,7 @@ build/released/%:
 
 floors: build
 	@$(INSTALL) $(FLOOR_PACKAGES)
-	$(GO) build -tags $(TAGS) -o build/ ./pipeline/train/cmd/covers ./pipeline/train/cmd/notes ./pipeline/train/cmd/learn
+	$(GO) build -tags $(TAGS) -o build/ ./pipeline/train/cmd/measure
 	.ci/floors $(DATA)
 
 # ONLY=Cover runs just the benchmarks with that in their names.
@@ -97,7 +97,7 @@ include systemd/packaging.mk
 # Rewrites the table in docs/internals/papers.md.
 methods:
 	@$(INSTALL) $(BUILD_PACKAGES)
-	$(GO) run -tags $(TAGS) ./pipeline/train/cmd/methods $(DATA)
+	$(GO) run -tags $(TAGS) ./pipeline/train/cmd/measure methods $(DATA)
 
 # Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
 FIT         := $(GO) run ./pipeline/train/cmd/fit

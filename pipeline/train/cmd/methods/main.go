@@ -1,64 +1,9 @@
-// Methods trains each method of the papers on the nearest data, and rewrites the table in docs/internals/papers.md.
+// Methods is another name for "measure methods", kept for the scripts that call it.
 package main
 
 import (
-	"context"
-	"fmt"
-	"os"
-	"regexp"
-
-	"github.com/alecthomas/kong"
-	"github.com/google/renameio/v2"
+	"vachak/pipeline/train/internal/measure"
+	"vachak/pipeline/train/internal/measure/methods"
 )
 
-type command struct {
-	Only *regexp.Regexp `placeholder:"REGEXP" help:"Redo only the rows whose 'features | classifier | data' matches, and keep the rest."`
-	Doc  string         `default:"docs/internals/papers.md" help:"The page that holds the table."`
-	Data string         `arg:"" help:"The folder of the collections."`
-}
-
-func main() {
-	parsed := kong.Parse(&command{}, kong.Description("Regenerates the table of the papers' methods."))
-	parsed.FatalIfErrorf(parsed.Run())
-}
-
-// Run saves the page after each row, so that an interrupted run loses nothing.
-func (c *command) Run() error {
-	if err := c.save(nil); err != nil {
-		return err
-	}
-	shelf, done := newShelf(c.Data), 0
-	for _, paper := range papers {
-		for _, row := range paper.rows {
-			if c.Only != nil && !c.Only.MatchString(row.key()) {
-				continue
-			}
-			started := processorTime()
-			result, err := row.try(context.Background(), shelf)
-			if err != nil {
-				return fmt.Errorf("%s: %w", row.key(), err)
-			}
-			fmt.Printf("%s  (%.0f s)\n", row.line(result), (processorTime() - started).Seconds())
-			if err := c.save(map[string]string{row.key(): row.line(result)}); err != nil {
-				return err
-			}
-			done++
-		}
-	}
-	if done == 0 {
-		return fmt.Errorf("no row matches %q", c.Only)
-	}
-	return nil
-}
-
-func (c *command) save(fresh map[string]string) error {
-	old, err := os.ReadFile(c.Doc)
-	if err != nil {
-		return err
-	}
-	page, err := rewrite(string(old), papers, fresh)
-	if err != nil {
-		return fmt.Errorf("%s: %w", c.Doc, err)
-	}
-	return renameio.WriteFile(c.Doc, []byte(page), 0o644)
-}
+func main() { measure.Main(&methods.Command{}) }

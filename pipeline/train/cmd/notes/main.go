@@ -1,26 +1,9 @@
-// Notes measures the reading of running text, and makes printed pages to measure it on.
+// Notes is another name for "measure notes", kept for the scripts that call it.
 package main
 
 import (
-	"context"
-	"io"
-	"os"
-
-	"github.com/alecthomas/kong"
+	"vachak/pipeline/train/internal/measure"
+	"vachak/pipeline/train/internal/measure/notes"
 )
 
-type commands struct {
-	Score scoreCommand `cmd:"" help:"Read a folder of pictures, and compare with its labels."`
-	Print printCommand `cmd:"" help:"Write a folder of clean printed pages, with their labels."`
-}
-
-func newParser(ctx context.Context, out io.Writer) *kong.Kong {
-	return kong.Must(&commands{}, kong.Name("notes"), kong.BindTo(ctx, (*context.Context)(nil)), kong.BindTo(out, (*io.Writer)(nil)))
-}
-
-func main() {
-	parser := newParser(context.Background(), os.Stdout)
-	command, err := parser.Parse(os.Args[1:])
-	parser.FatalIfErrorf(err)
-	parser.FatalIfErrorf(command.Run())
-}
+func main() { measure.Main(&notes.Command{}) }

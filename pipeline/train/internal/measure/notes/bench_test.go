@@ -1,4 +1,4 @@
-package main
+package notes
 
 import (
 	"image"
@@ -49,7 +49,7 @@ func vachakRead(b *testing.B, labels []transcript.Label) func(int) {
 	for _, label := range labels {
 		args = append(args, label.Path)
 	}
-	return func(int) { runProgram(b, nil, "../../../../bin/vachak", args...) }
+	return func(int) { runProgram(b, nil, "../../../../../bin/vachak", args...) }
 }
 
 // BenchmarkPagesAgainstTesseract reads each real page from its file, with the models loaded. Tesseract

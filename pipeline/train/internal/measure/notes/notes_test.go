@@ -1,4 +1,4 @@
-package main
+package notes
 
 import (
 	"os"
@@ -8,13 +8,14 @@ import (
 
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/sample"
+	"vachak/pipeline/train/internal/measure"
 	"vachak/pipeline/train/internal/transcript"
 )
 
 func run(t *testing.T, args ...string) (string, error) {
 	t.Helper()
 	var out strings.Builder
-	command, err := newParser(t.Context(), &out).Parse(args)
+	command, err := measure.NewParser(t.Context(), &Command{}, &out).Parse(args)
 	if err == nil {
 		err = command.Run()
 	}
