@@ -8,6 +8,7 @@ import (
 	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/internal/ocr/glyph"
 	"vachak/pipeline/internal/ocr/models"
+	"vachak/pipeline/internal/ocr/namer"
 	"vachak/pipeline/internal/ocr/recognise"
 	"vachak/pipeline/internal/ocr/taught"
 	"vachak/pipeline/profile"
@@ -33,11 +34,11 @@ type Glyph struct {
 
 // Classifier reads pictures that hold one glyph or mark each. It is safe for concurrent use.
 type Classifier struct {
-	glyphs namer
+	glyphs namer.Namer
 	kinds  language.Kind
 
 	marks   *cell.Panel // set in place of the two above
-	lessons recognise.Lessons
+	lessons recognise.Exemplars
 }
 
 // NewClassifier loads the model that the options call for.
@@ -49,13 +50,13 @@ func NewClassifier(opts ClassifierOptions) (*Classifier, error) {
 	if opts.As == asMark {
 		return newMarkClassifier(script, opts)
 	}
-	var model *Model
+	var model *namer.Model
 	if opts.Model != "" {
-		if model, err = LoadModel(opts.Model); err != nil {
+		if model, err = namer.Load(opts.Model); err != nil {
 			return nil, err
 		}
 	}
-	glyphs, err := newNamer(script, kinds, model, opts.Profile)
+	glyphs, err := namer.New(script, kinds, model, opts.Profile)
 	if err != nil {
 		return nil, err
 	}
@@ -68,12 +69,12 @@ func newMarkClassifier(script *language.Script, opts ClassifierOptions) (*Classi
 		return nil, err
 	}
 	if opts.Model != "" {
-		file, err := readModel(opts.Model)
+		file, err := namer.ReadFile(opts.Model)
 		if err == nil {
 			panel.Reader, err = cell.Decode(file)
 		}
 		if err == nil {
-			err = sameScript(panel.Script, script)
+			err = namer.SameScript(panel.Script, script)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("model %s: %w", opts.Model, err)
@@ -107,13 +108,9 @@ func (c *Classifier) Classify(crop image.Image) Glyph {
 		return Glyph{best.Value, best.Confidence}
 	}
 	alone := glyph.Isolate(glyph.Grey(crop))
-	var evidence recognise.Evidence
-	if c.glyphs.model == nil || !c.glyphs.lessons.Empty() {
-		evidence = c.glyphs.recogniser.Weigh(alone)
-	}
-	switch reading := c.glyphs.name(alone, evidence)(c.kinds); {
-	case reading.Readable():
-		return Glyph(reading)
+	switch prediction := c.glyphs.Best(alone, c.kinds); {
+	case prediction.Readable():
+		return Glyph(prediction)
 	case isBlank(alone):
 		return Glyph{}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/read"
 	"vachak/pipeline/profile"
 )
 
@@ -14,7 +15,7 @@ import (
 const Unreadable = language.Unreadable
 
 // Sure is the confidence below which a reading should be given as doubtful.
-const Sure = 0.8
+const Sure = read.Sure
 
 // Box is x0, y0, x1, y1 in the pixels of the picture that was read.
 type Box [4]int
@@ -59,21 +60,26 @@ type Options struct {
 
 func toBox(r image.Rectangle) Box { return Box{r.Min.X, r.Min.Y, r.Max.X, r.Max.Y} }
 
-func lineOf(words []Word) Line {
+func lineOf(found read.Line) Line {
+	var line Line
 	var texts []string
 	var box image.Rectangle
-	for _, word := range words {
-		texts, box = append(texts, word.Text), box.Union(image.Rect(word.Box[0], word.Box[1], word.Box[2], word.Box[3]))
+	for _, word := range found {
+		line.Words = append(line.Words, Word{word.Text, word.Confidence, toBox(word.Box)})
+		texts, box = append(texts, word.Text), box.Union(word.Box)
 	}
-	return Line{strings.Join(texts, " "), toBox(box), words}
+	line.Text, line.Box = strings.Join(texts, " "), toBox(box)
+	return line
 }
 
-func pageOf(lines []Line) Page {
+func pageOf(found []read.Line) Page {
+	var lines []Line
 	var texts []string
 	var sum, count float64
-	for _, line := range lines {
-		texts = append(texts, line.Text)
-		for _, word := range line.Words {
+	for _, words := range found {
+		line := lineOf(words)
+		lines, texts = append(lines, line), append(texts, line.Text)
+		for _, word := range words {
 			sum, count = sum+word.Confidence, count+1
 		}
 	}

@@ -13,8 +13,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/lang/language"
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/paper"
 	"vachak/pipeline/marks/internal/ruling"
 	"vachak/pipeline/marks/internal/sketch"
 )
@@ -75,20 +76,20 @@ func (r *reading) draft() (*Draft, error) {
 }
 
 // paperFrame returns the flat view of the paper, or of as much as could be one page with the table.
-func (r *reading) paperFrame(toFlat page.Transform, table image.Rectangle) page.Frame {
+func (r *reading) paperFrame(toFlat geometry.Transform, table image.Rectangle) geometry.Frame {
 	const (
 		pageReach  = 2.5  // times the table's longer side
 		longerSide = 1800 // pixels
 	)
-	paper := page.NewPhoto(r.picture).Paper.Flat
+	paper := paper.NewPhoto(r.picture).Paper.Flat
 	side := float64(max(table.Dx(), table.Dy()))
 	bounds := paper.ToPhoto.Then(toFlat).Bounds(image.Rectangle{Max: paper.Size}).
 		Intersect(table.Inset(-int(pageReach * side))).Union(table.Inset(-int(side / 20)))
-	return page.Frame{ToPhoto: toFlat.Inverse()}.Cropped(bounds).Scaled(longerSide / float64(max(bounds.Dx(), bounds.Dy())))
+	return geometry.Frame{ToPhoto: toFlat.Inverse()}.Cropped(bounds).Scaled(longerSide / float64(max(bounds.Dx(), bounds.Dy())))
 }
 
 // cleanView shows the print on white, without shadows or what lies beyond the photo.
-func (r *reading) cleanView(frame page.Frame) *image.Gray {
+func (r *reading) cleanView(frame geometry.Frame) *image.Gray {
 	const (
 		boldest = 12 // radius of a stroke, in pixels
 		gain    = 1.5

@@ -103,7 +103,7 @@ type reading struct {
 	*Reader
 	ctx        context.Context
 	recogniser *cell.Panel
-	lessons    recognise.Lessons
+	lessons    recognise.Exemplars
 	picture    image.Image
 	photo      *ruling.Photo
 }

@@ -7,7 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
+	"vachak/pipeline/internal/layout/paper"
 	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/marks/internal/barcode"
 	"vachak/pipeline/marks/internal/layout"
@@ -81,10 +82,10 @@ func fieldOf(found layout.Field, box [4]int) Field {
 }
 
 // addCode takes a barcode anywhere in the photo as the id.
-func (r *reading) addCode(sheet *Sheet, toFlat page.Transform) {
+func (r *reading) addCode(sheet *Sheet, toFlat geometry.Transform) {
 	toPhoto := toFlat.Inverse()
 	along := r2.Sub(toPhoto.Apply(r2.Vec{X: 1}), toPhoto.Apply(r2.Vec{}))
-	frame := page.Frame{Size: r.photo.Size, ToPhoto: page.Scale(1, 1)}.Levelled(math.Remainder(math.Atan2(along.Y, along.X), math.Pi/2))
+	frame := geometry.Frame{Size: r.photo.Size, ToPhoto: geometry.Scale(1, 1)}.Levelled(math.Remainder(math.Atan2(along.Y, along.X), math.Pi/2))
 	if text, ok := barcode.Find(r.photo, frame); ok {
 		sheet.Form.Fields = append(sheet.Form.Fields, Field{Name: "id", Role: RoleID})
 		sheet.ID, sheet.Fields["id"] = text, Cell{Value: text, Confidence: 1}
@@ -98,7 +99,7 @@ func (r *reading) readRedInk(table []layout.Field) (Sheet, bool) {
 		mostLines = 60
 		asItLies  = 1.15 // favours the photo's own way up, since 6 and 9 read well either way
 	)
-	ink := redink.Find(r.photo, page.NewPhoto(r.picture))
+	ink := redink.Find(r.photo, paper.NewPhoto(r.picture))
 	r.show("red", ink.Picture)
 	var best []Cell
 	bestScore, bestTurn := 0.0, 0.0
@@ -131,7 +132,7 @@ func (r *reading) readRedInk(table []layout.Field) (Sheet, bool) {
 	}
 	r.showFields(form, cells)
 	sheet := Check(form, cells)
-	r.addCode(&sheet, page.Turn(bestTurn))
+	r.addCode(&sheet, geometry.Turn(bestTurn))
 	return sheet, true
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/marks/internal/ruling"
 	"vachak/pipeline/marks/internal/sketch"
 )
@@ -28,7 +28,7 @@ func (r *reading) show(name string, picture func() image.Image) {
 // showCells draws the closed cells, and then the form's cells in blue and its fields in green, or in red if hidden.
 func (r *reading) showCells(cells []ruling.Cell, fields []place) {
 	const pixels = 2e6
-	frame := page.Frame{Size: r.photo.Size, ToPhoto: page.Scale(1, 1)}
+	frame := geometry.Frame{Size: r.photo.Size, ToPhoto: geometry.Scale(1, 1)}
 	frame = frame.Scaled(min(1, frame.Room(pixels)))
 	outline := func(view *image.RGBA, q ruling.Quad, colour color.RGBA) {
 		sketch.Outline(view, q.Mapped(frame.ToPhoto.Inverse().Apply), colour)

@@ -24,16 +24,16 @@ func pastPaper(dark []uint8, from int) int {
 	return from
 }
 
-func (l *Layer) binarize(reach int) raster.Mask {
+func (l *Darkness) binarize(reach int) raster.Mask {
 	var floor, edge [256]int32
 	for level := range floor {
 		floor[level] = int32(min(255, max(faintestEdge, edgeNoises*l.noise*255/float64(max(level, 1)))))
 		edge[level] = int32(strokeEdge * float64(level))
 	}
-	mask := raster.NewMask(l.Dark.Rect.Dx(), l.Dark.Rect.Dy())
-	darkest := cv.Dilate(l.Dark, reach).Pix
+	mask := raster.NewMask(l.Map.Rect.Dx(), l.Map.Rect.Dy())
+	darkest := cv.Dilate(l.Map, reach).Pix
 	parallel.Bands(len(mask.Pix), func(from, to int) {
-		dark, light, inked := l.Dark.Pix[:to], l.light.Pix[:to], mask.Pix[:to]
+		dark, light, inked := l.Map.Pix[:to], l.light.Pix[:to], mask.Pix[:to]
 		for start := pastPaper(dark, from); start < to; start = pastPaper(dark, start+paperStep) {
 			for i := start; i < min(start+paperStep, to); i++ {
 				inked[i] = int32(dark[i]) > max(floor[light[i]], edge[darkest[i]])
@@ -43,15 +43,15 @@ func (l *Layer) binarize(reach int) raster.Mask {
 	return mask
 }
 
-// marksOf measures the mask's components a batch at a time, so that a million specks need not all be measured or held.
-func (l *Layer) marksOf(mask raster.Mask) iter.Seq[Mark] {
+// blobsOf measures the mask's components a batch at a time, so that a million specks need not all be measured or held.
+func (l *Darkness) blobsOf(mask raster.Mask) iter.Seq[Blob] {
 	const leastPixels, batchSize = 3, 2048
-	return func(yield func(Mark) bool) {
-		var batch []Mark
+	return func(yield func(Blob) bool) {
+		var batch []Blob
 		handOver := func() bool {
 			parallel.For(len(batch), func(i int) { l.measure(&batch[i], mask) })
-			for _, mark := range batch {
-				if !yield(mark) {
+			for _, blob := range batch {
+				if !yield(blob) {
 					return false
 				}
 			}
@@ -59,7 +59,7 @@ func (l *Layer) marksOf(mask raster.Mask) iter.Seq[Mark] {
 			return true
 		}
 		for part := range mask.ComponentsFrom(leastPixels) {
-			if batch = append(batch, Mark{Component: part}); len(batch) == batchSize && !handOver() {
+			if batch = append(batch, Blob{Component: part}); len(batch) == batchSize && !handOver() {
 				return
 			}
 		}
@@ -67,14 +67,14 @@ func (l *Layer) marksOf(mask raster.Mask) iter.Seq[Mark] {
 	}
 }
 
-func (l *Layer) measure(mark *Mark, mask raster.Mask) {
+func (l *Darkness) measure(blob *Blob, mask raster.Mask) {
 	var levels stat.Histogram
 	outline, slope := 0, 0.0
 	dimmest, brightest := 255, 0
 	var agreement complex128 // the gradients, with their angles doubled so that opposite edges add up
 	var energy float64
-	dark, rim, ruled := asItIs(l.Dark), 0, 0
-	for _, i := range mark.Pixels {
+	dark, rim, ruled := asItIs(l.Map), 0, 0
+	for _, i := range blob.Pixels {
 		x, y := int(i%int32(mask.W)), int(i/int32(mask.W))
 		levels[dark.pix[i]]++
 		if l.ruled != nil && l.ruled[i] {
@@ -97,10 +97,10 @@ func (l *Layer) measure(mark *Mark, mask raster.Mask) {
 			rim++
 		}
 	}
-	mark.rim, mark.ruled = rim, ruled
-	mark.shaded = float64(dimmest) < shadeStep*float64(brightest)
-	mark.streak = cmplx.Abs(agreement) > streakShare*energy
-	mark.Peak = levels.Quantile(0.9)
-	mark.Stroke = 2 * float64(len(mark.Pixels)) / float64(outline)
-	mark.Edge = levels.Quantile(0.75) / max(slope/float64(outline), 0.1)
+	blob.rim, blob.ruled = rim, ruled
+	blob.shaded = float64(dimmest) < shadeStep*float64(brightest)
+	blob.streak = cmplx.Abs(agreement) > streakShare*energy
+	blob.Peak = levels.Quantile(0.9)
+	blob.Stroke = 2 * float64(len(blob.Pixels)) / float64(outline)
+	blob.Edge = levels.Quantile(0.75) / max(slope/float64(outline), 0.1)
 }

@@ -12,42 +12,42 @@ func (w Writing) WithoutShowThrough() Writing {
 		leastCrossed = 0.5  // of the pale ink
 		samples      = 200
 	)
-	peak := typical(w.Marks, 0.8, func(m Mark) float64 { return m.Peak })
-	isPale := func(m Mark) bool { return m.Peak < palest*peak }
-	dark := slices.DeleteFunc(slices.Clone(w.Marks), isPale)
-	pale := slices.DeleteFunc(slices.Clone(w.Marks), func(m Mark) bool { return !isPale(m) || !m.isStroke() })
+	peak := typical(w.Blobs, 0.8, func(m Blob) float64 { return m.Peak })
+	isPale := func(m Blob) bool { return m.Peak < palest*peak }
+	dark := slices.DeleteFunc(slices.Clone(w.Blobs), isPale)
+	pale := slices.DeleteFunc(slices.Clone(w.Blobs), func(m Blob) bool { return !isPale(m) || !m.isStroke() })
 	if inkOf(pale) < leastShare*inkOf(dark) {
 		return w
 	}
-	var sample, crossed []Mark
+	var sample, crossed []Blob
 	for i := 0; i < len(pale); i += 1 + len(pale)/samples {
 		sample = append(sample, pale[i])
-		if slices.ContainsFunc(dark, func(m Mark) bool { return m.isStroke() && m.Box.Overlaps(pale[i].Box) }) {
+		if slices.ContainsFunc(dark, func(m Blob) bool { return m.isStroke() && m.Box.Overlaps(pale[i].Box) }) {
 			crossed = append(crossed, pale[i])
 		}
 	}
 	if inkOf(crossed) > leastCrossed*inkOf(sample) {
-		w.Marks, w.Peak = dark, typical(dark, 0.5, func(m Mark) float64 { return m.Peak })
+		w.Blobs, w.Peak = dark, typical(dark, 0.5, func(m Blob) float64 { return m.Peak })
 	}
 	return w
 }
 
-func inkOf(marks []Mark) (pixels float64) {
-	for _, mark := range marks {
-		pixels += float64(len(mark.Pixels))
+func inkOf(blobs []Blob) (pixels float64) {
+	for _, blob := range blobs {
+		pixels += float64(len(blob.Pixels))
 	}
 	return pixels
 }
 
 // withoutGrain drops the pale streaks if they outweigh the writing, as the grain of a desk does when
 // it is too like the paper to be told from it. They would set the skew and pass for the pen.
-func withoutGrain(marks []Mark) []Mark {
+func withoutGrain(blobs []Blob) []Blob {
 	const fewestCurls = 6
-	curls := slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool { return m.streak || !m.isStroke() })
-	peak := typical(curls, 0.75, func(m Mark) float64 { return m.Peak })
-	stroke := typical(curls, 0.5, func(m Mark) float64 { return m.Stroke })
+	curls := slices.DeleteFunc(slices.Clone(blobs), func(m Blob) bool { return m.streak || !m.isStroke() })
+	peak := typical(curls, 0.75, func(m Blob) float64 { return m.Peak })
+	stroke := typical(curls, 0.5, func(m Blob) float64 { return m.Stroke })
 	var broad float64 // rules are streaks too, but finer than a pen, and they show the skew
-	rest := slices.DeleteFunc(slices.Clone(marks), func(m Mark) bool {
+	rest := slices.DeleteFunc(slices.Clone(blobs), func(m Blob) bool {
 		isGrain := m.streak && m.Peak < paleShare*peak
 		if isGrain && m.Stroke > stroke {
 			broad += float64(len(m.Pixels))
@@ -55,7 +55,7 @@ func withoutGrain(marks []Mark) []Mark {
 		return isGrain
 	})
 	if len(curls) < fewestCurls || broad < inkOf(curls)/2 {
-		return marks
+		return blobs
 	}
 	return rest
 }

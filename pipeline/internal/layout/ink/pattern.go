@@ -15,7 +15,7 @@ const (
 )
 
 // isMesh reports whether a mark is a close net that spreads much further than any word, both ways.
-func (m Mark) isMesh() bool {
+func (m Blob) isMesh() bool {
 	const leastCover = 0.12
 	return float64(min(m.Box.Dx(), m.Box.Dy())) > patternSide*m.Stroke && float64(len(m.Pixels)) > leastCover*float64(m.Box.Dx()*m.Box.Dy())
 }
@@ -24,21 +24,21 @@ func (m Mark) isMesh() bool {
 // evenly spread, for handwriting. Close, bold print may be as dense.
 func (w Writing) isPattern(viewWidth int) bool {
 	const (
-		manyMarks, leastLanes = 400, 0.06
+		manyBlobs, leastLanes = 400, 0.06
 		pageCover, cropCover  = 0.18, 7 // a crop may be denser by the second, over its side
 	)
-	if len(w.Marks) == 0 {
+	if len(w.Blobs) == 0 {
 		return false
 	}
-	if len(w.Marks) > manyMarks && w.GlyphSize() <= solidSpan*w.Stroke {
+	if len(w.Blobs) > manyBlobs && w.GlyphSize() <= solidSpan*w.Stroke {
 		return true
 	}
 	extent := w.Extent(0)
 	side := float64(min(extent.Dx(), extent.Dy())) / w.Stroke
-	if inkOf(w.Marks) > (pageCover+cropCover/side)*float64(extent.Dx()*extent.Dy()) {
+	if inkOf(w.Blobs) > (pageCover+cropCover/side)*float64(extent.Dx()*extent.Dy()) {
 		return true
 	}
-	return len(w.Marks) > manyMarks && side > patternSide &&
+	return len(w.Blobs) > manyBlobs && side > patternSide &&
 		math.Max(w.lanes(extent, viewWidth, true), w.lanes(extent, viewWidth, false)) < leastLanes
 }
 
@@ -52,8 +52,8 @@ func (w Writing) lanes(extent image.Rectangle, viewWidth int, across bool) float
 	}
 	columns, rows := extent.Dx()/cell.X, extent.Dy()/cell.Y
 	counts, total := make([]int32, columns*rows), 0
-	for _, mark := range w.Marks {
-		for _, i := range mark.Pixels {
+	for _, blob := range w.Blobs {
+		for _, i := range blob.Pixels {
 			if x, y := (int(i)%viewWidth-extent.Min.X)/cell.X, (int(i)/viewWidth-extent.Min.Y)/cell.Y; x < columns && y < rows {
 				counts[y*columns+x]++
 				total++

@@ -37,7 +37,7 @@ type ruling struct {
 }
 
 // EraseRules removes notebook rules, margins, grids and boxes, given the size of a glyph.
-func (l *Layer) EraseRules(size float64) {
+func (l *Darkness) EraseRules(size float64) {
 	ink := l.inkLevel()
 	across, down := l.rulings(size, ink, shortestRule*size)
 	parallel.Do(func() { across.judge(down, size, ink, levelRule) }, func() { down.judge(across, size, ink, uprightRule) })
@@ -51,7 +51,7 @@ func (l *Layer) EraseRules(size float64) {
 
 // EraseLongLines removes every line that is long for its thickness, stems and headlines too.
 // It needs no glyph size, and what it leaves is good for measuring one.
-func (l *Layer) EraseLongLines() {
+func (l *Darkness) EraseLongLines() {
 	const size, slenderness = 40, 16
 	across, down := l.rulings(size, l.inkLevel(), size)
 	for _, r := range []ruling{across, down} {
@@ -66,10 +66,10 @@ func (l *Layer) EraseLongLines() {
 }
 
 // inkLevel returns the darkness of the darker marks.
-func (l *Layer) inkLevel() float64 {
+func (l *Darkness) inkLevel() float64 {
 	var levels stat.Histogram
-	for i := pastPaper(l.Dark.Pix, 0); i < len(l.Dark.Pix); i = pastPaper(l.Dark.Pix, i+paperStep) {
-		for _, dark := range l.Dark.Pix[i:min(i+paperStep, len(l.Dark.Pix))] {
+	for i := pastPaper(l.Map.Pix, 0); i < len(l.Map.Pix); i = pastPaper(l.Map.Pix, i+paperStep) {
+		for _, dark := range l.Map.Pix[i:min(i+paperStep, len(l.Map.Pix))] {
 			levels[dark]++
 		}
 	}
@@ -77,25 +77,25 @@ func (l *Layer) inkLevel() float64 {
 	return levels.Quantile(0.98)
 }
 
-func (l *Layer) rulings(size, ink, minLength float64) (across, down ruling) {
+func (l *Darkness) rulings(size, ink, minLength float64) (across, down ruling) {
 	find := func(dark facing, onPaper func(int, int) bool) ruling {
 		return ruling{dark, findTracks(dark, size, ink, minLength), map[*track]bool{}, onPaper}
 	}
 	parallel.Do(
-		func() { across = find(asItIs(l.Dark), l.OnPaper) },
-		func() { down = find(asItIs(l.Dark).transposed(), func(y, x int) bool { return l.OnPaper(x, y) }) },
+		func() { across = find(asItIs(l.Map), l.OnPaper) },
+		func() { down = find(asItIs(l.Map).transposed(), func(y, x int) bool { return l.OnPaper(x, y) }) },
 	)
 	return across, down
 }
 
-func (l *Layer) erase(across, down ruling, size float64) {
+func (l *Darkness) erase(across, down ruling, size float64) {
 	for _, r := range []ruling{across, down} {
 		for _, line := range r.tracks {
 			if !r.isRule[line] {
 				continue
 			}
 			if l.ruled == nil {
-				l.ruled = make([]bool, len(l.Dark.Pix))
+				l.ruled = make([]bool, len(l.Map.Pix))
 			}
 			newBand(r.dark, line, size).erase(l.ruled)
 		}

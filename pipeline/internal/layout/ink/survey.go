@@ -9,7 +9,9 @@ import (
 	"math"
 
 	"vachak/pipeline/internal/imaging/cv"
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
+	"vachak/pipeline/internal/layout/paper"
+	"vachak/pipeline/internal/layout/skew"
 )
 
 const (
@@ -26,19 +28,19 @@ const (
 type Survey struct {
 	// Writing is that of the whole paper, or of its middle if Full.
 	Writing
-	Seen image.Point // the size of the view that it was found in
-	Full bool
+	ViewSize image.Point // the size of the view that it was found in
+	FullPage bool
 
-	photo   *page.Photo
+	photo   *paper.Photo
 	hints   Hints
-	frame   page.Frame     // the whole paper, level
-	toFrame page.Transform // from the marks
+	frame   geometry.Frame     // the whole paper, level
+	toFrame geometry.Transform // from the marks
 	skew    float64
 	noise   float64
 }
 
 // TakeSurvey measures the writing on a photo's paper.
-func TakeSurvey(photo *page.Photo, hints Hints) Survey {
+func TakeSurvey(photo *paper.Photo, hints Hints) Survey {
 	flat := photo.Paper.Flat
 	toSmall := smallPicture / float64(min(flat.Size.X, flat.Size.Y))
 	factor := max(1, min(maxZoom, toSmall))
@@ -48,7 +50,7 @@ func TakeSurvey(photo *page.Photo, hints Hints) Survey {
 	s := Survey{photo: photo, hints: hints, frame: flat.Scaled(min(factor, flat.Room(surveyPixels)))}
 	if size := s.frame.Size; hints == (Hints{}) && min(size.X, size.Y) >= largePicture {
 		if middle := s.of(image.Rectangle{size.Div(4), size.Sub(size.Div(4))}); middle.speaksForThePage() {
-			middle.Full = true
+			middle.FullPage = true
 			return middle
 		}
 	}
@@ -59,18 +61,18 @@ func TakeSurvey(photo *page.Photo, hints Hints) Survey {
 func (s Survey) of(part image.Rectangle) Survey {
 	const sigma, reach = 0.7, 4
 	short, seen := min(s.frame.Size.X, s.frame.Size.Y), s.frame.Cropped(part)
-	layer := Even(s.photo.Render(seen), sigma, max(short/28, min(short/5, 30), 4), false)
-	if writing := layer.Writing(reach); writing.showsDirection() != s.hints.OtherSkew {
-		s.skew = page.Skew(writing.Components(), seen.Size.X)
+	darkness := NewDarkness(s.photo.Render(seen), sigma, max(short/28, min(short/5, 30), 4), false)
+	if writing := darkness.Writing(reach); writing.showsDirection() != s.hints.OtherSkew {
+		s.skew = skew.Angle(writing.Components(), seen.Size.X)
 	}
 	if math.Abs(s.skew) > slightSkew {
 		// What is already lifted is turned, which is quicker than lifting it again.
 		level := seen.Levelled(s.skew)
-		layer, seen = layer.warped(level.ToPhoto.Then(seen.ToPhoto.Inverse()), level.Size, s.photo.Spans(level)), level
+		darkness, seen = darkness.warped(level.ToPhoto.Then(seen.ToPhoto.Inverse()), level.Size, s.photo.Spans(level)), level
 	}
-	layer.EraseLongLines()
+	darkness.EraseLongLines()
 	s.frame = s.frame.Levelled(s.skew)
-	s.Writing, s.Seen, s.toFrame, s.noise = layer.Writing(reach), seen.Size, seen.ToPhoto.Then(s.frame.ToPhoto.Inverse()), layer.noise
+	s.Writing, s.ViewSize, s.toFrame, s.noise = darkness.Writing(reach), seen.Size, seen.ToPhoto.Then(s.frame.ToPhoto.Inverse()), darkness.noise
 	return s
 }
 
@@ -78,8 +80,8 @@ func (s Survey) of(part image.Rectangle) Survey {
 func (s Survey) speaksForThePage() bool {
 	const leastLetters, leastSide = 40, 7 // glyph sizes
 	size, letters := s.GlyphSize(), 0
-	for _, mark := range s.Marks {
-		if mark.isStroke() && !mark.streak && mark.Span() > size/2 {
+	for _, blob := range s.Blobs {
+		if blob.isStroke() && !blob.streak && blob.Span() > size/2 {
 			letters++
 		}
 	}
@@ -87,18 +89,18 @@ func (s Survey) speaksForThePage() bool {
 	return letters >= leastLetters && float64(min(extent.Dx(), extent.Dy())) > leastSide*size && !s.wantsCrop()
 }
 
-func (l *Layer) warped(toLayer page.Transform, size image.Point, paper []page.Span) *Layer {
-	byIndex := page.Shift(0.5, 0.5).Then(toLayer).Then(page.Shift(-0.5, -0.5))
-	dark := cv.Resample(l.Dark, byIndex, size)
+func (l *Darkness) warped(toLayer geometry.Transform, size image.Point, paper []geometry.Span) *Darkness {
+	byIndex := geometry.Shift(0.5, 0.5).Then(toLayer).Then(geometry.Shift(-0.5, -0.5))
+	dark := cv.Resample(l.Map, byIndex, size)
 	fillOutside(dark, paper, 0)
-	return &Layer{Dark: dark, paper: paper, light: cv.Resample(l.light, byIndex, size), noise: l.noise}
+	return &Darkness{Map: dark, paper: paper, light: cv.Resample(l.light, byIndex, size), noise: l.noise}
 }
 
 // showsDirection is false for a lone glyph, whose strokes may slant as they please.
 func (w Writing) showsDirection() bool {
 	const rule = 60 // times its width
-	for _, mark := range w.Marks {
-		if mark.Span() > rule*mark.Stroke {
+	for _, blob := range w.Blobs {
+		if blob.Span() > rule*blob.Stroke {
 			return true
 		}
 	}
@@ -108,8 +110,8 @@ func (w Writing) showsDirection() bool {
 }
 
 func (w Writing) hasStrokes() bool {
-	for _, mark := range w.Marks {
-		if mark.isStroke() {
+	for _, blob := range w.Blobs {
+		if blob.isStroke() {
 			return true
 		}
 	}
@@ -128,7 +130,7 @@ func (s Survey) wantsCrop() bool {
 }
 
 // plan returns the frame to lift in, and what is expected there.
-func (s Survey) plan() (page.Frame, expected) {
+func (s Survey) plan() (geometry.Frame, expected) {
 	frame, want := s.frame, expected{s.GlyphSize(), s.Stroke, s.noise}
 	if s.hasStrokes() {
 		if s.wantsCrop() {

@@ -12,8 +12,8 @@ const (
 	leastDotInk = 0.72 // of the darkness of the strokes
 )
 
-// Hand is what is known of a page's writing.
-type Hand struct {
+// Style is what is known of a page's writing.
+type Style struct {
 	Size   float64 // of a typical glyph, in pixels
 	Stroke float64 // its width, in pixels
 	Signs  bool    // glyphs may carry dots and vowel signs
@@ -21,12 +21,12 @@ type Hand struct {
 
 // withoutDust drops the crumbs that are neither part of a broken stroke nor a written dot.
 // ink is the darkness of the page's strokes.
-func withoutDust(pieces []Piece, hand Hand, ink float64) (kept []Piece) {
-	isCrumb := func(p Piece) bool { return p.span() < dustSpan*hand.Size }
+func withoutDust(pieces []Piece, style Style, ink float64) (kept []Piece) {
+	isCrumb := func(p Piece) bool { return p.span() < dustSpan*style.Size }
 	strokes := slices.DeleteFunc(slices.Clone(pieces), isCrumb)
 	for _, piece := range pieces {
-		if isCrumb(piece) && !slices.ContainsFunc(strokes, func(stroke Piece) bool { return stroke.reaches(piece, crumbReach*hand.Size) }) {
-			piece.isDot = piece.peak > leastDotInk*ink && float64(piece.area) > leastDot*hand.Stroke*hand.Stroke
+		if isCrumb(piece) && !slices.ContainsFunc(strokes, func(stroke Piece) bool { return stroke.reaches(piece, crumbReach*style.Size) }) {
+			piece.isDot = piece.peak > leastDotInk*ink && float64(piece.area) > leastDot*style.Stroke*style.Stroke
 			if !piece.isDot {
 				continue
 			}

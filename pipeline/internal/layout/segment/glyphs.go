@@ -39,9 +39,9 @@ const (
 	severedTrust = 0.92
 )
 
-// Judge weighs a picture of what may be a glyph. It returns its evidence, and the chance that the
+// Scorer weighs a picture of what may be a glyph. It returns its evidence, and the chance that the
 // picture is one readable glyph.
-type Judge[Evidence any] func(picture *image.Gray) (Evidence, float64)
+type Scorer[Evidence any] func(picture *image.Gray) (Evidence, float64)
 
 // Glyph is the ink of one digit, letter or syllable, or of a scribble.
 type Glyph[Evidence any] struct {
@@ -60,7 +60,7 @@ type step[Evidence any] struct {
 }
 
 // Glyphs cuts a line into glyphs. It stops early if ctx ends.
-func Glyphs[Evidence any](ctx context.Context, line Line, hand Hand, judge Judge[Evidence]) []Glyph[Evidence] {
+func Glyphs[Evidence any](ctx context.Context, line Line, style Style, score Scorer[Evidence]) []Glyph[Evidence] {
 	type key struct {
 		box  image.Rectangle
 		area int
@@ -71,15 +71,15 @@ func Glyphs[Evidence any](ctx context.Context, line Line, hand Hand, judge Judge
 		if judged[k] == nil {
 			judged[k] = &Glyph[Evidence]{Piece: piece}
 			if ctx.Err() == nil {
-				judged[k].Evidence, judged[k].Chance = judge(piece.Picture())
+				judged[k].Evidence, judged[k].Chance = score(piece.Picture())
 			}
 		}
 		return judged[k]
 	}
-	parts := overSegment(line, hand, func(piece Piece) float64 { return weigh(piece).Chance })
+	parts := overSegment(line, style, func(piece Piece) float64 { return weigh(piece).Chance })
 
 	widest := maxGlyphWidth
-	if !hand.Signs {
+	if !style.Signs {
 		widest = maxDigitWidth
 	}
 	var steps []step[Evidence]
@@ -90,7 +90,7 @@ func Glyphs[Evidence any](ctx context.Context, line Line, hand Hand, judge Judge
 		}
 		for from := to - 1; from >= max(0, to-maxParts); from-- {
 			if piece, cost, ok := group(parts[from:to], line.Size, widest); ok {
-				if !hand.Signs {
+				if !style.Signs {
 					cost += pairingCost(parts[from:to], line.Size) + wideCost*max(0, piece.width()/line.Size-widestDigit)
 				}
 				glyph := weigh(piece)

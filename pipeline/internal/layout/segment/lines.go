@@ -31,8 +31,8 @@ type Line struct {
 }
 
 // Lines sorts pieces into lines, from the top down. Small pieces that are near no line are dropped.
-func Lines(pieces []Piece, hand Hand) []Line {
-	size := glyphHeight(pieces, hand.Size)
+func Lines(pieces []Piece, style Style) []Line {
+	size := glyphHeight(pieces, style.Size)
 	var bodies, tall, small []Piece
 	for _, piece := range pieces {
 		switch {
@@ -51,13 +51,13 @@ func Lines(pieces []Piece, hand Hand) []Line {
 	if len(tall) > 0 {
 		lines = chain(bodies, size)
 	}
-	lines, signs := withoutSignRows(lines, hand)
-	if hand.Signs {
+	lines, signs := withoutSignRows(lines, style)
+	if style.Signs {
 		lines = rejoined(inReadingOrder(lines), size)
 	}
 	strays := attach(lines, append(small, signs...))
 	strays = attach(lines, gather(strays, size))
-	lines = append(lines, smallWriting(strays, size, hand.Stroke)...)
+	lines = append(lines, smallWriting(strays, size, style.Stroke)...)
 	return inReadingOrder(lines)
 }
 
@@ -168,7 +168,7 @@ func partBetween(lines []Line, piece Piece, size float64) (parts []Piece) {
 }
 
 // withoutSignRows takes out the lines that are only the tall vowel signs, or the loose tails, of another.
-func withoutSignRows(lines []Line, hand Hand) (kept []Line, signs []Piece) {
+func withoutSignRows(lines []Line, style Style) (kept []Line, signs []Piece) {
 	areas := make([]int, len(lines))
 	for i, line := range lines {
 		for _, piece := range line.Pieces {
@@ -177,7 +177,7 @@ func withoutSignRows(lines []Line, hand Hand) (kept []Line, signs []Piece) {
 	}
 	for i, line := range lines {
 		isSign := func(piece Piece) bool {
-			oneStroke := hand.Signs && float64(piece.area) < 1.5*hand.Stroke*math.Hypot(piece.width(), piece.height())
+			oneStroke := style.Signs && float64(piece.area) < 1.5*style.Stroke*math.Hypot(piece.width(), piece.height())
 			for j, other := range lines {
 				if areas[j] > areas[i] && slices.ContainsFunc(other.near(piece.centreX()), func(letter Piece) bool {
 					overlaps := gapY(piece.Box, letter.Box) < -piece.height()/3

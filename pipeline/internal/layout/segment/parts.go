@@ -26,13 +26,13 @@ type part struct {
 
 // overSegment cuts the pieces that may hold several glyphs, and puts signs and crumbs with what
 // they lie over. chance says how surely a piece is one glyph.
-func overSegment(line Line, hand Hand, chance func(Piece) float64) (parts []part) {
-	for _, piece := range stack(line, hand) {
+func overSegment(line Line, style Style, chance func(Piece) float64) (parts []part) {
+	for _, piece := range stack(line, style) {
 		width := piece.width() / line.Size
 		if width < narrowestPair || width > widestWord || piece.height() < bodyHeight*line.Size || width < widestSure && chance(piece) > sureGlyph {
 			parts = append(parts, part{Piece: piece})
 		} else {
-			parts = append(parts, cut(piece, line.Size, hand.Stroke)...)
+			parts = append(parts, cut(piece, line.Size, style.Stroke)...)
 		}
 	}
 	return parts
@@ -40,9 +40,9 @@ func overSegment(line Line, hand Hand, chance func(Piece) float64) (parts []part
 
 // stack joins each piece to a larger one that covers most of its columns. An underline covers
 // the glyphs' columns instead, and is left out, as are dots where no glyph has any.
-func stack(line Line, hand Hand) (stacks []Piece) {
+func stack(line Line, style Style) (stacks []Piece) {
 	const covered = 0.7 // share of the smaller piece's width
-	pieces := slices.DeleteFunc(slices.Clone(line.Pieces), func(p Piece) bool { return line.isUnderline(p) || p.isDot && !hand.Signs })
+	pieces := slices.DeleteFunc(slices.Clone(line.Pieces), func(p Piece) bool { return line.isUnderline(p) || p.isDot && !style.Signs })
 	slices.SortStableFunc(pieces, func(a, b Piece) int { return cmp.Compare(b.area, a.area) })
 	for _, piece := range pieces {
 		best, most := -1, covered

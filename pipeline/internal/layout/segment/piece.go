@@ -30,22 +30,22 @@ type Piece struct {
 }
 
 // Pieces makes a piece of each mark, with its grey edge and at full contrast. Dust is dropped.
-func Pieces(lifted ink.Lifted, hand Hand) []Piece {
-	dark, marks := lifted.Layer.Dark, lifted.Marks
+func Pieces(layer ink.Layer, style Style) []Piece {
+	dark, blobs := layer.Darkness.Map, layer.Blobs
 	taken := make([]bool, len(dark.Pix))
-	for _, mark := range marks {
-		for _, i := range mark.Pixels {
+	for _, blob := range blobs {
+		for _, i := range blob.Pixels {
 			taken[i] = true
 		}
 	}
-	pieces := make([]Piece, len(marks))
-	for m, mark := range marks {
-		pixels := make([]pixel, 0, 2*len(mark.Pixels))
+	pieces := make([]Piece, len(blobs))
+	for m, blob := range blobs {
+		pixels := make([]pixel, 0, 2*len(blob.Pixels))
 		add := func(x, y int, low, high float64) {
-			level := 280 * float64(dark.Pix[y*dark.Stride+x]) / mark.Peak // the stroke's end, at 45%, falls at half
+			level := 280 * float64(dark.Pix[y*dark.Stride+x]) / blob.Peak // the stroke's end, at 45%, falls at half
 			pixels = append(pixels, pixel{int16(x), int16(y), uint8(max(low, min(high, level)))})
 		}
-		for _, i := range mark.Pixels {
+		for _, i := range blob.Pixels {
 			at := image.Pt(int(i)%dark.Stride, int(i)/dark.Stride)
 			add(at.X, at.Y, inkLevel, 255)
 			for _, step := range [...]image.Point{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
@@ -55,9 +55,9 @@ func Pieces(lifted ink.Lifted, hand Hand) []Piece {
 				}
 			}
 		}
-		pieces[m] = Piece{Box: mark.Box, area: len(mark.Pixels), peak: mark.Peak, pixels: pixels}
+		pieces[m] = Piece{Box: blob.Box, area: len(blob.Pixels), peak: blob.Peak, pixels: pixels}
 	}
-	return withoutDust(pieces, hand, lifted.Peak)
+	return withoutDust(pieces, style, layer.Peak)
 }
 
 func newPiece(pixels []pixel) Piece {

@@ -9,7 +9,7 @@ import (
 
 const size, stroke = 40, 3
 
-var hand = Hand{Size: size, Stroke: stroke, Signs: true}
+var style = Style{Size: size, Stroke: stroke, Signs: true}
 
 // block is a solid piece.
 func block(x, y, w, h int) Piece {
@@ -39,7 +39,7 @@ func TestSlopingLinesKeepTheirPiecesAndOrder(t *testing.T) {
 			}
 		}
 		rng.Shuffle(len(pieces), func(i, j int) { pieces[i], pieces[j] = pieces[j], pieces[i] })
-		if got := counts(Lines(pieces, hand)); !slices.Equal(got, want) {
+		if got := counts(Lines(pieces, style)); !slices.Equal(got, want) {
 			t.Errorf("seed %d: lines of %v, want %v", seed, got, want)
 		}
 	}
@@ -52,7 +52,7 @@ func TestSignsDustAndTouchingLines(t *testing.T) {
 		join(block(100, 100, 30, 40), block(110, 140, 3, 30), block(100, 170, 30, 40)),
 		block(300, 20, 4, 4), // dust
 	}
-	if got := counts(Lines(pieces, hand)); !slices.Equal(got, []int{4, 3}) {
+	if got := counts(Lines(pieces, style)); !slices.Equal(got, []int{4, 3}) {
 		t.Errorf("lines of %v, want [4 3]", got)
 	}
 }
@@ -64,7 +64,7 @@ func TestTallSignsDoNotSplitARow(t *testing.T) {
 	}
 	// These lead the second row up, one after another.
 	pieces = append(pieces, block(335, 108, 40, 44), block(380, 96, 40, 44), block(435, 82, 50, 44), block(490, 80, 50, 44))
-	if got := counts(Lines(pieces, hand)); !slices.Equal(got, []int{10, 14, 10, 10}) {
+	if got := counts(Lines(pieces, style)); !slices.Equal(got, []int{10, 14, 10, 10}) {
 		t.Errorf("lines of %v, want [10 14 10 10]", got)
 	}
 	if got := chain(pieces, size); len(got) == 4 {
@@ -74,7 +74,7 @@ func TestTallSignsDoNotSplitARow(t *testing.T) {
 
 func TestGlyphsAreJoinedAndPartedAsTheJudgeLikes(t *testing.T) {
 	const glyphWidth = 34
-	judge := func(picture *image.Gray) (struct{}, float64) {
+	score := func(picture *image.Gray) (struct{}, float64) {
 		if off := picture.Rect.Dx() - 4 - glyphWidth; max(off, -off) <= 5 {
 			return struct{}{}, 0.99
 		}
@@ -87,7 +87,7 @@ func TestGlyphsAreJoinedAndPartedAsTheJudgeLikes(t *testing.T) {
 		block(200, 0, 60, 40), // a scribble
 	}}
 	var lefts []int
-	for _, glyph := range Glyphs(t.Context(), line, hand, judge) {
+	for _, glyph := range Glyphs(t.Context(), line, style, score) {
 		lefts = append(lefts, glyph.Box.Min.X/10)
 	}
 	if want := []int{0, 6, 9, 20}; !slices.Equal(lefts, want) {

@@ -24,16 +24,16 @@ const (
 
 // strip is the part of a sheet along a row, with each column moved so that the row is level.
 type strip struct {
-	*sheet
+	*Block
 	row          *row
 	left, height int
 	tops         []float64 // of each column, in the sheet
 }
 
-func (s *sheet) stripAlong(r *row) strip {
+func (s *Block) stripAlong(r *row) strip {
 	course, extent := r.smoothed(bendLength*s.body, levelLength*s.body), extentOf(r.shapes)
 	margin := int(faintReach*s.body) + softEdge
-	st := strip{sheet: s, row: r, left: extent.Min.X - margin, tops: make([]float64, extent.Dx()+2*margin)}
+	st := strip{Block: s, row: r, left: extent.Min.X - margin, tops: make([]float64, extent.Dx()+2*margin)}
 	for x := range st.tops {
 		st.tops[x] = r.between(course, float64(st.left+x))
 	}
@@ -78,7 +78,7 @@ func (st strip) draw() raster.Plane {
 			own.Pix[(int(p.y)-int(math.Floor(st.tops[x])))*own.Stride+x] = 1
 		}
 	}
-	down, view, inked := st.below.Y*st.inked.W+st.below.X, st.Layer.Dark.Pix, st.inked.Pix
+	down, view, inked := st.below.Y*st.inked.W+st.below.X, st.Darkness.Map.Pix, st.inked.Pix
 	for y := range st.height {
 		for x, c := range columns {
 			if i, inView := y*len(columns)+x, c.inView+y*down; y >= c.from && y < c.to {
@@ -98,9 +98,9 @@ func (st strip) draw() raster.Plane {
 			switch level := float32(dark.Pix[i]); {
 			case level == 0 || others.Pix[i] != 0:
 			case edged.Pix[i] != 0:
-				plane.Pix[i] = st.Crisp(c.inView + y*down)
+				plane.Pix[i] = st.Unsmoothed(c.inView + y*down)
 			case level > floor && near.Pix[i] != 0 && foreign.Pix[i] == 0:
-				plane.Pix[i] = st.Crisp(c.inView+y*down) * min(1, 2*(level-floor)/floor)
+				plane.Pix[i] = st.Unsmoothed(c.inView+y*down) * min(1, 2*(level-floor)/floor)
 			}
 		}
 	}
@@ -109,7 +109,7 @@ func (st strip) draw() raster.Plane {
 }
 
 // paperLevel returns the darkness that the paper between the marks reaches, with its noise and show-through.
-func (s *sheet) paperLevel(dark, own, others *image.Gray) float32 {
+func (s *Block) paperLevel(dark, own, others *image.Gray) float32 {
 	const least, most = 0.08, 0.42 // of the ink's darkness
 	var levels stat.Histogram
 	for i, level := range dark.Pix {
@@ -134,6 +134,6 @@ func (st strip) finishShift(plane raster.Plane) {
 	}
 }
 
-func (st strip) toSheet(p r2.Vec) r2.Vec {
+func (st strip) toBlock(p r2.Vec) r2.Vec {
 	return r2.Vec{X: float64(st.left) + p.X, Y: st.tops[max(0, min(int(p.X), len(st.tops)-1))] + p.Y}
 }

@@ -65,13 +65,13 @@ func Across(writing ink.Writing, view image.Point) float64 {
 		margin        = 4 * cellsPerSize
 		sharpness     = 8
 	)
-	if len(writing.Marks) == 0 {
+	if len(writing.Blobs) == 0 {
 		return 0.5
 	}
 	cell := max(2, writing.GlyphSize()/cellsPerSize)
 	counts := raster.NewPlane(int(float64(view.X)/cell)+2*margin, int(float64(view.Y)/cell)+2*margin)
-	for _, mark := range writing.Marks {
-		for _, i := range mark.Pixels {
+	for _, blob := range writing.Blobs {
+		for _, i := range blob.Pixels {
 			counts.Row(margin + int(float64(int(i)/view.X)/cell))[margin+int(float64(int(i)%view.X)/cell)]++
 		}
 	}

@@ -16,7 +16,7 @@ type joining struct {
 // joined makes rows of stretches. Those that meet well are joined first. A crest may stray onto
 // tall signs at its end, so what is left is then joined by its general course. Last come two halves
 // of a line that have each taken signs from over the other.
-func (s *sheet) joined(stretches [][]crest) (rows []*row) {
+func (s *Block) joined(stretches [][]crest) (rows []*row) {
 	for _, how := range []joining{{closeSmoothing, 0.8, 0}, {4 * closeSmoothing, 1, 3}, {4 * closeSmoothing, 1, 12}} {
 		stretches = s.join(stretches, how)
 	}
@@ -33,7 +33,7 @@ type link struct {
 }
 
 // links returns every way, with the narrowest and most level gaps first.
-func (s *sheet) links(stretches [][]crest, how joining) (links []link) {
+func (s *Block) links(stretches [][]crest, how joining) (links []link) {
 	parts := make([]*row, len(stretches))
 	for i, stretch := range stretches {
 		parts[i] = newRow(stretch, how.smoothing, s.body)
@@ -54,7 +54,7 @@ func (s *sheet) links(stretches [][]crest, how joining) (links []link) {
 	return links
 }
 
-func (s *sheet) join(stretches [][]crest, how joining) (joined [][]crest) {
+func (s *Block) join(stretches [][]crest, how joining) (joined [][]crest) {
 	next, follows := map[int]int{}, map[int]bool{}
 	for _, l := range s.links(stretches, how) {
 		if _, taken := next[l.from]; !taken && !follows[l.to] {

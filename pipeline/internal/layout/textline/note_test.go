@@ -12,7 +12,7 @@ import (
 
 	"vachak/pipeline/internal/imaging/raster"
 	"vachak/pipeline/internal/layout/ink"
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/paper"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/internal/synth/scene"
 )
@@ -64,15 +64,24 @@ func (n *note) shoot(t testing.TB) (*image.RGBA, []synth.Strokes) {
 }
 
 // cut finds the lines of a photo, in the quarter turn that undoes the note's.
-func (n *note) cut(photo image.Image) (lifted ink.Lifted, quarters int, lines []Line) {
-	lifted = ink.Lift(page.NewPhoto(photo), ink.Hints{})
-	right := r2.Sub(lifted.View.ToPhoto.Apply(r2.Vec{X: 1}), lifted.View.ToPhoto.Apply(r2.Vec{}))
+func (n *note) cut(photo image.Image) (layer ink.Layer, quarters int, lines []Line) {
+	found := paper.NewPhoto(photo)
+	layer = ink.Extract(found, ink.Hints{})
+	right := r2.Sub(layer.View.ToPhoto.Apply(r2.Vec{X: 1}), layer.View.ToPhoto.Apply(r2.Vec{}))
 	quarters = int(math.Round((math.Atan2(right.Y, right.X)-n.Turn*math.Pi/180)/(math.Pi/2))) & 3
-	return lifted, quarters, Find(lifted, quarters)
+	return layer, quarters, linesOf(found, layer, quarters)
+}
+
+func linesOf(photo *paper.Photo, layer ink.Layer, quarters int) []Line {
+	block := NewBlock(layer, quarters)
+	if correction, ok := block.Correction(); ok {
+		return block.Replaced(ink.Corrected(photo, block.Layer, correction)).Lines()
+	}
+	return block.Lines()
 }
 
 // match returns the share of the written strokes that a line shows, and the share of its ink that is theirs.
-func (n *note) match(line Line, lifted ink.Lifted, written synth.Strokes, size image.Point) (kept, pure float64) {
+func (n *note) match(line Line, layer ink.Layer, written synth.Strokes, size image.Point) (kept, pure float64) {
 	core, wide, shown := raster.NewPlane(size.X, size.Y), raster.NewPlane(size.X, size.Y), raster.NewPlane(size.X, size.Y)
 	written.DrawOn(core, 1)
 	written.DrawOn(wide, n.Pen*float64(n.Height)+5)
@@ -81,7 +90,7 @@ func (n *note) match(line Line, lifted ink.Lifted, written synth.Strokes, size i
 		if dark < 0.03 {
 			continue
 		}
-		p := lifted.View.ToPhoto.Apply(line.ToView(r2.Vec{X: float64(i%line.Width) + 0.5, Y: float64(i/line.Width) + 0.5}))
+		p := layer.View.ToPhoto.Apply(line.ToView(r2.Vec{X: float64(i%line.Width) + 0.5, Y: float64(i/line.Width) + 0.5}))
 		if at := image.Pt(int(p.X), int(p.Y)); at.In(shown.Bounds()) {
 			shown.Row(at.Y)[at.X] = max(shown.Row(at.Y)[at.X], dark)
 			own, all = own+float64(dark*wide.Row(at.Y)[at.X]), all+float64(dark)
@@ -89,7 +98,7 @@ func (n *note) match(line Line, lifted ink.Lifted, written synth.Strokes, size i
 	}
 	var seen, length float64
 	for i, dark := range shown.LocalMax(1).Pix {
-		if length += float64(core.Pix[i]); float64(dark) > lifted.Peak/255/4 {
+		if length += float64(core.Pix[i]); float64(dark) > layer.Peak/255/4 {
 			seen += float64(core.Pix[i])
 		}
 	}

@@ -3,45 +3,57 @@ package textline
 import (
 	"math"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/ink"
+	"vachak/pipeline/internal/layout/skew"
 )
 
 const (
-	leastBody     = 22 // pixels, below which a page is lifted again if the photo has more
-	goodBody      = 32
-	withSigns     = 1.6                // body heights in a glyph
-	fewMarks      = 60                 // more would have shown their skew already
-	fewMarksDoubt = 0.6                // of the body measured: the signs of a word or two swell it
-	leastTilt     = 4 * math.Pi / 180  // worth lifting again for
-	mostTilt      = 40 * math.Pi / 180 // past which a tall syllable is being laid on its side
-	wordAspect    = 1.1                // length against height of writing that shows its direction; and one more for each radian
+	leastBody    = 22                 // pixels, below which a page is lifted again if the photo has more
+	goodBody     = 32                 // pixels, to which it is then enlarged
+	leastZoom    = 1.2                // any less is not worth the time
+	withSigns    = 1.6                // body heights in a glyph
+	fewBlobs     = 60                 // more would have shown their skew already
+	fewBlobsBody = 0.6                // of the body measured: the signs of a word or two swell it
+	leastTilt    = 4 * math.Pi / 180  // worth lifting again for
+	mostTilt     = 40 * math.Pi / 180 // past which a tall syllable is being laid on its side
+	wordAspect   = 1.1                // length against height of writing that shows its direction; and one more for each radian
 )
 
-// refined lifts the writing again if it is small or tilted. A first lift takes each mark for a glyph,
-// so it shrinks a joined word too far, and leaves a lone one as it lies.
-func (s *sheet) refined(quarters int) *sheet {
+// Correction reports whether the ink is so small or tilted that it should be extracted again, and how.
+// The survey takes each blob for a glyph, so it shrinks a joined word too far, and leaves a lone one as it lies.
+func (s *Block) Correction() (ink.Correction, bool) {
+	if len(s.Blobs) == 0 {
+		return ink.Correction{}, false
+	}
 	tilt, body := 0.0, s.body
-	if len(s.Marks) <= fewMarks {
-		tilt = page.Tilt(s.Components(), s.View.Size.X, quarters%2 == 0)
-		body *= fewMarksDoubt
+	if len(s.Blobs) <= fewBlobs {
+		tilt = skew.AngleAlong(s.Components(), s.View.Size.X, s.quarters%2 == 0)
+		body *= fewBlobsBody
 	}
 	if math.Abs(tilt) < leastTilt || math.Abs(tilt) > mostTilt || s.aspectAlong(tilt) < wordAspect+math.Abs(tilt) {
 		tilt = 0
 	}
 	body *= 1 - math.Abs(tilt) // a tilt smears the bands by which it was measured
 	factor := max(1, min(goodBody/body, 1/s.View.Zoom()))
-	if tilt == 0 && (body >= leastBody || factor < 1.2) {
+	if tilt == 0 && (body >= leastBody || factor < leastZoom) {
+		return ink.Correction{}, false
+	}
+	return ink.Correction{Skew: tilt, Zoom: factor, Size: min(s.Size, withSigns*s.body*(1-math.Abs(tilt)))}, true
+}
+
+// Replaced returns the block of a corrected layer, or else this one if that layer is of no use.
+// Its lines are still given in the view of the first layer.
+func (s *Block) Replaced(corrected ink.Layer) *Block {
+	again := NewBlock(corrected, s.quarters)
+	if len(again.Blobs) == 0 {
 		return s
 	}
-	again := s.Again(tilt, factor, min(s.Size, withSigns*s.body*(1-math.Abs(tilt))))
-	if len(again.Marks) == 0 || len(again.Marks) > maxMarks {
-		return s
-	}
-	return newSheet(again, quarters)
+	again.fromPhoto = s.fromPhoto
+	return again
 }
 
 // aspectAlong returns how much wider the ink is spread along a direction than across it.
-func (s *sheet) aspectAlong(angle float64) float64 {
+func (s *Block) aspectAlong(angle float64) float64 {
 	sin, cos := math.Sincos(angle)
 	var count, along, across, along2, across2 float64
 	for _, sh := range s.shapes {

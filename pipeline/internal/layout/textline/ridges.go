@@ -30,7 +30,7 @@ type crest struct{ x, y, strength float64 }
 
 // rows finds the middle of every line. A short line beside a long one hides in its flank, so the
 // shapes that are left over are searched again.
-func (s *sheet) rows() []*row {
+func (s *Block) rows() []*row {
 	stretches := s.stretches(s.shapes)
 	if len(stretches) > maxStretch {
 		return nil
@@ -55,12 +55,12 @@ func (s *sheet) rows() []*row {
 }
 
 // isLetter reports whether a shape is large enough to be one.
-func (s *sheet) isLetter(sh *shape) bool {
+func (s *Block) isLetter(sh *shape) bool {
 	return float64(sh.box.Dy()) > 0.45*s.body && sh.stems > 0.45*s.body
 }
 
 // standsApart reports whether a stretch through some shapes is more than the signs of the rows.
-func (s *sheet) standsApart(stretch []crest, shapes []*shape, rows []*row, pitch float64) bool {
+func (s *Block) standsApart(stretch []crest, shapes []*shape, rows []*row, pitch float64) bool {
 	const wordStems, letterStems = 2.2, 1.2 // body heights of upright stroke, which no sign has, and few have
 	top := slices.MaxFunc(stretch, func(a, b crest) int { return cmp.Compare(a.strength, b.strength) })
 	nearest := math.Inf(1)
@@ -80,7 +80,7 @@ func (s *sheet) standsApart(stretch []crest, shapes []*shape, rows []*row, pitch
 }
 
 // stretches returns the unbroken crests, cut back to where there are letters under them.
-func (s *sheet) stretches(shapes []*shape) (found [][]crest) {
+func (s *Block) stretches(shapes []*shape) (found [][]crest) {
 	const margin = 8 // cells
 	if len(shapes) == 0 {
 		return nil
@@ -112,7 +112,7 @@ func (f field) under(c crest) (sum float64) {
 }
 
 // crests returns those of each column from the top down, without the faint and the overshadowed.
-func (s *sheet) crests(f field) [][]crest {
+func (s *Block) crests(f field) [][]crest {
 	columns := make([][]crest, f.H)
 	var strengths stat.Weighted
 	for x := range columns {

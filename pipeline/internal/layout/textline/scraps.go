@@ -7,7 +7,7 @@ import (
 
 // withoutScraps drops what is not to be read: lines cut by the picture's edge, stray strokes, and
 // whatever reaches in from the edge beside a line. The best line always stays.
-func (s *sheet) withoutScraps(rows []*row) []*row {
+func (s *Block) withoutScraps(rows []*row) []*row {
 	worth := func(r *row) float64 {
 		if s.isCut(r) {
 			return r.stems() / 10
@@ -36,7 +36,7 @@ func (r *row) stems() (sum float64) {
 
 // isCut reports whether the edge of the paper or the picture runs along through a row's letters.
 // Most of its stems then end there, which few do when a line is only cropped closely.
-func (s *sheet) isCut(r *row) bool {
+func (s *Block) isCut(r *row) bool {
 	const cutShare, fragment = 0.6, 4 // of its stems; body heights of them
 	var ends, touching float64
 	for _, sh := range r.shapes {
@@ -56,14 +56,14 @@ func (s *sheet) isCut(r *row) bool {
 }
 
 // isStray reports whether a row has less to it than any letter: specks, or a tick of the pen.
-func (s *sheet) isStray(r *row) bool {
+func (s *Block) isStray(r *row) bool {
 	return r.stems() < s.body || !slices.ContainsFunc(r.shapes, func(sh *shape) bool {
 		return s.isLetter(sh) && !sh.streak
 	})
 }
 
 // dropIntruders drops the small shapes on the rim that stand clear of the rest, as a wire binding does.
-func (s *sheet) dropIntruders(r *row) {
+func (s *Block) dropIntruders(r *row) {
 	const clearance, widest = 1.5, 2.5 // body heights
 	inner := slices.DeleteFunc(slices.Clone(r.shapes), func(sh *shape) bool { return sh.onRim })
 	if 2*len(inner) <= len(r.shapes) {
@@ -74,11 +74,11 @@ func (s *sheet) dropIntruders(r *row) {
 	})
 }
 
-func (s *sheet) onPaper(p image.Point) bool {
+func (s *Block) onPaper(p image.Point) bool {
 	p = s.toView(p)
-	return s.Layer.OnPaper(p.X, p.Y)
+	return s.Darkness.OnPaper(p.X, p.Y)
 }
 
-func (s *sheet) isRim(p image.Point) bool {
+func (s *Block) isRim(p image.Point) bool {
 	return slices.ContainsFunc([]image.Point{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}, func(step image.Point) bool { return !s.onPaper(p.Add(step)) })
 }

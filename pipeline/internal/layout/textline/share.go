@@ -22,7 +22,7 @@ const (
 )
 
 // share gives each row its shapes, and returns the rows that have some.
-func (s *sheet) share(rows []*row) []*row {
+func (s *Block) share(rows []*row) []*row {
 	var loose []*shape
 	for _, r := range rows {
 		r.shapes = nil
@@ -57,12 +57,12 @@ func (s *sheet) share(rows []*row) []*row {
 	return slices.DeleteFunc(rows, func(r *row) bool { return len(r.shapes) == 0 })
 }
 
-func (s *sheet) inCore(p point, r *row) bool {
+func (s *Block) inCore(p point, r *row) bool {
 	return math.Abs(float64(p.y)-r.at(float64(p.x))) < coreReach*s.body && r.reaches(float64(p.x), endReach*s.body)
 }
 
 // crossedBy returns the rows that run through a shape. The tip of a long tail does not count.
-func (s *sheet) crossedBy(sh *shape, rows []*row) (owners []*row) {
+func (s *Block) crossedBy(sh *shape, rows []*row) (owners []*row) {
 	const sampling = 3
 	x, y := sh.middle()
 	var areas []float64
@@ -88,7 +88,7 @@ func (s *sheet) crossedBy(sh *shape, rows []*row) (owners []*row) {
 }
 
 // part gives each pixel of a shape to the row that is nearest by way of its strokes.
-func (s *sheet) part(sh *shape, owners []*row) {
+func (s *Block) part(sh *shape, owners []*row) {
 	box := sh.box.Inset(-1)
 	index := func(p point) int { return (int(p.y)-box.Min.Y)*box.Dx() + int(p.x) - box.Min.X }
 	steps := make([]int32, box.Dx()*box.Dy())
@@ -134,7 +134,7 @@ func flood(steps []int32, width int, queue []int) {
 }
 
 // nearestRows returns the rows that a loose shape may be a sign of.
-func (s *sheet) nearestRows(sh *shape, rows []*row) (near []*row) {
+func (s *Block) nearestRows(sh *shape, rows []*row) (near []*row) {
 	x, y := sh.middle()
 	costs, least := map[*row]float64{}, math.Inf(1)
 	for _, r := range rows {

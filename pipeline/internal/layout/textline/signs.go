@@ -19,7 +19,7 @@ const (
 
 // withoutSlightRows returns the rows that are more than the tall signs of another. Those that reach
 // the edge of the picture cannot be told from scraps, whose ink is shared out again too.
-func (s *sheet) withoutSlightRows(rows []*row) []*row {
+func (s *Block) withoutSlightRows(rows []*row) []*row {
 	const slight = 0.25 // of another row's stems
 	reach := signPitch * s.pitch(rows)
 	return slices.DeleteFunc(slices.Clone(rows), func(r *row) bool {
@@ -31,7 +31,7 @@ func (s *sheet) withoutSlightRows(rows []*row) []*row {
 }
 
 // areSigns reports whether all of a row lies close by the letters of another, with too little to it for a word.
-func (s *sheet) areSigns(r, host *row, reach float64) bool {
+func (s *Block) areSigns(r, host *row, reach float64) bool {
 	x := (r.left() + r.right()) / 2
 	extent, middle := extentOf(r.shapes), host.at(x)
 	if math.Abs(r.at(x)-middle) > reach || middle-float64(extent.Min.Y) > signsAbove*s.body {
@@ -68,7 +68,7 @@ func (r *row) stemsNear(sh *shape, reach float64) (sum float64) {
 }
 
 // pitch returns the pixels between the page's longer lines. It is infinite if there are not two.
-func (s *sheet) pitch(rows []*row) float64 {
+func (s *Block) pitch(rows []*row) float64 {
 	long := inReadingOrder(slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return len(r.crests) < 2*shortWord/cellWidth }))
 	if len(long) < 2 {
 		return math.Inf(1)

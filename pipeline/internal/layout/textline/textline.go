@@ -13,16 +13,15 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/imaging/raster"
-	"vachak/pipeline/internal/layout/ink"
-	"vachak/pipeline/internal/layout/page"
 )
 
 // More than these are a pattern or noise, and give no lines.
 const (
-	maxMarks      = 12_000
+	maxBlobs      = 12_000
 	maxLines      = 150
-	maxMarkPixels = 300_000
+	maxBlobPixels = 300_000
 )
 
 // Line is one line of writing, running from left to right and roughly level.
@@ -30,14 +29,14 @@ type Line struct {
 	Width int // of Ink
 
 	strip  strip
-	toView page.Transform // from the strip's sheet, which may have been lifted again
+	toView geometry.Transform // from the strip's sheet, which may have been lifted again
 }
 
 // Ink draws this line alone: grey darkness from 0 (paper) to 1, with soft edges.
 func (l Line) Ink() raster.Plane { return l.strip.draw() }
 
 // ToView maps Ink's pixels to those of the lifted view.
-func (l Line) ToView(p r2.Vec) r2.Vec { return l.toView.Apply(l.strip.toSheet(p)) }
+func (l Line) ToView(p r2.Vec) r2.Vec { return l.toView.Apply(l.strip.toBlock(p)) }
 
 // Bounds returns the box around the line's marks, in the lifted view.
 func (l Line) Bounds() image.Rectangle { return l.toView.Bounds(extentOf(l.strip.row.shapes)) }
@@ -50,18 +49,17 @@ func (l Line) Holds(p r2.Vec) bool {
 	return r.reaches(p.X, endReach*body) && math.Abs(p.Y-r.at(p.X)) < reach*body
 }
 
-// Find returns the lines of lifted writing in reading order, after turning the view clockwise by quarters.
-func Find(lifted ink.Lifted, quarters int) []Line {
-	if len(lifted.Marks) == 0 || len(lifted.Marks) > maxMarks {
+// Lines returns the block's lines in reading order.
+func (s *Block) Lines() []Line {
+	if len(s.Blobs) == 0 {
 		return nil
 	}
-	s := newSheet(lifted, quarters).refined(quarters)
 	rows := s.share(s.rows())
 	if kept := s.withoutSlightRows(rows); len(kept) < len(rows) {
 		rows = s.share(kept)
 	}
 	rows = inReadingOrder(s.withoutScraps(rows))
-	toView := s.undoing().Then(s.View.ToPhoto).Then(lifted.View.ToPhoto.Inverse())
+	toView := s.undoing().Then(s.View.ToPhoto).Then(s.fromPhoto)
 	lines := make([]Line, len(rows))
 	for i, r := range rows {
 		st := s.stripAlong(r)

@@ -11,23 +11,23 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/layout/ink"
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/paper"
 	"vachak/pipeline/internal/synth"
 )
 
 // check asks that each written line is found, in order, whole and alone.
-func (n *note) check(t *testing.T, photo *image.RGBA, written []synth.Strokes) (lifted ink.Lifted, quarters int, lines []Line) {
+func (n *note) check(t *testing.T, photo *image.RGBA, written []synth.Strokes) (layer ink.Layer, quarters int, lines []Line) {
 	t.Helper()
 	const leastKept, leastPure = 0.92, 0.8
-	if lifted, quarters, lines = n.cut(photo); len(lines) != len(written) {
+	if layer, quarters, lines = n.cut(photo); len(lines) != len(written) {
 		t.Fatalf("%s: %d lines, want %d", n.script, len(lines), len(written))
 	}
 	for i, line := range lines {
-		if kept, pure := n.match(line, lifted, written[i], photo.Rect.Size()); kept < leastKept || pure < leastPure {
+		if kept, pure := n.match(line, layer, written[i], photo.Rect.Size()); kept < leastKept || pure < leastPure {
 			t.Errorf("%s: line %d keeps %.2f of its strokes, and %.2f of its ink is theirs", n.script, i+1, kept, pure)
 		}
 	}
-	return lifted, quarters, lines
+	return layer, quarters, lines
 }
 
 func TestLinesAreFoundWholeAndAlone(t *testing.T) {
@@ -38,8 +38,8 @@ func TestLinesAreFoundWholeAndAlone(t *testing.T) {
 				n := newNote(t, seed)
 				change(n)
 				photo, written := n.shoot(t)
-				lifted, quarters, _ := n.check(t, photo, written)
-				if across := Across(lifted.Writing, lifted.View.Size); n.words[0] > 1 && across > 0.5 != (quarters%2 == 0) {
+				layer, quarters, _ := n.check(t, photo, written)
+				if across := Across(layer.Writing, layer.View.Size); n.words[0] > 1 && across > 0.5 != (quarters%2 == 0) {
 					t.Errorf("%s: Across is %.2f, and the page needs %d quarter turns", n.script, across, quarters)
 				}
 			}
@@ -52,16 +52,16 @@ func TestEveryQuarterTurnIsUndone(t *testing.T) {
 		n := newNote(t, 2)
 		n.Turn, n.words = 90*float64(quarters), []int{3, 2}
 		photo, written := n.shoot(t)
-		lifted, _, lines := n.check(t, photo, written)
-		if off := n.degreesOff(lifted, lines[0]); math.Abs(off) > 3 {
+		layer, _, lines := n.check(t, photo, written)
+		if off := n.degreesOff(layer, lines[0]); math.Abs(off) > 3 {
 			t.Errorf("after %d quarters the line runs %.0f degrees off", quarters, off)
 		}
 	}
 }
 
 // degreesOff returns the angle between the rows of a line's ink and the way that it was written.
-func (n *note) degreesOff(lifted ink.Lifted, line Line) float64 {
-	at := func(x int) r2.Vec { return lifted.View.ToPhoto.Apply(line.ToView(r2.Vec{X: float64(x)})) }
+func (n *note) degreesOff(layer ink.Layer, line Line) float64 {
+	at := func(x int) r2.Vec { return layer.View.ToPhoto.Apply(line.ToView(r2.Vec{X: float64(x)})) }
 	run := r2.Sub(at(line.Width), at(0))
 	return math.Remainder(math.Atan2(run.Y, run.X)*180/math.Pi-n.Turn, 360)
 }
@@ -74,10 +74,10 @@ func TestATiltedWordIsLevelledAndLargeEnough(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		lifted, _, lines := n.check(t, photo, written)
-		at := func(y float64) r2.Vec { return lifted.View.ToPhoto.Apply(lines[0].ToView(r2.Vec{Y: y})) }
+		layer, _, lines := n.check(t, photo, written)
+		at := func(y float64) r2.Vec { return layer.View.ToPhoto.Apply(lines[0].ToView(r2.Vec{Y: y})) }
 		body := float64(n.Height) / r2.Norm(r2.Sub(at(1), at(0)))
-		if off := n.degreesOff(lifted, lines[0]); math.Abs(off) > 5 || body < 18 {
+		if off := n.degreesOff(layer, lines[0]); math.Abs(off) > 5 || body < 18 {
 			t.Errorf("at %v degrees: %.0f off, with a body of %.0f pixels", turn, off, body)
 		}
 	}
@@ -130,11 +130,12 @@ func TestNoiseGivesBoundedLines(t *testing.T) {
 			size := image.Pt(int(synth.LogBetween(rng, 1, 30)), int(synth.LogBetween(rng, 1, 30)))
 			draw.Draw(picture, image.Rectangle{at, at.Add(size)}, image.Black, image.Point{}, draw.Src)
 		}
-		lifted := ink.Lift(page.NewPhoto(picture), ink.Hints{})
-		if across := Across(lifted.Writing, lifted.View.Size); !(across >= 0 && across <= 1) {
+		photo := paper.NewPhoto(picture)
+		layer := ink.Extract(photo, ink.Hints{})
+		if across := Across(layer.Writing, layer.View.Size); !(across >= 0 && across <= 1) {
 			t.Errorf("%v: Across is %v", picture.Rect, across)
 		}
-		for _, line := range Find(lifted, rng.IntN(4)) {
+		for _, line := range linesOf(photo, layer, rng.IntN(4)) {
 			for _, dark := range line.Ink().Pix {
 				if !(dark >= 0 && dark <= 1) {
 					t.Fatalf("%v: a darkness of %v", picture.Rect, dark)
@@ -144,8 +145,8 @@ func TestNoiseGivesBoundedLines(t *testing.T) {
 	}
 }
 
-// BenchmarkFind cuts a full page: 22 lines of 8 words.
-func BenchmarkFind(b *testing.B) {
+// BenchmarkLines cuts a full page: 22 lines of 8 words.
+func BenchmarkLines(b *testing.B) {
 	n := newNote(b, 0)
 	pages["ruled"](n)
 	n.Height, n.words = 36, nil
@@ -153,12 +154,12 @@ func BenchmarkFind(b *testing.B) {
 		n.words = append(n.words, 8)
 	}
 	photo, _ := n.shoot(b)
-	lifted, _, lines := n.cut(photo)
+	layer, _, lines := n.cut(photo)
 	if len(lines) != len(n.words) {
 		b.Fatalf("%d lines", len(lines))
 	}
 	for b.Loop() {
-		Across(lifted.Writing, lifted.View.Size)
-		Find(lifted, 0)
+		Across(layer.Writing, layer.View.Size)
+		NewBlock(layer, 0).Lines()
 	}
 }

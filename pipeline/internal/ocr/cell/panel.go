@@ -43,7 +43,7 @@ func (p Panel) Mark(view View) []Guess {
 	}
 	var opinions [][10]float64
 	for _, figure := range figures[:len(whole)] {
-		opinions = append(opinions, p.Glyphs.Weigh(figure).Digits())
+		opinions = append(opinions, p.Glyphs.Recognise(figure).Digits())
 	}
 	return reconsidered(guesses, opinions)
 }

@@ -30,9 +30,9 @@ const (
 type Reader struct {
 	Script      string // a language.Script's name
 	Network     *network.Network
-	Head        network.Head     // scores the gap and each of Symbols
-	Judge       *recognise.Judge // its classes are Symbols
-	Temperature float64          // divides the head's scores; fitted on held-out cells
+	Head        network.Head        // scores the gap and each of Symbols
+	Judge       *recognise.Ensemble // its classes are Symbols
+	Temperature float64             // divides the head's scores; fitted on held-out cells
 }
 
 // Mark reads the mark or marks in a cell. The guesses come likeliest first, and there is always one.
@@ -86,7 +86,7 @@ func (r *Reader) Guess(places [][]int8, value func(symbols string) string) []Gue
 			chances[k] = math.Exp(score - total)
 		}
 		if presence, symbols := 1-chances[0], chances[1:]; presence > leastPresence {
-			for k, judged := range r.Judge.Consider(features).Probabilities(r.Judge.Trust, nil) {
+			for k, judged := range r.Judge.Score(features).Probabilities(r.Judge.Trust, nil) {
 				symbols[k] = math.Pow(symbols[k], 1-judgeShare)*math.Pow(judged, judgeShare) + math.SmallestNonzeroFloat32
 			}
 			floats.Scale(presence/floats.Sum(symbols), symbols)

@@ -15,7 +15,7 @@ import (
 )
 
 // symbolSway was chosen on exam-covers. It is less than a glyph's, since symbols lie closer together.
-var symbolSway = recognise.Sway{Vote: 4, Reach: 1.1}
+var symbolSway = recognise.Influence{Vote: 4, Reach: 1.1}
 
 // sighting is the place at which the network saw one symbol best.
 type sighting struct {
@@ -40,7 +40,7 @@ func (r *Reader) sightings(view View) (seen []sighting) {
 		last = symbol
 	}
 	for _, features := range peaks {
-		opinion := r.Judge.Consider(features)
+		opinion := r.Judge.Score(features)
 		seen = append(seen, sighting{opinion.Point(features), opinion.Probabilities(r.Judge.Trust, nil)})
 	}
 	return seen
@@ -63,22 +63,22 @@ func spelt(value string, count int) string {
 
 // Lessons makes a cell an example of each symbol of its value. There are none if the network finds
 // another number of symbols, since it is then not known which is which.
-func (r *Reader) Lessons(picture image.Image, inner image.Rectangle, value string) (lessons []recognise.Lesson) {
+func (r *Reader) Lessons(picture image.Image, inner image.Rectangle, value string) (lessons []recognise.Exemplar) {
 	seen := r.sightings(NewView(picture, inner))
 	for i, symbol := range spelt(value, len(seen)) {
-		lessons = append(lessons, recognise.NewLesson(string(symbol), seen[i].at, seen[i].chances, strings.IndexRune(Symbols, symbol)))
+		lessons = append(lessons, recognise.NewExemplar(string(symbol), seen[i].at, seen[i].chances, strings.IndexRune(Symbols, symbol)))
 	}
 	return lessons
 }
 
 // TaughtMark is Mark with a writer's examples weighed in. They only share out the chance among
 // readings with as many symbols, and leave a blank or an illegible cell as it is.
-func (p Panel) TaughtMark(picture image.Image, inner image.Rectangle, lessons recognise.Lessons) []Guess {
+func (p Panel) TaughtMark(picture image.Image, inner image.Rectangle, lessons recognise.Exemplars) []Guess {
 	return p.TaughtMarkIn(NewView(picture, inner), lessons)
 }
 
 // TaughtMarkIn is TaughtMark for a caller that has the view already.
-func (p Panel) TaughtMarkIn(view View, lessons recognise.Lessons) []Guess {
+func (p Panel) TaughtMarkIn(view View, lessons recognise.Exemplars) []Guess {
 	own := p.Mark(view)
 	if lessons.Empty() || own[0].Value == "" || own[0].Value == Illegible {
 		return own
@@ -129,7 +129,7 @@ func restrained(own []Guess, taught map[string]float64) []Guess {
 		chance := min(favourite.Confidence, disputed)
 		return []Guess{{favourite.Value, chance}, {first.Value, min(chance, 1-chance)}}
 	}
-	say := recognise.TaughtSay
+	say := recognise.TaughtWeight
 	if gain := favourite.Confidence - first.Confidence; gain > 0 {
 		if first.Value == "x" {
 			return own // a strike's chance is added to a blank's, and the two could pass the ceiling

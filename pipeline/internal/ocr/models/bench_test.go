@@ -98,7 +98,7 @@ func BenchmarkSVMAgainstLibSVM(b *testing.B) {
 				b.Fatal(err)
 			}
 			svm, examples := recogniser.Main.SVM, recogniser.Main.KNN.Examples.Rows
-			glyphs, ours, all := make([][]int8, count), make([]int, count), recogniser.Entered(^language.Kind(0))
+			glyphs, ours, all := make([][]int8, count), make([]int, count), recogniser.Allowed(^language.Kind(0))
 			for i := range glyphs {
 				glyphs[i] = examples.Row(i * examples.Rows() / count)
 			}

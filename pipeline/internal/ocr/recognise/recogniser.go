@@ -27,44 +27,44 @@ const (
 type Recogniser struct {
 	Script          string // a language.Script's name
 	Network         *network.Network
-	Main            *Judge
-	Consonant, Sign *Judge // set if Main has the class Signed
+	Main            *Ensemble
+	Consonant, Sign *Ensemble // set if Main has the class Signed
 
 	prepare sync.Once
 	kinds   []language.Kind // of Main's classes; 0 for Junk
 }
 
-// Reading is a glyph's text, with the estimated chance that it is right.
-type Reading struct {
+// Prediction is a glyph's text, with the estimated chance that it is right.
+type Prediction struct {
 	Text       string
 	Confidence float64
 }
 
 // Readable is false for a blank, a scribble, or a glyph too unclear to guess at.
-func (r Reading) Readable() bool { return r.Confidence >= leastReadable }
+func (r Prediction) Readable() bool { return r.Confidence >= leastReadable }
 
 // Evidence is what the recogniser saw in one glyph. The zero value is a blank.
 type Evidence struct {
 	from     *Recogniser
 	features []int8
-	main     Opinion
+	main     Scores
 	anyKind  []float64
-	syllable func() Reading
+	syllable func() Prediction
 }
 
-// Weigh looks at a glyph that stands alone on white.
-func (r *Recogniser) Weigh(picture *image.Gray) Evidence {
+// Recognise looks at a glyph that stands alone on white.
+func (r *Recogniser) Recognise(picture *image.Gray) Evidence {
 	normalised, ok := glyph.Normalise(picture)
 	if !ok {
 		return Evidence{}
 	}
 	features := r.Network.Forward(normalised[:])
-	evidence := r.Hear(features, r.Main.Consider(features))
+	evidence := r.FromScores(features, r.Main.Score(features))
 	if likeliest := floats.MaxIdx(evidence.anyKind); evidence.anyKind[likeliest] > plainlySure || r.Main.Classes[likeliest] == Junk {
 		return evidence
 	}
 	features = r.meanFeatures(features, normalised.Views())
-	return r.Hear(features, r.Main.Consider(features))
+	return r.FromScores(features, r.Main.Score(features))
 }
 
 func (r *Recogniser) meanFeatures(first []int8, views []*glyph.Image) []int8 {
@@ -77,17 +77,17 @@ func (r *Recogniser) meanFeatures(first []int8, views []*glyph.Image) []int8 {
 	return quant.Round(sums, float32(len(views)+1))
 }
 
-// Hear is the second half of Weigh, for training, which has the features already.
-func (r *Recogniser) Hear(features []int8, main Opinion) Evidence {
-	return Evidence{r, features, main, main.Probabilities(r.Main.Trust, nil), sync.OnceValue(func() Reading {
+// FromScores is the second half of Weigh, for training, which has the features already.
+func (r *Recogniser) FromScores(features []int8, main Scores) Evidence {
+	return Evidence{r, features, main, main.Probabilities(r.Main.Trust, nil), sync.OnceValue(func() Prediction {
 		consonant, consonantChance := r.Consonant.best(features)
 		sign, signChance := r.Sign.best(features)
-		return Reading{consonant + sign, consonantChance * signChance}
+		return Prediction{consonant + sign, consonantChance * signChance}
 	})}
 }
 
-// Entered marks the classes of Main that are of the given kinds, and Junk.
-func (r *Recogniser) Entered(kinds language.Kind) []bool {
+// Allowed marks the classes of Main that are of the given kinds, and Junk.
+func (r *Recogniser) Allowed(kinds language.Kind) []bool {
 	r.prepare.Do(func() {
 		script := language.ScriptNamed(r.Script)
 		for _, class := range r.Main.Classes {
@@ -98,11 +98,11 @@ func (r *Recogniser) Entered(kinds language.Kind) []bool {
 			r.kinds = append(r.kinds, kind)
 		}
 	})
-	entered := make([]bool, len(r.kinds))
+	allowed := make([]bool, len(r.kinds))
 	for class, kind := range r.kinds {
-		entered[class] = kind == 0 || kind&kinds != 0
+		allowed[class] = kind == 0 || kind&kinds != 0
 	}
-	return entered
+	return allowed
 }
 
 // Blank reports whether the picture had no ink.
@@ -110,10 +110,10 @@ func (e Evidence) Blank() bool { return e.from == nil }
 
 // Best returns the likeliest reading among the given kinds. Its confidence also allows for the
 // glyph being junk, or of another kind.
-func (e Evidence) Best(kinds language.Kind) Reading { return e.best(kinds, nil) }
+func (e Evidence) Best(kinds language.Kind) Prediction { return e.best(kinds, nil) }
 
 // Taught is Best with the votes of taught examples weighed in. They never make a reading sure.
-func (e Evidence) Taught(kinds language.Kind, votes Votes) Reading {
+func (e Evidence) Taught(kinds language.Kind, votes Votes) Prediction {
 	if len(votes) == 0 {
 		return e.Best(kinds)
 	}
@@ -121,48 +121,48 @@ func (e Evidence) Taught(kinds language.Kind, votes Votes) Reading {
 }
 
 // Votes returns what taught examples say of the glyph.
-func (e Evidence) Votes(lessons Lessons) Votes {
-	if e.Blank() || lessons.Empty() {
+func (e Evidence) Votes(exemplars Exemplars) Votes {
+	if e.Blank() || exemplars.Empty() {
 		return nil
 	}
-	return lessons.Votes(e.main.Point(e.features), glyphSway)
+	return exemplars.Votes(e.main.Point(e.features), glyphInfluence)
 }
 
-// Lesson makes the glyph an example of a digit or letter. It reports false for a blank or any other text.
-func (e Evidence) Lesson(text string) (Lesson, bool) {
+// Exemplar makes the glyph an example of a digit or letter. It reports false for a blank or any other text.
+func (e Evidence) Exemplar(text string) (Exemplar, bool) {
 	if e.Blank() {
-		return Lesson{}, false
+		return Exemplar{}, false
 	}
 	class, kind := slices.Index(e.from.Main.Classes, text), language.ScriptNamed(e.from.Script).KindOf(text)
 	if class < 0 || kind == 0 {
-		return Lesson{}, false
+		return Exemplar{}, false
 	}
-	return NewLesson(text, e.main.Point(e.features), e.main.Probabilities(e.from.Main.Trust, e.from.Entered(kind)), class), true
+	return NewExemplar(text, e.main.Point(e.features), e.main.Probabilities(e.from.Main.Trust, e.from.Allowed(kind)), class), true
 }
 
-func (e Evidence) best(kinds language.Kind, votes Votes) Reading {
+func (e Evidence) best(kinds language.Kind, votes Votes) Prediction {
 	if e.Blank() {
-		return Reading{}
+		return Prediction{}
 	}
-	classes, entered := e.from.Main.Classes, e.from.Entered(kinds)
-	chances := votes.weighed(classes, e.main.Probabilities(e.from.Main.Trust, entered))
-	var best Reading
+	classes, allowed := e.from.Main.Classes, e.from.Allowed(kinds)
+	chances := votes.weighed(classes, e.main.Probabilities(e.from.Main.Trust, allowed))
+	var best Prediction
 	for class, chance := range chances {
-		if !entered[class] || classes[class] == Junk || chance <= best.Confidence {
+		if !allowed[class] || classes[class] == Junk || chance <= best.Confidence {
 			continue
 		}
-		reading := Reading{classes[class], chance}
-		if reading.Text == Signed {
-			reading = e.syllable()
-			reading.Confidence *= chance
+		prediction := Prediction{classes[class], chance}
+		if prediction.Text == Signed {
+			prediction = e.syllable()
+			prediction.Confidence *= chance
 		}
-		if reading.Confidence > best.Confidence {
-			best = reading
+		if prediction.Confidence > best.Confidence {
+			best = prediction
 		}
 	}
 	var asked, other float64
 	for class, chance := range e.anyKind {
-		if entered[class] || language.LookAlike(classes[class], best.Text) {
+		if allowed[class] || language.LookAlike(classes[class], best.Text) {
 			asked += chance
 		} else {
 			other += chance
@@ -176,7 +176,7 @@ func (e Evidence) best(kinds language.Kind, votes Votes) Reading {
 func (e Evidence) Digits() (chances [10]float64) {
 	if !e.Blank() {
 		// Classes start with the digits.
-		copy(chances[:], e.main.Probabilities(e.from.Main.Trust, e.from.Entered(language.Digit)))
+		copy(chances[:], e.main.Probabilities(e.from.Main.Trust, e.from.Allowed(language.Digit)))
 	}
 	floats.AddConst((1-floats.Sum(chances[:]))/10, chances[:])
 	return chances

@@ -40,20 +40,20 @@ func (m *memo) inherit(from *memo, examples []kept) {
 }
 
 // Glyphs returns what a glyph model learns from a profile's digits and letters.
-func Glyphs(p *Profile, model *recognise.Recogniser) recognise.Lessons {
+func Glyphs(p *Profile, model *recognise.Recogniser) recognise.Exemplars {
 	return study(p, model, func(k kept) bool { return !k.Mark && k.script.Name == model.Script },
-		func(k kept, picture image.Image) []recognise.Lesson {
-			if lesson, ok := model.Weigh(glyph.Isolate(glyph.Grey(Crop(picture, k.Cell)))).Lesson(k.Text); ok {
-				return []recognise.Lesson{lesson}
+		func(k kept, picture image.Image) []recognise.Exemplar {
+			if lesson, ok := model.Recognise(glyph.Isolate(glyph.Grey(Crop(picture, k.Cell)))).Exemplar(k.Text); ok {
+				return []recognise.Exemplar{lesson}
 			}
 			return nil
 		})
 }
 
 // Marks returns what a cell model learns from a profile's marks and digits.
-func Marks(p *Profile, model *cell.Reader) recognise.Lessons {
+func Marks(p *Profile, model *cell.Reader) recognise.Exemplars {
 	return study(p, model, func(k kept) bool { return k.script.Name == model.Script && (k.Mark || k.script.IsDigit(k.Text)) },
-		func(k kept, picture image.Image) []recognise.Lesson {
+		func(k kept, picture image.Image) []recognise.Exemplar {
 			value := k.Text
 			if !k.Mark {
 				value = strconv.Itoa(slices.Index(k.script.Digits, k.Text))
@@ -62,24 +62,24 @@ func Marks(p *Profile, model *cell.Reader) recognise.Lessons {
 		})
 }
 
-func study(p *Profile, model any, suits func(kept) bool, learn func(kept, image.Image) []recognise.Lesson) recognise.Lessons {
+func study(p *Profile, model any, suits func(kept) bool, learn func(kept, image.Image) []recognise.Exemplar) recognise.Exemplars {
 	examples := p.all()
-	lessons := make([][]recognise.Lesson, len(examples))
+	lessons := make([][]recognise.Exemplar, len(examples))
 	parallel.For(len(examples), func(i int) {
 		k := examples[i]
 		if !suits(k) {
 			return
 		}
-		once, _ := p.studied.drawn.LoadOrStore(drawing{model, k.identity()}, sync.OnceValue(func() []recognise.Lesson {
+		once, _ := p.studied.drawn.LoadOrStore(drawing{model, k.identity()}, sync.OnceValue(func() []recognise.Exemplar {
 			picture, _, err := image.Decode(bytes.NewReader(k.Picture))
 			if err != nil {
 				return nil // it was cut short before it was kept, and teaches nothing
 			}
 			return learn(k, picture)
 		}))
-		lessons[i] = once.(func() []recognise.Lesson)()
+		lessons[i] = once.(func() []recognise.Exemplar)()
 	})
-	return recognise.NewLessons(slices.Concat(lessons...))
+	return recognise.NewExemplars(slices.Concat(lessons...))
 }
 
 // Crop returns a copy of one cell of a picture.

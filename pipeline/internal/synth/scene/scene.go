@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/imaging/cv"
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 )
 
 // Colour is red, green and blue, from 0 to 1.
@@ -68,7 +68,7 @@ func (s Scene) Photo(text Text, rng *rand.Rand) (*image.RGBA, []image.Rectangle)
 }
 
 // expose photographs a sheet of a size, and returns the map from it to the photo.
-func (s Scene) expose(sheet image.Point, colourAt func(r2.Vec) (Colour, bool), rng *rand.Rand) (*image.RGBA, page.Transform) {
+func (s Scene) expose(sheet image.Point, colourAt func(r2.Vec) (Colour, bool), rng *rand.Rand) (*image.RGBA, geometry.Transform) {
 	size, toPhoto := s.camera(sheet)
 	toSheet := toPhoto.Inverse()
 	light := s.lighting(size, rng)
@@ -92,14 +92,14 @@ func (s Scene) expose(sheet image.Point, colourAt func(r2.Vec) (Colour, bool), r
 }
 
 // camera returns the photo's size and the map from the sheet to it.
-func (s Scene) camera(sheet image.Point) (image.Point, page.Transform) {
+func (s Scene) camera(sheet image.Point) (image.Point, geometry.Transform) {
 	w, h := float64(sheet.X), float64(sheet.Y)
 	inset := s.Taper * min(w, h) / 2
-	toPhoto := page.Scale(1/w, 1/h).
-		Then(page.OntoQuad([4]r2.Vec{{X: inset}, {X: w - inset}, {X: w, Y: h}, {Y: h}})).
-		Then(page.Turn(s.Turn * math.Pi / 180))
+	toPhoto := geometry.Scale(1/w, 1/h).
+		Then(geometry.OntoQuad([4]r2.Vec{{X: inset}, {X: w - inset}, {X: w, Y: h}, {Y: h}})).
+		Then(geometry.Turn(s.Turn * math.Pi / 180))
 	view := toPhoto.Bounds(image.Rectangle{Max: sheet}).Inset(-int(s.DeskWidth * (w + h) / 2))
-	return view.Size(), toPhoto.Then(page.Shift(-float64(view.Min.X), -float64(view.Min.Y)))
+	return view.Size(), toPhoto.Then(geometry.Shift(-float64(view.Min.X), -float64(view.Min.Y)))
 }
 
 func (s Scene) deskAt(p r2.Vec) Colour {

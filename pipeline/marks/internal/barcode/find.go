@@ -7,8 +7,8 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/imaging/raster"
-	"vachak/pipeline/internal/layout/page"
 	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
@@ -32,7 +32,7 @@ const (
 )
 
 // Find is Read for a code anywhere in a photo. The paper lies level in the frame.
-func Find(photo *ruling.Photo, level page.Frame) (string, bool) {
+func Find(photo *ruling.Photo, level geometry.Frame) (string, bool) {
 	view := level.Scaled(min(1, level.Room(viewPixels)))
 	boxes := patches(photo, view)
 	texts := make([][]string, len(boxes))
@@ -43,13 +43,13 @@ func Find(photo *ruling.Photo, level page.Frame) (string, bool) {
 }
 
 // patches returns the parts of a view that are dense with ink.
-func patches(photo *ruling.Photo, view page.Frame) (boxes []image.Rectangle) {
+func patches(photo *ruling.Photo, view geometry.Frame) (boxes []image.Rectangle) {
 	dense := cv.Dilate(inkDensity(photo), quietZone)
 	mask := raster.NewMask(dense.Rect.Dx(), dense.Rect.Dy())
 	for i, dark := range dense.Pix {
 		mask.Pix[i] = dark > denseInk
 	}
-	toView := page.Scale(float64(photo.Size.X)/float64(mask.W), float64(photo.Size.Y)/float64(mask.H)).Then(view.ToPhoto.Inverse())
+	toView := geometry.Scale(float64(photo.Size.X)/float64(mask.W), float64(photo.Size.Y)/float64(mask.H)).Then(view.ToPhoto.Inverse())
 	whole, area := image.Rectangle{Max: view.Size}, 0
 	for _, patch := range mask.Components() {
 		var box image.Rectangle

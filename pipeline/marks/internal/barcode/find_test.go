@@ -10,7 +10,7 @@ import (
 	"github.com/makiuchi-d/gozxing/oned"
 	"github.com/makiuchi-d/gozxing/qrcode"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/marks/internal/ruling"
 )
 
@@ -31,7 +31,7 @@ func findAmong(t *testing.T, stickers ...sticker) (string, bool) {
 		}
 		draw.Draw(sheet, s.at, code, image.Point{}, draw.Src)
 	}
-	return Find(ruling.NewPhoto(sheet), page.Frame{Size: sheet.Rect.Size(), ToPhoto: page.Scale(1, 1)})
+	return Find(ruling.NewPhoto(sheet), geometry.Frame{Size: sheet.Rect.Size(), ToPhoto: geometry.Scale(1, 1)})
 }
 
 func TestOneCodeIsFoundAnywhereAndTwoAreNoID(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strconv"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
@@ -32,7 +32,7 @@ type Field struct {
 
 // Cover is what was made of a photo.
 type Cover struct {
-	ToFlat page.Transform // from the photo to an upright view
+	ToFlat geometry.Transform // from the photo to an upright view
 	Fields []Field
 	RunsOn bool // the marks table goes on where it cannot be seen
 	AtEdge bool // it comes within a cell of the frame
@@ -100,7 +100,7 @@ func apart(fields, earlier []Field, section int) []Field {
 // view is one table, one way up, with its questions running along its lines.
 type view struct {
 	table    int
-	toFlat   page.Transform
+	toFlat   geometry.Transform
 	runsOn   bool
 	turned   bool // from the way that the photo lies
 	sideways bool // its lines are the table's columns
@@ -110,7 +110,7 @@ type view struct {
 	numbered, start int // as from line.numbering
 }
 
-func (f finder) rows(table int, toFlat page.Transform) (rows [][]*slot, runsOn bool) {
+func (f finder) rows(table int, toFlat geometry.Transform) (rows [][]*slot, runsOn bool) {
 	grid := f.photo.Grid(f.tables[table], toFlat)
 	rows = make([][]*slot, len(grid.Rows))
 	parallel.For(len(rows), func(y int) {
@@ -131,7 +131,7 @@ func (f finder) bestView() (best view, found bool) {
 		}
 		level := f.photo.Flatten(cells)
 		for _, quarters := range []float64{0, 2, 1, 3} {
-			toFlat := level.Then(page.Turn(quarters * math.Pi / 2))
+			toFlat := level.Then(geometry.Turn(quarters * math.Pi / 2))
 			rows, runsOn := f.rows(table, toFlat)
 			if len(rows) == 0 {
 				break

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/marks/internal/ruling"
@@ -34,7 +34,7 @@ type slot struct {
 	confidence float64 // 0 until it has been read
 }
 
-func newSlot(photo *ruling.Photo, cell ruling.Cell, toFlat page.Transform) *slot {
+func newSlot(photo *ruling.Photo, cell ruling.Cell, toFlat geometry.Transform) *slot {
 	s := &slot{Cell: cell, flat: cell.Mapped(toFlat.Apply)}
 	const mostDots = 20 * dotsDown
 	width, height, inkLevel := s.flat.Width(), s.flat.Height(), photo.InkLevel()

@@ -11,8 +11,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/imaging/raster"
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/paper"
 	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/internal/support/stat"
 	"vachak/pipeline/marks/internal/ruling"
@@ -32,14 +33,14 @@ const (
 
 // Sheet is the red ink of a photo.
 type Sheet struct {
-	frame   page.Frame
+	frame   geometry.Frame
 	view    *image.RGBA // the red ink alone, on white
 	strokes []raster.Component
 	size    float64 // of a figure, in pixels
 }
 
 // Find lifts the red ink off the paper in a photo.
-func Find(photo *ruling.Photo, paper *page.Photo) *Sheet {
+func Find(photo *ruling.Photo, paper *paper.Photo) *Sheet {
 	const mostZoom = 2
 	s := &Sheet{frame: paper.Paper.Flat.Scaled(min(mostZoom, paper.Paper.Flat.Room(viewPixels)))}
 	s.view = photo.Render(s.frame)
@@ -141,7 +142,7 @@ type Mark struct {
 // Marks returns the last mark of each line, from the top down, once the sheet is turned by an angle.
 func (s *Sheet) Marks(turn float64) (marks []Mark) {
 	const lowest = 0.45 // of a figure; less is a dash or a dot
-	toUpright := page.Turn(turn)
+	toUpright := geometry.Turn(turn)
 	var ends []image.Rectangle
 	for _, group := range s.groups(toUpright) {
 		if float64(max(group.Dx(), group.Dy())) < lowest*s.size {
@@ -164,7 +165,7 @@ func (s *Sheet) Marks(turn float64) (marks []Mark) {
 }
 
 // groups joins the strokes that stand side by side, or nearly touch one above the other.
-func (s *Sheet) groups(toUpright page.Transform) (groups []image.Rectangle) {
+func (s *Sheet) groups(toUpright geometry.Transform) (groups []image.Rectangle) {
 	const stacked = 0.1 // of a figure
 	reach := image.Pt(int(sameMark*s.size), int(stacked*s.size))
 	for _, stroke := range s.strokes {
@@ -185,7 +186,7 @@ func (s *Sheet) groups(toUpright page.Transform) (groups []image.Rectangle) {
 	return groups
 }
 
-func (s *Sheet) cut(writing image.Rectangle, toView page.Transform) Mark {
+func (s *Sheet) cut(writing image.Rectangle, toView geometry.Transform) Mark {
 	const softEdge = 3 // pixels
 	height := boxHeight * max(float64(writing.Dy()), s.size*2/3)
 	width := max(height, float64(writing.Dx())+height/2)
@@ -196,7 +197,7 @@ func (s *Sheet) cut(writing image.Rectangle, toView page.Transform) Mark {
 	// The lines above and below reach into the surroundings.
 	scale := float64(inner.Dy()) / height
 	middle := ruling.QuadOf(inner).Centre()
-	own := page.Shift(-centre.X, -centre.Y).Then(page.Scale(scale, scale)).Then(page.Shift(middle.X, middle.Y)).Bounds(writing.Inset(-softEdge))
+	own := geometry.Shift(-centre.X, -centre.Y).Then(geometry.Scale(scale, scale)).Then(geometry.Shift(middle.X, middle.Y)).Bounds(writing.Inset(-softEdge))
 	alone := image.NewRGBA(picture.Rect)
 	draw.Draw(alone, alone.Rect, image.White, image.Point{}, draw.Src)
 	draw.Draw(alone, own, picture, own.Min, draw.Src)

@@ -3,7 +3,7 @@ package register
 import (
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/marks/internal/ruling"
 )
 
@@ -12,16 +12,16 @@ const unknowns = 8 // of a perspective map
 // fit gathers pairs of points for a least-squares perspective map. Thousands are solved for each
 // photo, so it allocates nothing.
 type fit struct {
-	from, to page.Transform // which bring each set of points to near the origin, in cells
+	from, to geometry.Transform // which bring each set of points to near the origin, in cells
 	normal   [unknowns][unknowns + 1]float64
 }
 
 func newFit(from, to ruling.Quad) fit {
 	// One cell says little about perspective, so it is held to none until more have spoken.
 	const stiffness = 2
-	centred := func(q ruling.Quad) page.Transform {
+	centred := func(q ruling.Quad) geometry.Transform {
 		centre, scale := q.Centre(), 2/(q.Width()+q.Height())
-		return page.Shift(-centre.X, -centre.Y).Then(page.Scale(scale, scale))
+		return geometry.Shift(-centre.X, -centre.Y).Then(geometry.Scale(scale, scale))
 	}
 	f := fit{from: centred(from), to: centred(to)}
 	f.normal[6][6], f.normal[7][7] = stiffness, stiffness
@@ -46,7 +46,7 @@ func (f *fit) addPoint(p, q r2.Vec) {
 }
 
 // solve needs only the upper half of the equations, and no pivots: they are positive definite.
-func (f *fit) solve() page.Transform {
+func (f *fit) solve() geometry.Transform {
 	m := f.normal
 	for i := range m {
 		for row := i + 1; row < unknowns; row++ {
@@ -56,7 +56,7 @@ func (f *fit) solve() page.Transform {
 			}
 		}
 	}
-	t := page.Transform{unknowns: 1}
+	t := geometry.Transform{unknowns: 1}
 	for i := unknowns - 1; i >= 0; i-- {
 		rest := m[i][unknowns]
 		for k := i + 1; k < unknowns; k++ {

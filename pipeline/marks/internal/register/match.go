@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/marks/internal/ruling"
 )
@@ -24,7 +24,7 @@ const (
 
 // match is one way to lay the blank's cells over the photo's.
 type match struct {
-	toBlank page.Transform
+	toBlank geometry.Transform
 	pairs   []pair
 }
 
@@ -55,7 +55,7 @@ func (t *Template) matchesFrom(seed ruling.Quad, closed []ruling.Quad, most *ato
 		if math.Abs(math.Log(cell.Width()/cell.Height()*turned.Height()/turned.Width())) > math.Log(mostStretch) {
 			continue
 		}
-		var toBlank page.Transform
+		var toBlank geometry.Transform
 		enough := max(rivalShare*float64(most.Load()), 1)
 		if toBlank, pairs = t.extend(newFit(turned, cell), outwards, centres, pairs[:0], enough); float64(len(pairs)) >= enough {
 			found = append(found, match{toBlank, slices.Clone(pairs)})
@@ -81,7 +81,7 @@ func (m match) cells() map[int]ruling.Quad {
 }
 
 // extend pairs cells from the seed outwards, refitting as it goes. It gives up once it cannot reach enough.
-func (t *Template) extend(f fit, outwards []ruling.Quad, centres []r2.Vec, pairs []pair, enough float64) (page.Transform, []pair) {
+func (t *Template) extend(f fit, outwards []ruling.Quad, centres []r2.Vec, pairs []pair, enough float64) (geometry.Transform, []pair) {
 	toBlank, refit := f.solve(), 2
 	for n, centre := range centres {
 		if float64(len(pairs)+len(outwards)-n) < enough {

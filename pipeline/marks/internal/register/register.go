@@ -12,7 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/marks/internal/ruling"
 )
 
@@ -70,7 +70,7 @@ func NewTemplate(picture image.Image, boxes []image.Rectangle) (*Template, error
 // blankCells returns the closed cells, upright, and any box that is ruled but has a gap in its rules.
 func blankCells(blank *ruling.Photo, boxes []image.Rectangle) (cells []ruling.Quad) {
 	for _, q := range blank.Closed {
-		cells = append(cells, q.Upright(page.Scale(1, 1)))
+		cells = append(cells, q.Upright(geometry.Scale(1, 1)))
 	}
 	for _, r := range boxes {
 		q := ruling.QuadOf(r)

@@ -6,20 +6,20 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 )
 
 // Flatten returns the map from the photo to a view in which a table's rules are level and plumb,
 // with the table at the origin and turned as little as may be. It needs no edge of the paper.
-func (p *Photo) Flatten(table []Quad) page.Transform {
+func (p *Photo) Flatten(table []Quad) geometry.Transform {
 	const rounds = 4
 	var centre r2.Vec
 	for _, cell := range table {
 		centre = r2.Add(centre, r2.Scale(1/float64(len(table)), cell.Centre()))
 	}
-	first := table[len(table)/2].Upright(page.Scale(1, 1))
+	first := table[len(table)/2].Upright(geometry.Scale(1, 1))
 	across, down := r2.Unit(first.side(0)), r2.Unit(first.side(1))
-	toFlat := page.Transform{across.X, down.X, centre.X, across.Y, down.Y, centre.Y, 0, 0, 1}.Inverse()
+	toFlat := geometry.Transform{across.X, down.X, centre.X, across.Y, down.Y, centre.Y, 0, 0, 1}.Inverse()
 	for range rounds {
 		var level, plumb trend
 		for _, cell := range table {
@@ -32,7 +32,7 @@ func (p *Photo) Flatten(table []Quad) page.Transform {
 		}
 		slope, spread := level.solve(first.Short())
 		lean, taper := plumb.solve(first.Short())
-		toFlat = toFlat.Then(page.Transform{1, -lean, 0, -slope, 1, 0, spread, taper, 1})
+		toFlat = toFlat.Then(geometry.Transform{1, -lean, 0, -slope, 1, 0, spread, taper, 1})
 	}
 	return toFlat.Then(p.unforeshorten(toFlat.Inverse()))
 }
@@ -58,10 +58,10 @@ func (t *trend) solve(slack float64) (atZero, change float64) {
 }
 
 // unforeshorten restores the shape of the cells, for a lens like a phone's.
-func (p *Photo) unforeshorten(toPhoto page.Transform) page.Transform {
+func (p *Photo) unforeshorten(toPhoto geometry.Transform) geometry.Transform {
 	const focalLength = 0.8 // of the picture's longer side
 	focal := focalLength * float64(max(p.Size.X, p.Size.Y))
-	t := toPhoto.Then(page.Shift(-float64(p.Size.X)/2, -float64(p.Size.Y)/2)).Then(page.Scale(1/focal, 1/focal))
+	t := toPhoto.Then(geometry.Shift(-float64(p.Size.X)/2, -float64(p.Size.Y)/2)).Then(geometry.Scale(1/focal, 1/focal))
 	stretch := math.Sqrt(r3.Norm(r3.Vec{X: t[0], Y: t[3], Z: t[6]}) / r3.Norm(r3.Vec{X: t[1], Y: t[4], Z: t[7]}))
-	return page.Scale(stretch, 1/stretch)
+	return geometry.Scale(stretch, 1/stretch)
 }

@@ -3,7 +3,7 @@ package ruling
 import (
 	"slices"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/support/stat"
 )
 
@@ -16,7 +16,7 @@ type Grid struct {
 }
 
 // Grid completes a table from those of its cells that are closed. It has no rows if they form none.
-func (p *Photo) Grid(table []Quad, toFlat page.Transform) Grid {
+func (p *Photo) Grid(table []Quad, toFlat geometry.Transform) Grid {
 	upright, flat := make([]Quad, len(table)), make([]Quad, len(table))
 	var across, down [][2]float64
 	for i, cell := range table {

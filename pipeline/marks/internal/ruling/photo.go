@@ -14,8 +14,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/layout/ink"
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/layout/paper"
 	"vachak/pipeline/internal/support/stat"
 )
 
@@ -89,11 +90,11 @@ func (p *Photo) search(step int) {
 
 // Darkness returns the share of the light absorbed by strokes of up to a radius.
 func Darkness(gray *image.Gray, radius int) *image.Gray {
-	spans := make([]page.Span, gray.Rect.Dy())
+	spans := make([]geometry.Span, gray.Rect.Dy())
 	for y := range spans {
 		spans[y].Right = gray.Rect.Dx()
 	}
-	return ink.Even(page.View{Gray: gray, Paper: spans}, grainSigma, radius, false).Dark
+	return ink.NewDarkness(paper.View{Gray: gray, Paper: spans}, grainSigma, radius, false).Map
 }
 
 // Dark returns the darkness of the ink at a point, from 0 to 255. It is 0 outside the picture.

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 )
 
 // Plan is a set of cells, and which of them touch.
@@ -72,13 +72,13 @@ type Placed struct {
 	Cells []Cell // in the plan's order
 
 	plan    *Plan
-	toPhoto page.Transform // as if the paper were flat
+	toPhoto geometry.Transform // as if the paper were flat
 	done    []int
 }
 
 // Place finds every cell of a plan. It works outwards from the cells that are known, each new
 // cell starting from where its neighbours turned out to be.
-func (p *Photo) Place(plan *Plan, toPhoto page.Transform, known map[int]Quad) *Placed {
+func (p *Photo) Place(plan *Plan, toPhoto geometry.Transform, known map[int]Quad) *Placed {
 	placed := &Placed{Cells: make([]Cell, len(plan.Cells)), plan: plan, toPhoto: toPhoto}
 	var loose [][]int
 	for _, table := range plan.Tables {
@@ -112,7 +112,7 @@ func (p *Photo) adopt(placed *Placed) {
 			return q.Contains(cell.Centre()) && cell.Contains(q.Centre()) && alike(q.Area(), cell.Area())
 		}
 		if k := slices.IndexFunc(p.Closed, inPlace); k >= 0 {
-			placed.Cells[i] = p.Snap(p.Closed[k].Upright(page.OntoQuad(cell.Quad).Inverse()))
+			placed.Cells[i] = p.Snap(p.Closed[k].Upright(geometry.OntoQuad(cell.Quad).Inverse()))
 		}
 	}
 }

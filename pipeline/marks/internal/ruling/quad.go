@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 )
 
 // Quad is a convex quadrilateral, clockwise on the screen. An upright one starts at its top left.
@@ -78,7 +78,7 @@ func (q Quad) Turned(corners int) Quad {
 }
 
 // Upright starts the quad at the corner that is top left when seen through a map.
-func (q Quad) Upright(view page.Transform) Quad {
+func (q Quad) Upright(view geometry.Transform) Quad {
 	seen, top := q.Mapped(view.Apply), 0
 	for i := range seen {
 		if r2.Unit(seen.side(i)).X > r2.Unit(seen.side(top)).X {

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/support/parallel"
 )
 
@@ -21,8 +21,8 @@ const (
 func (p *Photo) Crop(cell Quad, aspect float64) (*image.RGBA, image.Rectangle) {
 	width := int(min(max(aspect*cellHeight, cellMargin), widestCell))
 	inner := image.Rect(0, 0, width, cellHeight).Add(image.Pt(cellMargin, cellMargin))
-	toPhoto := page.Shift(-cellMargin, -cellMargin).Then(page.Scale(1/float64(width), 1.0/cellHeight)).Then(page.OntoQuad(cell))
-	return p.Render(page.Frame{Size: inner.Max.Add(inner.Min), ToPhoto: toPhoto}), inner
+	toPhoto := geometry.Shift(-cellMargin, -cellMargin).Then(geometry.Scale(1/float64(width), 1.0/cellHeight)).Then(geometry.OntoQuad(cell))
+	return p.Render(geometry.Frame{Size: inner.Max.Add(inner.Min), ToPhoto: toPhoto}), inner
 }
 
 // Inner returns where the cell is in a picture from Crop that has been scaled to this size.
@@ -31,7 +31,7 @@ func Inner(size image.Point) image.Rectangle {
 }
 
 // Render returns the view through a frame, in colour. Beyond its edges the photo repeats its last pixel.
-func (p *Photo) Render(frame page.Frame) *image.RGBA {
+func (p *Photo) Render(frame geometry.Frame) *image.RGBA {
 	const mostSamples = 4 // along each side of a pixel
 	view := image.NewRGBA(image.Rectangle{Max: frame.Size})
 	samples := min(int(1/frame.Zoom()+0.4), mostSamples)
@@ -54,7 +54,7 @@ func (p *Photo) Render(frame page.Frame) *image.RGBA {
 }
 
 // Gray returns the view through a frame in grey. Green serves, since red and blue inks both absorb it.
-func (p *Photo) Gray(frame page.Frame) *image.Gray {
+func (p *Photo) Gray(frame geometry.Frame) *image.Gray {
 	view := p.Render(frame)
 	gray := image.NewGray(view.Rect)
 	for i := range gray.Pix {
@@ -64,8 +64,8 @@ func (p *Photo) Gray(frame page.Frame) *image.Gray {
 }
 
 // Frame returns the upright view of a quad, at a size.
-func Frame(q Quad, size image.Point) page.Frame {
-	return page.Frame{Size: size, ToPhoto: page.Scale(1/float64(size.X), 1/float64(size.Y)).Then(page.OntoQuad(q))}
+func Frame(q Quad, size image.Point) geometry.Frame {
+	return geometry.Frame{Size: size, ToPhoto: geometry.Scale(1/float64(size.X), 1/float64(size.Y)).Then(geometry.OntoQuad(q))}
 }
 
 // Colour returns the red, green and blue at a point, each from 0 to 255.

@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 )
 
 func TestMain(m *testing.M) {
@@ -64,8 +64,8 @@ func TestARenderedPixelIsTheMeanOfItsBlock(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		picture, step := noisePhoto(t), rapid.IntRange(1, 4).Draw(t, "step")
 		corner := image.Pt(rapid.IntRange(-8, 40).Draw(t, "x"), rapid.IntRange(-8, 40).Draw(t, "y"))
-		toPhoto := page.Scale(float64(step), float64(step)).Then(page.Shift(float64(corner.X), float64(corner.Y)))
-		view := Unsearched(picture).Render(page.Frame{Size: image.Pt(5, 5), ToPhoto: toPhoto})
+		toPhoto := geometry.Scale(float64(step), float64(step)).Then(geometry.Shift(float64(corner.X), float64(corner.Y)))
+		view := Unsearched(picture).Render(geometry.Frame{Size: image.Pt(5, 5), ToPhoto: toPhoto})
 		for i := range 25 {
 			r, g, b := blockSums(picture, image.Pt(i%5, i/5).Mul(step).Add(corner), step)
 			count := step * step

@@ -8,13 +8,13 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 )
 
 const columns, rows, wide, tall = 6, 3, 60, 40
 
 // tablePhoto draws a table through a map, with a slash across each cell of its last row.
-func tablePhoto(toPhoto page.Transform) *image.Gray {
+func tablePhoto(toPhoto geometry.Transform) *image.Gray {
 	photo, toTable := image.NewGray(image.Rect(0, 0, 520, 520)), toPhoto.Inverse()
 	for i := range photo.Pix {
 		p := toTable.Apply(r2.Vec{X: float64(i%520) + 0.5, Y: float64(i/520) + 0.5})
@@ -32,8 +32,8 @@ func tablePhoto(toPhoto page.Transform) *image.Gray {
 func TestAGridIsCompletedFromAnyAngle(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 12 {
-		tilt := page.Transform{1, 0, 0, 0, 1, 0, (rng.Float64() - 0.5) / 900, (rng.Float64() - 0.5) / 900, 1}
-		toPhoto := page.Shift(-columns*wide/2, -rows*tall/2).Then(tilt).Then(page.Turn(2 * math.Pi * rng.Float64())).Then(page.Shift(260, 260))
+		tilt := geometry.Transform{1, 0, 0, 0, 1, 0, (rng.Float64() - 0.5) / 900, (rng.Float64() - 0.5) / 900, 1}
+		toPhoto := geometry.Shift(-columns*wide/2, -rows*tall/2).Then(tilt).Then(geometry.Turn(2 * math.Pi * rng.Float64())).Then(geometry.Shift(260, 260))
 		photo := NewPhoto(tablePhoto(toPhoto))
 		if len(photo.Closed) != columns*(rows-1) {
 			t.Fatalf("%v: %d closed cells", toPhoto, len(photo.Closed))

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
-	"vachak/pipeline/internal/layout/page"
+	"vachak/pipeline/internal/imaging/geometry"
 )
 
 // rgb holds red, green and blue in lanes of 16 bits, so that they are weighed and summed all at once.
@@ -43,7 +43,7 @@ func (s spot) plus(step spot) spot { return spot{s.x + step.x, s.y + step.y} }
 
 // average fills row y of a view, each pixel with the mean of samples by samples of the photo's.
 // Inside says that the photo is in colour and holds all of the view, which allows a quicker sum.
-func (p *Photo) average(row []uint8, t *page.Transform, y, samples int, inside bool) {
+func (p *Photo) average(row []uint8, t *geometry.Transform, y, samples int, inside bool) {
 	pitch, share := 1/float64(samples), uint32(1<<16/(samples*samples)+1)
 	top := float64(y) + pitch/2
 	for left := pitch / 2; len(row) >= 4; left, row = left+1, row[4:] {
@@ -88,7 +88,7 @@ func (p *Photo) sumInside(first, across, down spot, samples int) (sum rgb) {
 }
 
 // interpolate fills row y of a view whose pixels are about as fine as the photo's, or finer.
-func (p *Photo) interpolate(row []uint8, t *page.Transform, y int) {
+func (p *Photo) interpolate(row []uint8, t *geometry.Transform, y int) {
 	for x := range len(row) / 4 {
 		red, green, blue := p.colour(t.Apply(r2.Vec{X: float64(x) + 0.5, Y: float64(y) + 0.5}))
 		putOpaque(row[4*x:], red, green, blue)

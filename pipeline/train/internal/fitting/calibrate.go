@@ -30,7 +30,7 @@ func askedKinds(script *language.Script, e example) language.Kind {
 
 // calibrate sets the judge's trust to that which makes the held-out labels likeliest. Each source
 // counts alike, so that a large easy one does not make the judge bold.
-func calibrate(judge *recognise.Judge, classOf func(text string) int, held []example, entered func(example) []bool) {
+func calibrate(judge *recognise.Ensemble, classOf func(text string) int, held []example, entered func(example) []bool) {
 	held = slices.DeleteFunc(slices.Clone(held), func(e example) bool { return classOf(e.Text) < 0 })
 	sizes := map[string]float64{}
 	for _, e := range held {
@@ -38,12 +38,12 @@ func calibrate(judge *recognise.Judge, classOf func(text string) int, held []exa
 	}
 	scores, distances, truth := make([][]float64, len(held)), make([][]float64, len(held)), make([]int, len(held))
 	parallel.For(len(held), func(i int) {
-		opinion := judge.Consider(held[i].features)
+		opinion := judge.Score(held[i].features)
 		scores[i], distances[i], truth[i] = opinion.Contest.Scores(entered(held[i])), opinion.Distances, classOf(held[i].Text)
 	})
 	// Searching in logarithms keeps both positive; the kernel's width puts them on one scale.
-	trustAt := func(x []float64) recognise.Trust {
-		return recognise.Trust{Margin: math.Exp(x[0]), Distance: math.Exp(x[1]) * math.Sqrt(judge.SVM.Gamma)}
+	trustAt := func(x []float64) recognise.Calibration {
+		return recognise.Calibration{Margin: math.Exp(x[0]), Distance: math.Exp(x[1]) * math.Sqrt(judge.SVM.Gamma)}
 	}
 	surprise := func(x []float64) (sum float64) {
 		for i, e := range held {

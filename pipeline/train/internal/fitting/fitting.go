@@ -54,7 +54,7 @@ func Recogniser(script *language.Script, all *corpus.Corpus, float *network.Floa
 		return nil, err
 	}
 	r.Main = main
-	calibrate(r.Main, mainClass, held, func(e example) []bool { return r.Entered(askedKinds(script, e)) })
+	calibrate(r.Main, mainClass, held, func(e example) []bool { return r.Allowed(askedKinds(script, e)) })
 	if len(script.Signs) > 0 {
 		if r.Consonant, err = partJudge(script, script.Consonants(), train, held); err != nil {
 			return nil, err
@@ -70,7 +70,7 @@ func Recogniser(script *language.Script, all *corpus.Corpus, float *network.Floa
 			features[i] /= featureStep
 		}
 		rounded := quant.Round(features, 1)
-		return r.Hear(rounded, recognise.Opinion{Contest: floatSVM.Decide(features), Distances: r.Main.KNN.Distances(rounded)})
+		return r.FromScores(rounded, recognise.Scores{Contest: floatSVM.Decide(features), Distances: r.Main.KNN.Distances(rounded)})
 	})
 	return r, nil
 }
@@ -104,7 +104,7 @@ func every(script *language.Script, sources []corpus.Source) []example {
 }
 
 // partJudge tells the consonants, or the signs, of syllables that have both.
-func partJudge(script *language.Script, parts []string, train, held []example) (*recognise.Judge, error) {
+func partJudge(script *language.Script, parts []string, train, held []example) (*recognise.Ensemble, error) {
 	classOf := func(text string) int {
 		base, sign, _ := script.Split(text)
 		if sign == "" {
@@ -121,7 +121,7 @@ func partJudge(script *language.Script, parts []string, train, held []example) (
 }
 
 // trainJudge returns an uncalibrated judge, and its SVM before quantizing. It skips examples of class -1.
-func trainJudge(classes []string, classOf func(text string) int, examples []example) (*recognise.Judge, *classify.SVM, error) {
+func trainJudge(classes []string, classOf func(text string) int, examples []example) (*recognise.Ensemble, *classify.SVM, error) {
 	floats, nearby := make([][][]float32, len(classes)), make([][][]int8, len(classes))
 	for _, e := range examples {
 		class := classOf(e.Text)
@@ -146,7 +146,7 @@ func trainJudge(classes []string, classOf func(text string) int, examples []exam
 	if err != nil {
 		return nil, nil, err
 	}
-	return &recognise.Judge{Classes: classes, SVM: svm.Quantize(), KNN: classify.NewKNN(nearby, knnNeighbours)}, svm, nil
+	return &recognise.Ensemble{Classes: classes, SVM: svm.Quantize(), KNN: classify.NewKNN(nearby, knnNeighbours)}, svm, nil
 }
 
 // spread is the mean squared distance between examples, which are in a random order.

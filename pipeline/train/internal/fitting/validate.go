@@ -14,13 +14,13 @@ import (
 // either classifier alone. Junk is right when it is unreadable.
 func validate(report io.Writer, r *recognise.Recogniser, held []example, unquantized func(example) recognise.Evidence) {
 	script := language.ScriptNamed(r.Script)
-	svmOnly, knnOnly := trusting(r, recognise.Trust{Margin: 10}), trusting(r, recognise.Trust{Distance: 1})
+	svmOnly, knnOnly := trusting(r, recognise.Calibration{Margin: 10}), trusting(r, recognise.Calibration{Distance: 1})
 	outcomes := make([][5]float64, len(held))
 	parallel.For(len(held), func(i int) {
 		e := held[i]
-		opinion := r.Main.Consider(e.features)
+		opinion := r.Main.Score(e.features)
 		for way, evidence := range []recognise.Evidence{
-			r.Hear(e.features, opinion), unquantized(e), svmOnly.Hear(e.features, opinion), knnOnly.Hear(e.features, opinion),
+			r.FromScores(e.features, opinion), unquantized(e), svmOnly.FromScores(e.features, opinion), knnOnly.FromScores(e.features, opinion),
 		} {
 			reading := evidence.Best(askedKinds(script, e))
 			if way == 0 {
@@ -63,7 +63,7 @@ func validate(report io.Writer, r *recognise.Recogniser, held []example, unquant
 	_ = table.Flush() // the report is advice; the model is made all the same
 }
 
-func trusting(r *recognise.Recogniser, trust recognise.Trust) *recognise.Recogniser {
+func trusting(r *recognise.Recogniser, trust recognise.Calibration) *recognise.Recogniser {
 	main := *r.Main
 	main.Trust = trust
 	return &recognise.Recogniser{Script: r.Script, Main: &main, Consonant: r.Consonant, Sign: r.Sign}

@@ -68,7 +68,7 @@ func (h *hand) mistaught() (classes []tally) {
 	return classes
 }
 
-func (h *hand) lessons(from int, count func(written int) int) recognise.Lessons {
+func (h *hand) lessons(from int, count func(written int) int) recognise.Exemplars {
 	var taught []specimen
 	for _, class := range h.classes {
 		for i := range count(len(class)) {
@@ -78,14 +78,14 @@ func (h *hand) lessons(from int, count func(written int) int) recognise.Lessons 
 	return lessonsOf(taught...)
 }
 
-func lessonsOf(taught ...specimen) recognise.Lessons {
-	var all []recognise.Lesson
+func lessonsOf(taught ...specimen) recognise.Exemplars {
+	var all []recognise.Exemplar
 	for _, s := range taught {
-		if lesson, ok := s.evidence.Lesson(s.text); ok {
+		if lesson, ok := s.evidence.Exemplar(s.text); ok {
 			all = append(all, lesson)
 		}
 	}
-	return recognise.NewLessons(all)
+	return recognise.NewExemplars(all)
 }
 
 // tally counts glyphs, before and after teaching.
@@ -94,9 +94,9 @@ type tally struct {
 	wrong, sure, sureWrong [2]int
 }
 
-func score(s specimen, lessons recognise.Lessons) tally {
+func score(s specimen, lessons recognise.Exemplars) tally {
 	t := tally{glyphs: 1}
-	for i, reading := range []recognise.Reading{s.evidence.Best(s.kind), s.evidence.Taught(s.kind, s.evidence.Votes(lessons))} {
+	for i, reading := range []recognise.Prediction{s.evidence.Best(s.kind), s.evidence.Taught(s.kind, s.evidence.Votes(lessons))} {
 		if reading.Text != s.text || !reading.Readable() {
 			t.wrong[i] = 1
 		}

@@ -94,7 +94,7 @@ func (c Command) load() (hands []*hand, err error) {
 	}
 	specimens := make([]specimen, len(rows))
 	parallel.For(len(rows), func(i int) {
-		specimens[i] = specimen{rows[i].Text, script.KindOf(rows[i].Text), recogniser.Weigh(glyph.Isolate(rows[i].Picture))}
+		specimens[i] = specimen{rows[i].Text, script.KindOf(rows[i].Text), recogniser.Recognise(glyph.Isolate(rows[i].Picture))}
 	})
 	for i, row := range rows {
 		at := slices.IndexFunc(hands, func(h *hand) bool { return h.writer == row.Writer })

@@ -1,0 +1,119 @@
+// Package paper finds the paper in a photo and renders flat, level views of it at any scale.
+// Every view is resampled once from the photo, and knows its way back to it.
+package paper
+
+import (
+	"encoding/binary"
+	"image"
+	"image/draw"
+	"math"
+
+	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/imaging/geometry"
+	"vachak/pipeline/internal/support/parallel"
+)
+
+// Photo is a picture, with the paper found in it. Its coordinates start at the origin.
+type Photo struct {
+	Paper Paper
+	gray  *image.Gray
+}
+
+// View is a photo as seen through a frame.
+type View struct {
+	geometry.Frame
+	Gray  *image.Gray
+	Paper []geometry.Span // for each row, the part that is paper
+}
+
+// NewPhoto looks for paper in a picture, which must not be empty. The picture is not changed.
+func NewPhoto(picture image.Image) *Photo {
+	if gray, ok := picture.(*image.Gray); ok {
+		gray = packed(gray, gray.Rect)
+		return &Photo{findPaper(newThumbnail(gray.Pix, gray.Stride, 1, gray.Rect.Size())), gray}
+	}
+	colour, ok := picture.(*image.RGBA)
+	if !ok {
+		colour = image.NewRGBA(picture.Bounds())
+		draw.Draw(colour, colour.Rect, picture, colour.Rect.Min, draw.Src)
+	}
+	paper := findPaper(newThumbnail(colour.Pix, colour.Stride, 4, colour.Rect.Size()))
+	return &Photo{paper, inkGray(colour, paper.colour)}
+}
+
+// inkGray makes the paper's colour neutral, then takes the mean of brightness and the darkest
+// channel. The first is sharp, since JPEG blurs colour; the second shows red and green ink well.
+func inkGray(picture *image.RGBA, paper colour) *image.Gray {
+	const (
+		headroom = 0.9 // for paper that is brighter than its mean
+		maxGain  = 2.5
+	)
+	var balanced [3][256]uint8
+	for c := range balanced {
+		gain := headroom * min(maxGain, (paper.brightest()+1)/(paper[c]+1))
+		for level := range balanced[c] {
+			balanced[c][level] = uint8(min(255, math.Round(float64(level)*gain)))
+		}
+	}
+	gray := image.NewGray(image.Rectangle{Max: picture.Rect.Size()})
+	parallel.Bands(gray.Rect.Dy(), func(from, to int) {
+		for y := from; y < to; y++ {
+			inkRow(gray.Pix[y*gray.Stride:][:gray.Stride], picture.Pix[y*picture.Stride:], &balanced)
+		}
+	})
+	return gray
+}
+
+func inkRow(dst, src []uint8, balanced *[3][256]uint8) {
+	for x := range dst {
+		p := binary.LittleEndian.Uint32(src[4*x:])
+		white := ^uint8(p >> 24) // what shows through
+		r, g, b := uint32(balanced[0][uint8(p)+white]), uint32(balanced[1][uint8(p>>8)+white]), uint32(balanced[2][uint8(p>>16)+white])
+		dst[x] = uint8((5*r + 9*g + 2*b + 16*min(r, g, b) + 16) / 32)
+	}
+}
+
+// Render returns the view through a frame, which must be within cv.MaxSide.
+func (p *Photo) Render(frame geometry.Frame) View {
+	// A warp samples without averaging, so the photo is first shrunk to near the frame's scale.
+	const aliasing = 0.6 // of a photo's pixels that a frame's pixel may skip
+	area := frame.ToPhoto.Bounds(image.Rectangle{Max: frame.Size}).Inset(-1).Intersect(p.gray.Rect)
+	if area.Empty() || area.Dx()*area.Dy() > len(p.gray.Pix)/2 {
+		area = p.gray.Rect
+	}
+	source := packed(p.gray, area)
+	step := max(int(1/frame.Zoom()+1-aliasing), max(area.Dx(), area.Dy())/cv.MaxSide+1)
+	if step > 1 {
+		source = cv.Shrink(source, image.Pt(max(1, area.Dx()/step), max(1, area.Dy()/step)))
+	}
+	toSource := geometry.Shift(0.5, 0.5).Then(frame.ToPhoto).
+		Then(geometry.Shift(-float64(area.Min.X), -float64(area.Min.Y))).
+		Then(geometry.Scale(float64(source.Rect.Dx())/float64(area.Dx()), float64(source.Rect.Dy())/float64(area.Dy()))).
+		Then(geometry.Shift(-0.5, -0.5))
+	return View{frame, cv.Resample(source, toSource, frame.Size), p.Spans(frame)}
+}
+
+// Spans returns the part of each row of a frame that is paper.
+func (p *Photo) Spans(frame geometry.Frame) []geometry.Span {
+	return p.Paper.outline.Mapped(frame.ToPhoto.Inverse()).Spans(frame.Size)
+}
+
+// packed returns a part of a picture with its corner at the origin, copying only if it must.
+func packed(picture *image.Gray, part image.Rectangle) *image.Gray {
+	bounds := image.Rectangle{Max: part.Size()}
+	if part == picture.Rect && picture.Stride == bounds.Dx() {
+		return &image.Gray{Pix: picture.Pix[:bounds.Dx()*bounds.Dy()], Stride: picture.Stride, Rect: bounds}
+	}
+	crop := image.NewGray(bounds)
+	for y := range bounds.Dy() {
+		copy(crop.Pix[y*crop.Stride:][:crop.Stride], picture.Pix[picture.PixOffset(part.Min.X, part.Min.Y+y):])
+	}
+	return crop
+}
+
+// Whole returns the photo with all of it taken as paper.
+func (p *Photo) Whole() *Photo {
+	whole := *p
+	whole.Paper.Flat, whole.Paper.outline, whole.Paper.Share = geometry.Frame{Size: p.gray.Rect.Size(), ToPhoto: geometry.Scale(1, 1)}, geometry.Corners(p.gray.Rect), 1
+	return &whole
+}

@@ -1,0 +1,77 @@
+package recognise
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"vachak/pipeline/internal/ml/classify"
+)
+
+// Ensemble chooses among classes by an SVM and a KNN together.
+type Ensemble struct {
+	Classes []string
+	SVM     *classify.Int8SVM
+	KNN     *classify.KNN
+	Trust   Calibration
+}
+
+// Calibration turns the two opinions into log-odds. It is fitted on writers held out of training.
+type Calibration struct {
+	Margin   float64 // for each unit of SVM margin
+	Distance float64 // against each unit of KNN distance
+}
+
+// Scores is what a judge's SVM and KNN make of one glyph.
+type Scores struct {
+	Contest   classify.Contest
+	Distances []float64
+}
+
+// Score runs both classifiers.
+func (e *Ensemble) Score(features []int8) Scores {
+	return Scores{e.SVM.Decide(features), e.KNN.Distances(features)}
+}
+
+// Probabilities shares a probability of 1 among the entered classes, or among all if entered is nil.
+func (o Scores) Probabilities(calibration Calibration, allowed []bool) []float64 {
+	if allowed == nil {
+		allowed = slices.Repeat([]bool{true}, len(o.Distances))
+	}
+	return calibration.Probabilities(o.Contest.Scores(allowed), o.Distances)
+}
+
+// Probabilities joins each class's SVM score, which is -Inf if it is ruled out, and KNN distance.
+func (t Calibration) Probabilities(scores, distances []float64) []float64 {
+	odds := make([]float64, len(scores))
+	for class, score := range scores {
+		odds[class] = score
+		if !math.IsInf(score, -1) {
+			odds[class] = t.Margin*score - t.Distance*distances[class]
+		}
+	}
+	highest, sum := slices.Max(odds), 0.0
+	for class, logOdds := range odds {
+		odds[class] = math.Exp(logOdds - highest)
+		sum += odds[class]
+	}
+	for class := range odds {
+		odds[class] /= sum
+	}
+	return odds
+}
+
+// best returns the likeliest class and its probability.
+func (e *Ensemble) best(features []int8) (string, float64) {
+	p := e.Score(features).Probabilities(e.Trust, nil)
+	highest := slices.Max(p)
+	return e.Classes[max(slices.Index(p, highest), 0)], highest
+}
+
+// Validate checks a judge that came from a file.
+func (e *Ensemble) Validate(features int) error {
+	if e == nil || e.SVM == nil || e.KNN == nil || len(e.Classes) < 2 {
+		return errors.New("a classifier is missing")
+	}
+	return errors.Join(e.SVM.Validate(len(e.Classes), features), e.KNN.Validate(len(e.Classes), features))
+}
