@@ -3,9 +3,12 @@ package cell
 import (
 	"cmp"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
+
+	"vachak/pipeline/internal/ocr/ctc"
 )
 
 // Symbols are what the network writes, after the gap between them, which is its output 0: the ten
@@ -54,50 +57,20 @@ func digitsValue(symbols string) string {
 	return symbols
 }
 
-// search sums the chances of every alignment of each likely string of symbols (CTC prefix search),
-// and then of the strings that mean the same value. What it prunes is credited to no guess.
+// search finds the likeliest strings of symbols, and sums those that mean the same value. What the
+// beam prunes is credited to no guess.
 func search(frames [][]float64, value func(symbols string) string) []Guess {
-	type chances struct{ endsInGap, endsInSymbol float64 }
-	type entry struct {
-		symbols string
-		chances
+	search := ctc.Search[string]{
+		BeamWidth: beamWidth, MaxCandidates: len(Symbols), MinProbability: leastChance,
+		Extend: func(symbols string, next int) (string, float64, bool) { return symbols + Symbols[next:next+1], 1, true },
 	}
-	beam := []entry{{"", chances{1, 0}}}
-	next := map[string]chances{}
-	add := func(symbols string, gap, symbol float64) {
-		sum := next[symbols]
-		next[symbols] = chances{sum.endsInGap + gap, sum.endsInSymbol + symbol}
-	}
-	for _, frame := range frames {
-		clear(next)
-		for _, e := range beam {
-			add(e.symbols, (e.endsInGap+e.endsInSymbol)*frame[0], 0)
-			for i, chance := range frame[1:] {
-				switch symbol := Symbols[i : i+1]; {
-				case chance < leastChance:
-				case strings.HasSuffix(e.symbols, symbol):
-					add(e.symbols, 0, e.endsInSymbol*chance)
-					add(e.symbols+symbol, 0, e.endsInGap*chance)
-				default:
-					add(e.symbols+symbol, 0, (e.endsInGap+e.endsInSymbol)*chance)
-				}
-			}
-		}
-		beam = beam[:0]
-		for symbols, c := range next {
-			beam = append(beam, entry{symbols, c})
-		}
-		slices.SortFunc(beam, func(a, b entry) int {
-			if order := cmp.Compare(b.endsInGap+b.endsInSymbol, a.endsInGap+a.endsInSymbol); order != 0 {
-				return order
-			}
-			return strings.Compare(a.symbols, b.symbols)
-		})
-		beam = beam[:min(len(beam), beamWidth)]
+	beam, logScale := search.Run(frames)
+	if len(beam) == 0 {
+		return []Guess{{Value: Illegible}}
 	}
 	byValue := map[string]float64{}
-	for _, e := range beam {
-		byValue[value(e.symbols)] += e.endsInGap + e.endsInSymbol
+	for _, prefix := range beam {
+		byValue[value(prefix.State)] += prefix.Probability() * math.Exp(logScale)
 	}
 	return ranked(byValue)
 }

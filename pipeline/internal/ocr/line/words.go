@@ -63,7 +63,7 @@ func (s *searcher) read(places [][]float64) []Word {
 	beam, logScale := s.search(places)
 	var guesses []guess
 	for _, p := range beam {
-		if p.grammar.Complete() {
+		if p.State.grammar.Complete() {
 			guesses = append(guesses, s.guessOf(p, logScale, len(places)))
 		}
 	}
@@ -87,19 +87,19 @@ func (s *searcher) read(places [][]float64) []Word {
 }
 
 func (s *searcher) guessOf(last *prefix, logScale float64, places int) guess {
-	g := guess{seen: math.Log(last.seen()) + logScale, cost: last.cost + s.End(last.context), listed: true}
-	g.score = g.seen - s.Language*g.cost + s.PerSymbol*float64(last.length)
+	g := guess{seen: math.Log(last.Probability()) + logScale, cost: last.State.cost + s.End(last.State.context), listed: true}
+	g.score = g.seen - s.Language*g.cost + s.PerSymbol*float64(last.Length)
 	var symbols []rune
 	to := places
-	for p := last; p != nil; p = p.before {
-		if p.before != nil && orthography.Symbols[p.symbol] != orthography.Space {
-			symbols = append(symbols, orthography.Symbols[p.symbol])
+	for p := last; p != nil; p = p.Before {
+		if p.Before != nil && orthography.Symbols[p.Symbol] != orthography.Space {
+			symbols = append(symbols, orthography.Symbols[p.Symbol])
 			continue
 		}
 		if slices.Reverse(symbols); len(symbols) > 0 {
-			g.words = append(g.words, Word{Text: orthography.Logical(string(symbols), s.script), From: p.place, To: to})
+			g.words = append(g.words, Word{Text: orthography.Logical(string(symbols), s.script), From: p.Frame, To: to})
 		}
-		symbols, to = symbols[:0], p.place
+		symbols, to = symbols[:0], p.Frame
 	}
 	slices.Reverse(g.words)
 	for _, word := range g.words {
