@@ -9,7 +9,8 @@ BENCH_PACKAGES := libsvm-tools tesseract-ocr tesseract-ocr-guj tesseract-ocr-nep
 LINT_PACKAGES  := flake8 mypy
 FLOOR_PACKAGES := fonts-lohit-gujr fonts-lohit-deva
 MODEL_PACKAGES := python3-torch libopenblas0-pthread fonts-gujr fonts-deva fonts-noto-core fonts-freefont-ttf fonts-aksharyogini2 \
-                  hunspell-gu hunspell-ne hunspell-hi
+                  hunspell-gu hunspell-ne hunspell-hi scowl fonts-dejavu-core fonts-liberation2 fonts-crosextra-carlito fonts-urw-base35 \
+                  fonts-comic-neue fonts-breip fonts-dkg-handwriting fonts-rufscript fonts-sjfonts fonts-dancingscript
 INSTALL        := .ci/install-packages
 
 GOLANGCI_LINT_VERSION := v2.15.0
@@ -22,7 +23,8 @@ GLYPH_STEPS ?= 22000
 TUNE_STEPS  ?= 6000
 CELL_STEPS  ?= 16000
 LINE_STEPS  ?= 8000
-HAND_STEPS  ?= 11000
+LINE_RATE   ?= 0.0015
+LINE_SEED   ?= 1
 WORK        := build/models
 
 .PHONY: build demo test test-arm64 lint api floors bench soak methods models glyph-models cell-models line-models clean
@@ -100,7 +102,8 @@ methods:
 	$(GO) run -tags $(TAGS) ./pipeline/train/cmd/measure methods $(DATA)
 
 # Each step is kept under $(WORK), so an interrupted run goes on where it stopped. "make clean" starts afresh.
-FIT         := $(GO) run ./pipeline/train/cmd/fit
+COMMIT      := $(shell git describe --always --dirty --exclude '*' 2>/dev/null || echo unknown)
+FIT         := $(GO) run -tags $(TAGS) ./pipeline/train/cmd/fit
 FIT_NETWORK := $(PYTHON) pipeline/train/fit_network.py
 MODELS      := pipeline/internal/ocr/models
 
@@ -117,13 +120,12 @@ cell-models: $(WORK)/tuned-cells.json $(WORK)/gujarati-cells.json $(WORK)/wester
 	$(FIT) cell-models $(DATA) --out $(MODELS) --scripts western --network $(WORK)/western-cells.json
 
 # The line readers' search is fitted with the language models, so those come first.
-line-models: $(WORK)/gujarati-lines.json $(WORK)/devanagari-lines.json
+line-models: $(WORK)/lines.json
 	$(FIT) word-models $(DATA) --out $(MODELS)
-	$(FIT) line-models $(DATA) --out $(MODELS) --scripts gujarati --network $<
-	$(FIT) line-models $(DATA) --out $(MODELS) --scripts devanagari --network $(WORK)/devanagari-lines.json
+	$(FIT) line-models $(DATA) --words $(WORK)/real-words --out $(MODELS) --network $<
 
 $(WORK):
-	@$(INSTALL) $(MODEL_PACKAGES)
+	@$(INSTALL) $(BUILD_PACKAGES) $(MODEL_PACKAGES)
 	@mkdir -p $@
 
 $(WORK)/corpus: | $(WORK)
@@ -144,11 +146,21 @@ $(WORK)/tuned-cells.json: $(WORK)/cells.json
 $(WORK)/gujarati-cells.json $(WORK)/western-cells.json: $(WORK)/%-cells.json: $(WORK)/tuned-cells.json
 	$(FIT) feed-cells $(DATA) --seed 3 --script $* | $(FIT_NETWORK) cells --start $< --blend --steps $(CELL_STEPS) --out $@
 
-$(WORK)/lines.json: | $(WORK)
-	$(FIT) feed-lines $(DATA) | $(FIT_NETWORK) lines --steps $(LINE_STEPS) --out $@
+$(WORK)/real-words: | $(WORK)
+	$(FIT) real-words $(DATA) --out $@
 
-$(WORK)/gujarati-lines.json $(WORK)/devanagari-lines.json: $(WORK)/%-lines.json: $(WORK)/lines.json
-	$(FIT) feed-lines $(DATA) --seed 2 --script $* | $(FIT_NETWORK) lines --start $< --steps $(HAND_STEPS) --out $@
+$(WORK)/held-lines: $(WORK)/real-words
+	$(FIT) held-lines $(DATA) --words $< --out $@
+
+$(WORK)/shipped-lines.json: | $(WORK)
+	$(FIT) line-weights --out $@
+
+# The line network goes on from the shipped one. With LINE_START= it starts from nothing.
+LINE_START ?= $(WORK)/shipped-lines.json
+$(WORK)/lines.json: $(WORK)/real-words $(WORK)/held-lines $(LINE_START)
+	$(FIT) feed-lines $(DATA) --words $< --seed $(LINE_SEED) | $(FIT_NETWORK) lines $(LINE_START:%=--start %) --steps $(LINE_STEPS) --rate $(LINE_RATE) \
+		--validate $(WORK)/held-lines/* --commit $(COMMIT) --out $@ \
+		--command 'make line-models LINE_STEPS=$(LINE_STEPS) LINE_RATE=$(LINE_RATE) LINE_SEED=$(LINE_SEED)'
 
 clean:
 	rm -rf bin build

@@ -37,7 +37,7 @@ func TestSymbolsComeAsTheEyeMeetsThem(t *testing.T) {
 }
 
 func TestBrokenSyllablesAreRefused(t *testing.T) {
-	for _, symbols := range []string{"ाक", "ि", "िअ", "कीी", "कुे", "क््", "कंं", "क्ं", "अ^", "िका", "िक्", "१ा", "अे", "एै", "क ं", "a"} {
+	for _, symbols := range []string{"ाक", "ि", "िअ", "कीी", "कुे", "क््", "कंं", "क्ं", "अ^", "िका", "िक्", "१ा", "अे", "एै", "क ं", "aा", "é"} {
 		if WellFormed(symbols, deva) {
 			t.Errorf("%s passed", symbols)
 		}
@@ -61,9 +61,20 @@ func TestWellFormedSymbolsSurviveTheRoundTrip(t *testing.T) {
 				state, symbols, length = next, symbols+string(symbol), length-1
 			}
 		}
+		if strings.Contains(symbols, "र\u093c्") { // another spelling of the eyelash ra
+			continue
+		}
 		text := Logical(symbols, script)
 		if back, ok := Visual(text, script); !ok || back != symbols {
 			t.Fatalf("%+q became %+q and then %+q", symbols, text, back)
+		}
+	}
+}
+
+func TestOnlyNepaliVerbEndingsGetAnEyelash(t *testing.T) {
+	for typed, want := range map[string]string{"गर्यो": "गर्\u200dयो", "पुर्याउनु": "पुर्\u200dयाउनु", "कार्य": "कार्य", "कार्यालय": "कार्यालय"} {
+		if got := WithEyelash(typed); got != want {
+			t.Errorf("%s became %+q", typed, got)
 		}
 	}
 }

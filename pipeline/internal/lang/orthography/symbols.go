@@ -30,11 +30,15 @@ const (
 	NativeDigits  = "०१२३४५६७८९"
 	WesternDigits = "0123456789"
 	Punctuation   = `।,.-?!:;()"'/%+=`
+	Latin         = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	Fractions     = "½¼¾"
+	Abbreviations = "₹&@*#" // each stands for a word
 )
 
-// Symbols lists them all. Its order is part of the format of line models and language models.
+// Symbols lists them all. Its order is part of the format of line models and language models, so
+// new symbols go at the end.
 var Symbols = []rune(string(Space) + Consonants + Vowels + VowelSigns + Finals + string([]rune{Virama, Nukta, Reph, 'ॐ'}) +
-	NativeDigits + WesternDigits + Punctuation + string(Unreadable))
+	NativeDigits + WesternDigits + Punctuation + string(Unreadable) + Latin + Fractions + Abbreviations)
 
 // Index returns the place of a symbol in Symbols, or -1.
 func Index(symbol rune) int { return slices.Index(Symbols, symbol) }
@@ -47,3 +51,8 @@ func IsPunctuation(symbol rune) bool { return strings.ContainsRune(Punctuation, 
 
 // IsLetter reports whether a symbol is a consonant or an independent vowel.
 func IsLetter(symbol rune) bool { return strings.ContainsRune(Consonants+Vowels, symbol) }
+
+// IsLatin reports whether a symbol is a letter of English.
+func IsLatin(symbol rune) bool {
+	return symbol >= 'a' && symbol <= 'z' || symbol >= 'A' && symbol <= 'Z'
+}

@@ -3,27 +3,25 @@ package network
 import (
 	"encoding/json"
 	"fmt"
-	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas32"
 
 	"vachak/pipeline/internal/ml/quant"
-	"vachak/pipeline/internal/support/parallel"
 )
 
 // Float is a network as it was fitted. It takes inputs from 0 to 1.
 type Float struct {
-	Height int
-	Layers []FloatLayer
-	Head   FloatLayer // the linear scores on top of the last layer, where the fitting keeps them
+	Height int          `json:"height"`
+	Layers []FloatLayer `json:"layers"`
+	Head   FloatLayer   `json:"head"` // the linear scores on top of the last layer, where the fitting keeps them
 }
 
 // FloatLayer has its weights in the order output, y, x, input.
 type FloatLayer struct {
 	Shape
-	Weights, Bias []float32
+	Weights []float32 `json:"weights"`
+	Bias    []float32 `json:"bias"`
 }
 
 // ParseFloat reads the JSON that the fitting script writes, for inputs with that many channels.
@@ -54,6 +52,9 @@ func (f *Float) activations(input []int8) [][]float32 {
 		maps = convolve(layer.Shape, maps, size, func(out, patch []float32) {
 			blas32.Gemv(blas.NoTrans, 1, weights, blas32.Vector{N: len(patch), Inc: 1, Data: patch}, 0, blas32.Vector{N: len(out), Inc: 1, Data: out})
 			for c, bias := range layer.Bias {
+				if layer.Residual {
+					out[c] += patch[(len(patch)-layer.Inputs)/2+c]
+				}
 				out[c] = max(out[c]+bias, 0)
 			}
 		})
@@ -69,12 +70,12 @@ func convolve(s Shape, input []float32, in Size, unit func(out, patch []float32)
 	for y := range size.Y {
 		for x := range size.X {
 			left, top := x*s.Stride.X-s.Pad.X, y*s.Stride.Y-s.Pad.Y
-			if left < 0 || top < 0 || left+s.Kernel.X > in.X || top+s.Kernel.Y > in.Y {
-				clear(patch)
-			}
-			from, to := max(left, 0), min(left+s.Kernel.X, in.X)
-			for row := max(top, 0); row < min(top+s.Kernel.Y, in.Y); row++ {
-				copy(patch[((row-top)*s.Kernel.X+from-left)*s.Inputs:], input[(row*in.X+from)*s.Inputs:(row*in.X+to)*s.Inputs])
+			clear(patch)
+			for tap := range s.Kernel.Y * s.Kernel.X {
+				row, column := top+tap/s.Kernel.X, left+tap%s.Kernel.X*s.tapSpacing()
+				if row >= 0 && row < in.Y && column >= 0 && column < in.X {
+					copy(patch[tap*s.Inputs:], input[(row*in.X+column)*s.Inputs:][:s.Inputs])
+				}
 			}
 			unit(output[(y*size.X+x)*s.Outputs:][:s.Outputs], patch)
 		}
@@ -98,40 +99,4 @@ func pool(maps []float32, in, block Size, channels int) []float32 {
 		}
 	}
 	return maps[:size.Y*size.X*channels]
-}
-
-// Quantize returns the int8 network, and what one step of its output is worth. Weights get a scale
-// for each output channel. Each layer's range is set by the examples: it holds the whole of 19 in 20.
-func (f *Float) Quantize(examples [][]int8) (*Network, float32) {
-	peaks := make([][]float32, len(f.Layers))
-	for i := range peaks {
-		peaks[i] = make([]float32, len(examples))
-	}
-	parallel.For(len(examples), func(e int) {
-		for i, maps := range f.activations(examples[e]) {
-			peaks[i][e] = slices.Max(maps)
-		}
-	})
-	n, inputStep := &Network{Height: f.Height}, float32(1.0/quant.Max)
-	for i, layer := range f.Layers {
-		slices.Sort(peaks[i])
-		outputStep := max(peaks[i][len(examples)*19/20], 1e-6) / quant.Max
-		n.Layers = append(n.Layers, layer.quantize(inputStep, outputStep))
-		inputStep = outputStep
-	}
-	return n, inputStep
-}
-
-func (l FloatLayer) quantize(inputStep, outputStep float32) Layer {
-	out := Layer{Shape: l.Shape, Weights: quant.Matrix{Cols: l.patchLength()}}
-	for c, weights := range slices.Collect(slices.Chunk(l.Weights, l.patchLength())) {
-		// A channel whose weights have decayed to nothing must still carry its bias within 32 bits.
-		_, weightStep := quant.Symmetric(weights)
-		weightStep = min(max(weightStep, 1e-5*outputStep/inputStep), outputStep/inputStep)
-		sumStep := float64(weightStep * inputStep)
-		out.Weights.Values = append(out.Weights.Values, quant.Round(weights, weightStep)...)
-		out.Bias = append(out.Bias, int32(math.Round(float64(l.Bias[c])/sumStep)))
-		out.Gain = append(out.Gain, int32(math.Round(sumStep/float64(outputStep)*(1<<quant.GainBits))))
-	}
-	return out
 }

@@ -17,6 +17,16 @@ type stage struct {
 	Shape
 	filters  quant.Filters
 	rescaler quant.Rescaler
+	skip     []int32
+}
+
+// newStage reads a patch as one run of values for each row or, where the taps lie apart, for each tap.
+func newStage(l Layer) stage {
+	runs := l.Kernel.Y
+	if l.Dilation > 1 {
+		runs = l.Kernel.X
+	}
+	return stage{l.Shape, quant.NewFilters(l.Weights, runs), quant.NewRescaler(l.Bias, l.Gain), l.Skip}
 }
 
 // bordered is a map inside a border of zeros.
@@ -58,7 +68,7 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 func (n *Network) Forward(input []int8) []int8 {
 	n.prepare.Do(func() {
 		for _, l := range n.Layers {
-			n.stages = append(n.stages, stage{l.Shape, quant.NewFilters(l.Weights, l.Kernel.Y), quant.NewRescaler(l.Bias, l.Gain)})
+			n.stages = append(n.stages, newStage(l))
 		}
 	})
 	w := workspaces.Get().(*workspace)
@@ -108,7 +118,14 @@ func (w *workspace) flush(s *stage) {
 	}
 	width, pooled := s.filters.Width, s.Pool.Y*s.Pool.X
 	w.sums, w.scaled = resized(w.sums, len(w.starts)*width), resized(w.scaled, len(w.starts)*width)
-	s.filters.Apply(w.sums, w.in.values, w.starts, w.in.stride())
+	runSpacing := w.in.stride()
+	if s.Dilation > 1 {
+		runSpacing = s.Dilation * s.Inputs
+	}
+	s.filters.Apply(w.sums, w.in.values, w.starts, runSpacing)
+	if s.Residual {
+		w.addInputs(s)
+	}
 	s.rescaler.Apply(w.scaled, w.sums)
 	for i, place := range w.places {
 		pixel, block := w.out.values[place:][:s.Outputs], w.scaled[i*pooled*width:]
@@ -118,4 +135,15 @@ func (w *workspace) flush(s *stage) {
 		}
 	}
 	w.starts, w.places = w.starts[:0], w.places[:0]
+}
+
+// addInputs adds the middle pixel of each waiting patch to its sums.
+func (w *workspace) addInputs(s *stage) {
+	middle := w.in.offset(0, 0)
+	for i := range w.places {
+		sums := w.sums[i*s.filters.Width:][:s.Outputs]
+		for c, v := range w.in.values[int(w.starts[i])+middle:][:s.Outputs] {
+			sums[c] += s.skip[c] * int32(v)
+		}
+	}
 }

@@ -45,3 +45,12 @@ func (h Head) Validate(features, outputs int) error {
 	}
 	return nil
 }
+
+// Dequantize undoes Add, for features of which one step is worth featureStep.
+func (h Head) Dequantize(featureStep float32) FloatLayer {
+	fitted := FloatLayer{Shape: Shape{Inputs: h.Weights.Cols}, Bias: slices.Clone(h.Bias)}
+	for row, scale := range h.Scale {
+		fitted.Weights = append(fitted.Weights, quant.Floats(h.Weights.Row(row), scale/featureStep)...)
+	}
+	return fitted
+}

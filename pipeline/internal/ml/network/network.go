@@ -17,12 +17,13 @@ type Network struct {
 	stages  []stage
 }
 
-// Layer gives each output (Weights·patch + Bias) × Gain, clipped to 0 and quant.Max.
+// Layer gives each output (Weights·patch + Skip×input + Bias) × Gain, clipped to 0 and quant.Max.
 type Layer struct {
 	Shape
 	Weights quant.Matrix
 	Bias    []int32
 	Gain    []int32
+	Skip    []int32 // only in a residual layer
 }
 
 // Validate checks a network that came from a file against its smallest input. Its output must be
@@ -35,7 +36,7 @@ func (n *Network) Validate(input Size, channels int) (frames, features int, err 
 	for i, layer := range n.Layers {
 		shapes[i] = layer.Shape
 		if layer.Weights.Validate(layer.patchLength()) != nil || layer.Weights.Rows() != layer.Outputs ||
-			len(layer.Bias) != layer.Outputs || len(layer.Gain) != layer.Outputs {
+			len(layer.Bias) != layer.Outputs || len(layer.Gain) != layer.Outputs || layer.Residual && len(layer.Skip) != layer.Outputs {
 			return 0, 0, fmt.Errorf("layer %d has the wrong number of weights", i+1)
 		}
 		if slices.Min(layer.Gain) < 0 {

@@ -33,7 +33,8 @@ func randomInput(rng *rand.Rand, length int) []int8 {
 
 func randomNetwork(rng *rand.Rand) *Float {
 	return randomLayers(rng, 12, []Shape{
-		{2, 32, Size{4, 4}, Size{2, 2}, one, one}, {32, 16, Size{3, 3}, one, one, Size{2, 2}}, {16, 10, Size{3, 3}, one, Size{0, 1}, one},
+		{2, 32, Size{4, 4}, Size{2, 2}, one, one, 1, false}, {32, 16, Size{3, 3}, one, one, Size{2, 2}, 1, false},
+		{16, 10, Size{3, 3}, one, Size{0, 1}, one, 1, false}, {10, 10, Size{1, 3}, one, Size{0, 2}, one, 2, true},
 	})
 }
 
@@ -70,6 +71,23 @@ func TestInt8FollowsFloatAtAnyWidth(t *testing.T) {
 	}
 }
 
+func TestDilatedTapsLieApartAndAResidualKeepsItsInput(t *testing.T) {
+	f := Float{Height: 1, Layers: []FloatLayer{{Shape{1, 1, Size{1, 3}, one, Size{0, 2}, one, 2, true}, []float32{10, 0, 0}, []float32{0}}}}
+	if got := quant.Round(f.Forward([]int8{1, 2, 3, 4}), 1.0/quant.Max); !slices.Equal(got, []int8{1, 2, 13, 24}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestADequantizedNetworkGivesWhatTheInt8OneDoes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 0))
+	input := randomInput(rng, 12*24*2)
+	n, _ := randomNetwork(rng).Quantize([][]int8{input})
+	f, step := n.Dequantize()
+	if got, want := quant.Round(f.Forward(input), step), n.Forward(input); !slices.EqualFunc(got, want, func(a, b int8) bool { return max(a-b, b-a) <= 3 }) {
+		t.Errorf("float gives %v, int8 %v", got, want)
+	}
+}
+
 // plainForward is Forward as Layer describes it, one output at a time.
 func plainForward(n *Network, input []int8) []int8 {
 	maps, size := quant.Floats(input, 1), Size{n.Height, len(input) / n.Height / n.Layers[0].Inputs}
@@ -77,6 +95,9 @@ func plainForward(n *Network, input []int8) []int8 {
 		maps = convolve(layer.Shape, maps, size, func(out, patch []float32) {
 			for c := range out {
 				sum := int64(quant.Dot(layer.Weights.Row(c), quant.Round(patch, 1)) + layer.Bias[c])
+				if layer.Residual {
+					sum += int64(layer.Skip[c]) * int64(patch[layer.Inputs+c])
+				}
 				out[c] = float32(min(max((sum*int64(layer.Gain[c])+1<<(quant.GainBits-1))>>quant.GainBits, 0), quant.Max))
 			}
 		})
@@ -92,7 +113,10 @@ func TestForwardIsExactForAnyShapes(t *testing.T) {
 		size, channels := upTo(30), 1+rng.IntN(3)
 		shapes := make([]Shape, 1+rng.IntN(3))
 		for i, inputs := 0, channels; i < len(shapes); i++ {
-			shapes[i] = Shape{inputs, 1 + rng.IntN(40), upTo(5), upTo(2), Size{rng.IntN(2), rng.IntN(3)}, upTo(3)}
+			shapes[i] = Shape{inputs, 1 + rng.IntN(40), upTo(5), upTo(2), Size{rng.IntN(2), rng.IntN(3)}, upTo(3), 1, false}
+			if reach := 1 + rng.IntN(4); rng.IntN(3) == 0 {
+				shapes[i] = Shape{inputs, inputs, Size{1, 3}, one, Size{0, reach}, one, reach, rng.IntN(2) == 0}
+			}
 			inputs = shapes[i].Outputs
 		}
 		if _, err := outputOf(size, channels, shapes); err != nil {
@@ -115,6 +139,8 @@ func TestValidateRefusesLayersThatDoNotFit(t *testing.T) {
 		"gain":      func(n *Network) { n.Layers[1].Gain[3] = -1 },
 		"stride":    func(n *Network) { n.Layers[0].Stride.X = 0 },
 		"pool":      func(n *Network) { n.Layers[1].Pool.Y = 99 },
+		"skip":      func(n *Network) { n.Layers[3].Skip = nil },
+		"dilation":  func(n *Network) { n.Layers[1].Dilation = 2 },
 		"order":     func(n *Network) { slices.Reverse(n.Layers) },
 	} {
 		n, _ := randomNetwork(rand.New(rand.NewPCG(1, 0))).Quantize([][]int8{make([]int8, 12*12*2)})

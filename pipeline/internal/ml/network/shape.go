@@ -15,12 +15,21 @@ type Size struct{ Y, X int }
 type Shape struct {
 	Inputs, Outputs           int // channels
 	Kernel, Stride, Pad, Pool Size
+	// Dilation above 1 sets the kernel's taps that many columns apart. The kernel must be one row high.
+	Dilation int
+	// Residual adds the input to the convolution, before ReLU. The map must keep its size.
+	Residual bool
 }
+
+func (s Shape) tapSpacing() int { return max(s.Dilation, 1) }
+
+// span is the number of columns from the kernel's first tap to its last.
+func (s Shape) span() int { return (s.Kernel.X-1)*s.tapSpacing() + 1 }
 
 func (s Shape) patchLength() int { return s.Kernel.Y * s.Kernel.X * s.Inputs }
 
 func (s Shape) convolved(in Size) Size {
-	return Size{(in.Y+2*s.Pad.Y-s.Kernel.Y)/s.Stride.Y + 1, (in.X+2*s.Pad.X-s.Kernel.X)/s.Stride.X + 1}
+	return Size{(in.Y+2*s.Pad.Y-s.Kernel.Y)/s.Stride.Y + 1, (in.X+2*s.Pad.X-s.span())/s.Stride.X + 1}
 }
 
 func (s Shape) output(in Size) Size {
@@ -29,7 +38,7 @@ func (s Shape) output(in Size) Size {
 
 // outputOf checks that shapes follow on from an input and each other, and returns the last map's size.
 func outputOf(size Size, channels int, shapes []Shape) (Size, error) {
-	const mostChannels, widestKernel = 1024, 16
+	const mostChannels, widestKernel = 1024, 64
 	if len(shapes) == 0 {
 		return Size{}, errors.New("the network has no layers")
 	}
@@ -39,10 +48,16 @@ func outputOf(size Size, channels int, shapes []Shape) (Size, error) {
 	}
 	for i, s := range shapes {
 		if s.Inputs != channels || s.Outputs < 1 || s.Outputs > mostChannels ||
-			!fits(size.Y, s.Kernel.Y, s.Stride.Y, s.Pad.Y, s.Pool.Y) || !fits(size.X, s.Kernel.X, s.Stride.X, s.Pad.X, s.Pool.X) {
+			!fits(size.Y, s.Kernel.Y, s.Stride.Y, s.Pad.Y, s.Pool.Y) || !fits(size.X, s.span(), s.Stride.X, s.Pad.X, s.Pool.X) ||
+			s.Dilation > 1 && (s.Kernel.Y > 1 || max(s.Dilation, s.Kernel.X) > widestKernel) || s.Residual && !s.keepsSize() {
 			return Size{}, fmt.Errorf("layer %d does not fit its input", i+1)
 		}
 		size, channels = s.output(size), s.Outputs
 	}
 	return size, nil
+}
+
+func (s Shape) keepsSize() bool {
+	one := Size{1, 1}
+	return s.Inputs == s.Outputs && s.Stride == one && s.Pool == one && 2*s.Pad.Y+1 == s.Kernel.Y && 2*s.Pad.X+1 == s.span()
 }

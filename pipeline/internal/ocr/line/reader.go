@@ -41,15 +41,16 @@ func (r *Reader) Look(strip Strip) (s Sight) {
 	if strip.Width == 0 {
 		return s
 	}
-	for scores := range slices.Chunk(r.Head.Scores(r.Network.Forward(strip.Pix)), Outputs+1) {
-		s.places, s.Upright = append(s.places, scores[:Outputs]), s.Upright-scores[Outputs]
+	known := len(r.Head.Bias) - 1
+	for scores := range slices.Chunk(r.Head.Scores(r.Network.Forward(strip.Pix)), known+1) {
+		s.places, s.Upright = append(s.places, scores[:known]), s.Upright-scores[known]
 	}
 	s.gaps, s.Upright = strip.gaps(), s.Upright/float64(len(s.places))
 	return s
 }
 
-// chances returns the chance of each output at each place.
-func (s Sight) chances(temperature float64) [][]float64 {
+// Chances returns the chance of each output at each place.
+func (s Sight) Chances(temperature float64) [][]float64 {
 	all := slices.Collect(slices.Chunk(make([]float64, len(s.places)*Outputs), Outputs))
 	for i, scores := range s.places {
 		top := floats.Max(scores)
@@ -88,5 +89,5 @@ func (r *Reader) validate() error {
 	if err != nil {
 		return err
 	}
-	return r.Head.Validate(features, Outputs+1)
+	return r.Head.Validate(features, min(max(len(r.Head.Bias), 2), Outputs+1))
 }

@@ -40,7 +40,7 @@ type guess struct {
 // Words reads what the network saw.
 func (r *Reader) Words(sight Sight, known lexicon.Lexicon) (words []Word) {
 	s := searcher{Weights: r.Weights, Lexicon: known, script: language.ScriptNamed(r.Script)}
-	places := sight.chances(r.Weights.Temperature)
+	places := sight.Chances(r.Weights.Temperature)
 	doubtNarrowSpaces(places, sight.gaps)
 	start := 0
 	for end := range len(places) + 1 {

@@ -63,6 +63,9 @@ func main() {
 		GlyphModels glyphModelsCommand `cmd:"" help:"Quantize the glyph network, and train and calibrate its classifiers."`
 		FeedCells   feedCellsCommand   `cmd:"" help:"Write mark cells for fit_network.py."`
 		CellModels  cellModelsCommand  `cmd:"" help:"Quantize the cell network, and train and calibrate its classifiers."`
+		RealWords   realWordsCommand   `cmd:"" help:"Prepare the real words, and leave out those with wrong labels."`
+		HeldLines   heldLinesCommand   `cmd:"" help:"Write validation lines for fit_network.py."`
+		LineWeights lineWeightsCommand `cmd:"" help:"Write the shipped line network as weights to train further."`
 		FeedLines   feedLinesCommand   `cmd:"" help:"Write synthetic lines for fit_network.py."`
 		WordModels  wordModelsCommand  `cmd:"" help:"Count the language models."`
 		LineModels  lineModelsCommand  `cmd:"" help:"Quantize the line network, and fit its search and confidence."`

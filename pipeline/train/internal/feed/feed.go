@@ -37,11 +37,12 @@ func Serve(pipe io.Writer, next func() Batch) error {
 		} else if err != nil {
 			return err
 		}
-		go func() { written <- batch.write(pipe) }()
+		go func() { written <- batch.Write(pipe) }()
 	}
 }
 
-func (b Batch) write(pipe io.Writer) error {
+// Write writes one batch.
+func (b Batch) Write(pipe io.Writer) error {
 	if err := binary.Write(pipe, binary.LittleEndian, [3]uint16{uint16(b.count), uint16(b.Width), uint16(b.labels)}); err != nil {
 		return err
 	}

@@ -96,15 +96,3 @@ func (t *typeface) form(symbols string) form {
 	t.traced[symbols] = f
 	return f
 }
-
-func loadLatin() (*typeface, error) {
-	font, err := synth.LoadFont(filepath.Join(synth.FontFolder, "noto", "NotoSans-Regular.ttf"))
-	if err != nil {
-		return nil, err
-	}
-	x, err := font.Strokes("x", "en")
-	if err != nil {
-		return nil, err
-	}
-	return &typeface{font, language.Devanagari, "en", x.Box().Min.Y, x.Box().Size().Y, map[string]form{}}, nil
-}

@@ -14,6 +14,10 @@ type hand struct {
 	rng  *rand.Rand
 	face *typeface
 
+	latinFace *typeface
+	latinSize float64 // the height of its small letters
+	digitGap  float64
+
 	fontShare  float64 // of letters that come from a font and not from a real writer
 	quickShare float64 // that take one of the quickForms
 	looseness  float64
@@ -33,6 +37,7 @@ type hand struct {
 
 func newHand(s *stock, rng *rand.Rand) *hand {
 	h := &hand{stock: s, rng: rng, face: synth.Pick(rng, s.traced)}
+	h.latinFace, h.latinSize, h.digitGap = synth.Pick(rng, s.english.traced), h.between(0.6, 0.95), h.between(-0.03, 0.4)
 	h.fontShare = synth.Pick(rng, []float64{0.05, 0.15, 0.3, 0.5, 0.95})
 	h.quickShare = synth.Pick(rng, []float64{0.03, 0.1, 0.4})
 	h.looseness, h.rounding, h.angular = h.between(0.3, 1.2), rng.IntN(4)*rng.IntN(5), h.chance(0.1)

@@ -1,15 +1,12 @@
 package lines
 
 import (
-	"image"
 	"math"
 	"math/rand/v2"
-	"regexp"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline/internal/imaging/raster"
-	"vachak/pipeline/internal/lang/orthography"
 	"vachak/pipeline/internal/synth"
 )
 
@@ -28,16 +25,21 @@ func (h *hand) ink(strokes synth.Strokes) raster.Plane {
 	if h.chance(0.2) {
 		h.scraps(strokes).Map(toPixels).DrawOn(ink, pen)
 	}
-	if h.chance(0.25) {
-		for y := toPixels(r2.Vec{Y: synth.Pick(h.rng, []float64{0, 0, 1, 1.2, h.between(-0.6, 1.5)})}).Y; y < float64(ink.H); y += body * h.between(1.7, 3) {
-			ruleAcross(ink, y, h.rng)
-		}
-	}
+	h.addRules(ink, toPixels(r2.Vec{}).Y, body)
 	if h.chance(0.04) {
 		x := synth.Pick(h.rng, []float64{1, float64(ink.W - 2)})
 		synth.Strokes{{{X: x, Y: 0}, {X: x + h.slip(2), Y: float64(ink.H)}}}.DrawOn(ink, h.between(0.3, 1.2))
 	}
 	return weathered(ink, h.rng)
+}
+
+// addRules may rule the paper. The letters' bodies hang from the row top, and are body pixels tall.
+func (h *hand) addRules(ink raster.Plane, top, body float64) {
+	if h.chance(0.25) {
+		for y := top + body*synth.Pick(h.rng, []float64{0, 0, 1, 1.2, h.between(-0.6, 1.5)}); y < float64(ink.H); y += body * h.between(1.7, 3) {
+			ruleAcross(ink, y, h.rng)
+		}
+	}
 }
 
 // scraps are the tips of the lines above and below, and specks.
@@ -112,45 +114,4 @@ func weathered(ink raster.Plane, rng *rand.Rand) raster.Plane {
 		}
 	}
 	return ink
-}
-
-// printRun matches what one font can be asked for: many have only their script, and no punctuation.
-var printRun = regexp.MustCompile(`[!-\]]+|[^!-\]]+`)
-
-// typeset prints words in one face. It reports false if the face cannot write them.
-func (m *Maker) typeset(words []string, rng *rand.Rand) (raster.Plane, bool) {
-	face, em := synth.Pick(rng, m.stock.printed), 24+rng.IntN(22)
-	space := int(float64(em) * synth.Between(rng, 0.22, 0.5))
-	var covers []*image.Alpha
-	var bounds image.Rectangle
-	x := 0
-	for _, symbols := range words {
-		for _, run := range printRun.FindAllString(symbols, -1) {
-			text := orthography.Logical(run, m.Script)
-			cover, advance, err := face.Print(text, face.lang, em)
-			if err != nil {
-				cover, advance, err = m.stock.latin.Print(text, "en", em)
-			}
-			if err != nil {
-				return raster.Plane{}, false
-			}
-			cover.Rect = cover.Rect.Add(image.Pt(x, 0))
-			covers, bounds, x = append(covers, cover), bounds.Union(cover.Rect), x+advance
-		}
-		x += space
-	}
-	ink := raster.NewPlane(bounds.Dx(), bounds.Dy())
-	for _, cover := range covers {
-		for y := range cover.Rect.Dy() {
-			row := ink.Row(y)[cover.Rect.Min.X-bounds.Min.X:]
-			for x, v := range cover.Pix[y*cover.Stride:][:cover.Rect.Dx()] {
-				row[x] = max(row[x], float32(v)/255)
-			}
-		}
-	}
-	ink = ink.Resize(int(float64(ink.W)*synth.LogBetween(rng, 0.85, 1.2)), ink.H)
-	if synth.Chance(rng, 0.5) {
-		ink = weathered(ink, rng)
-	}
-	return ink, true
 }

@@ -12,6 +12,7 @@ import (
 	"vachak/pipeline/internal/lang/orthography"
 	"vachak/pipeline/internal/ocr/line"
 	"vachak/pipeline/internal/synth"
+	"vachak/pipeline/train/internal/corpus"
 	"vachak/pipeline/train/internal/words"
 )
 
@@ -22,13 +23,13 @@ func fontMaker(t *testing.T, script *language.Script, list string) *Maker {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := &stock{script: script, traced: traced[:1], printed: printed[:1]}
-	if s.latin, err = loadLatin(); err != nil {
+	s := &stock{script: script, traced: traced[:1], printed: printed[:1], western: make([]corpus.Numerals, 1)}
+	if s.english, err = loadEnglish(words.NewVocabulary("en", map[string]float64{"school": 1})); err != nil {
 		t.Fatal(err)
 	}
 	for digit := range 10 {
 		s.native[digit] = []synth.Strokes{s.traced[0].form(string(rune('०' + digit))).strokes}
-		s.western[digit] = []synth.Strokes{s.latin.form(string(rune('0' + digit))).strokes}
+		s.western[0][digit] = []synth.Strokes{s.english.traced[0].form(string(rune('0' + digit))).strokes}
 	}
 	folder, lang := t.TempDir(), languagesOf(script)[0]
 	if err := os.WriteFile(filepath.Join(folder, lang+"-words.txt"), []byte(list), 0o600); err != nil {
@@ -38,7 +39,7 @@ func fontMaker(t *testing.T, script *language.Script, list string) *Maker {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &Maker{script, s, []*words.Vocabulary{vocabulary}}
+	return &Maker{script, trainingMix[script], s, &realInk{}, []*words.Vocabulary{vocabulary}}
 }
 
 func TestLinesAreWellFormedInkedAndRepeatable(t *testing.T) {

@@ -21,9 +21,10 @@ type stock struct {
 	script          *language.Script
 	traced, printed []*typeface
 	real            map[string][][]form // by collection
-	latin           *typeface           // for words that cannot be read
+	english         *english
 	lent            map[string][][]form // from the other script
-	native, western corpus.Numerals
+	native          corpus.Numerals
+	western         []corpus.Numerals // by source
 }
 
 // fill takes in the real letters of the stock's own script.

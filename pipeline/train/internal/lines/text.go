@@ -1,9 +1,7 @@
 package lines
 
 import (
-	"fmt"
 	"math/rand/v2"
-	"strconv"
 	"strings"
 
 	"vachak/pipeline/internal/lang/language"
@@ -16,61 +14,56 @@ import (
 // learns to read letters and leaves guessing to the search.
 func (m *Maker) randomWords(vocabulary *words.Vocabulary, rng *rand.Rand, byHand bool) []string {
 	text := make([]string, 1+rng.IntN(3))
-	apart := synth.Chance(rng, 0.04)
+	apart, western := synth.Chance(rng, 0.03), synth.Chance(rng, 0.5)
+	englishShare := synth.Pick(rng, []float64{0, 0, 0, 0, 0, 0.4, 1, 1})
+	if byHand && synth.Chance(rng, 0.88) {
+		englishShare = 0
+	}
 	for i := range text {
+		draw, stop := vocabulary.Draw, fullStop(m.Script)
+		english := synth.Chance(rng, englishShare)
+		if english {
+			draw, stop = m.stock.english.randomWord, "."
+		}
 		switch choice := rng.Float64(); {
 		case apart:
 			text[i] = randomSyllable(rng, m.Script)
-		case choice < 0.012 && byHand:
+		case choice < 0.01 && byHand:
 			text[i] = string(orthography.Unreadable)
-		case choice < 0.115:
-			text[i] = randomNumber(rng)
-		case choice < 0.24:
+		case choice < 0.16:
+			if text[i] = randomNumber(rng, western || english); !english && synth.Chance(rng, 0.06) {
+				text[i] += randomSyllable(rng, m.Script) // as in ૧૦મી
+			}
+		case choice < 0.27 && !english:
 			text[i] = randomWord(rng, m.Script)
+		case choice < 0.3 && !english && vocabulary.Lang == "ne":
+			text[i] = randomSyllable(rng, m.Script) + "र्य" + synth.Pick(rng, []string{"ाे", "ाे", "ाै", "ा", "ायाे"}) // an eyelash ra
 		default:
-			text[i] = vocabulary.Draw(rng)
+			text[i] = draw(rng)
 		}
 		if synth.Chance(rng, 0.17) {
-			text[i] = punctuated(text[i], vocabulary.Draw(rng), m.Script, rng)
+			text[i] = punctuated(text[i], draw(rng), stop, rng)
 		}
 	}
 	return strings.Fields(strings.Join(text, " "))
 }
 
-func punctuated(word, other string, script *language.Script, rng *rand.Rand) string {
-	stop := "।"
+func fullStop(script *language.Script) string {
 	if script == language.Gujarati {
-		stop = "."
+		return "."
 	}
-	pattern := synth.Pick(rng, []string{
-		"@,", "@,", "@,", "@,", "@ ,", "@" + stop, "@" + stop, "@" + stop, "@ " + stop, "@ " + stop, "@.", "@।", "@ ।।", "@?", "@ ?", "@!", "@:", "@ :", "@;", "@-#", "@-#",
-		"@ - #", "@-", "(@)", "(@", "@)", `"@"`, `"@`, `@"`, "'@'", "@/#", "@ =", "@ +", "ॐ @", "@:-",
-	})
-	return strings.NewReplacer("@", word, "#", other).Replace(pattern)
+	return "।"
 }
 
-func randomNumber(rng *rand.Rand) string {
-	digits := func(count int) string { return strconv.FormatUint(1e19+rng.Uint64N(1e18), 10)[20-count:] }
-	number := digits(1 + rng.IntN(4))
-	switch choice := rng.Float64(); {
-	case choice < 0.1:
-		number = digits(5 + rng.IntN(6))
-	case choice < 0.2:
-		number = fmt.Sprintf("%[1]s%[4]s%[2]s%[4]s%[3]s", digits(2), digits(1+rng.IntN(2)), digits(2), synth.Pick(rng, []string{"/", "-", "."}))
-	case choice < 0.35:
-		number += synth.Pick(rng, []string{".", ",", ":", "+", "="}) + digits(2)
-	case choice < 0.45:
-		number += synth.Pick(rng, []string{"%", "/-", ")", "."})
+func punctuated(word, other, stop string, rng *rand.Rand) string {
+	pattern := synth.Pick(rng, []string{
+		"@,", "@,", "@,", "@,", "@ ,", "@" + stop, "@" + stop, "@" + stop, "@ " + stop, "@ " + stop, "@.", "@" + stop, "@ " + stop + stop, "@?", "@ ?", "@!", "@:", "@ :", "@;", "@-#", "@-#",
+		"@ - #", "@-", "(@)", "(@", "@)", `"@"`, `"@`, `@"`, "'@'", "@/#", "@ =", "@ +", "@:-",
+	})
+	if synth.Chance(rng, 0.015) {
+		pattern = "ॐ @"
 	}
-	if synth.Chance(rng, 0.3) {
-		return number
-	}
-	return strings.Map(func(r rune) rune {
-		if orthography.IsDigit(r) {
-			return r - '0' + '०'
-		}
-		return r
-	}, number)
+	return strings.NewReplacer("@", word, "#", other).Replace(pattern)
 }
 
 func randomWord(rng *rand.Rand, script *language.Script) (symbols string) {

@@ -38,10 +38,11 @@ type span struct{ from, to float64 }
 func (h *hand) word(symbols string) form {
 	var whole form
 	var hung []span
-	wasLetter := false
+	var before rune
 	for _, s := range orthography.Syllables(symbols) {
 		first, _ := utf8.DecodeRuneInString(s.Body)
-		isLetter, gap := orthography.IsLetter(first), h.letterGap+h.slip(0.07)
+		isLetter, wasLetter, gap := orthography.IsLetter(first), orthography.IsLetter(before), h.letterGap+h.slip(0.07)
+		inEnglish := orthography.IsLatin(first) && orthography.IsLatin(before)
 		var next form
 		switch {
 		case isLetter:
@@ -51,7 +52,12 @@ func (h *hand) word(symbols string) form {
 		default:
 			next = h.standalone(s.Body)
 		}
-		if !isLetter || !wasLetter {
+		switch {
+		case inEnglish:
+			gap = gap/2 + 0.06
+		case orthography.IsDigit(first) && orthography.IsDigit(before):
+			gap = h.digitGap + h.between(0, 0.2)
+		case !isLetter || !wasLetter:
 			gap = max(gap, 0.08) + h.between(0.03, 0.25)
 		}
 		if h.chance(0.07) {
@@ -62,7 +68,7 @@ func (h *hand) word(symbols string) form {
 			drop += h.slip(0.06) + (1-size)/2
 		}
 		next = next.moved(func(p r2.Vec) r2.Vec { return r2.Vec{X: p.X * size, Y: p.Y*size + drop} })
-		if isLetter && wasLetter && h.chance(h.joins) {
+		if (isLetter && wasLetter || inEnglish) && h.chance(h.joins) {
 			whole = whole.with(h.join(whole.lowest(whole.width-0.2), r2.Add(entry(next), r2.Vec{X: whole.width + gap})))
 		}
 		whole = whole.then(next, gap)
@@ -72,7 +78,7 @@ func (h *hand) word(symbols string) form {
 		case isLetter:
 			hung = append(hung, span{whole.width - next.width, whole.width})
 		}
-		wasLetter = isLetter
+		before = first
 	}
 	return h.withHeadline(whole, hung)
 }
@@ -110,23 +116,12 @@ func (h *hand) withHeadline(f form, hung []span) form {
 	return f
 }
 
-// illegible is a scribble, a word struck out, or one in Latin letters.
+// illegible is a scribble or a word struck out.
 func (h *hand) illegible() form {
 	width := h.between(1.2, 3.5)
 	box := r2.Box{Min: r2.Vec{Y: h.between(-0.3, 0.1)}, Max: r2.Vec{X: width, Y: h.between(0.9, 1.3)}}
-	switch choice := h.rng.Float64(); {
-	case choice < 0.25:
+	if h.chance(0.35) {
 		return form{strokes: synth.Scribble(h.rng).Fit(box), width: width}
-	case choice < 0.6:
-		var f form
-		for i := range 3 + h.rng.IntN(5) {
-			letter := synth.Pick(h.rng, []rune("eeettaaooiinnsshhrrdlcumwfgypbvk"))
-			if i == 0 && h.chance(0.4) {
-				letter += 'A' - 'a'
-			}
-			f = f.then(h.inOwnWay(h.latin.form(string(letter))), h.letterGap+0.08)
-		}
-		return f
 	}
 	f := h.word(randomWord(h.rng, h.script))
 	zigzag := synth.Stroke{}

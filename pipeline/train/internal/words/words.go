@@ -35,15 +35,17 @@ type Vocabulary struct {
 // Load joins a language's ranked list, its counts and its word pairs, as far as folder has them, with
 // its installed dictionary.
 func Load(folder, lang string) (*Vocabulary, error) {
-	const flattening = 0.55 // the power of its share by which a word is drawn
 	script, err := language.ScriptFor(lang)
 	if err != nil {
 		return nil, err
 	}
 	shares := map[string]float64{}
 	add := func(text string, share float64) {
+		if lang == "ne" {
+			text = orthography.WithEyelash(text)
+		}
 		for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || orthography.IsPunctuation(r) }) {
-			if symbols, ok := orthography.Visual(word, script); ok && symbols != "" && !strings.ContainsFunc(symbols, orthography.IsDigit) {
+			if symbols, ok := orthography.Visual(word, script); ok && symbols != "" && !strings.ContainsFunc(symbols, isForeign) {
 				shares[symbols] += share
 			}
 		}
@@ -65,16 +67,27 @@ func Load(folder, lang string) (*Vocabulary, error) {
 	for _, text := range slices.Concat(pairs, slices.Collect(lexicon.Installed(lang))) {
 		add(text, rareShare)
 	}
+	if len(shares) == 0 {
+		return nil, fmt.Errorf("%s holds no %s words", folder, lang)
+	}
+	return NewVocabulary(lang, shares), nil
+}
+
+// isForeign reports whether a symbol has no place in a Gujarati, Nepali or Hindi word.
+func isForeign(symbol rune) bool {
+	return orthography.IsDigit(symbol) || orthography.Index(symbol) >= orthography.Index(orthography.Unreadable)
+}
+
+// NewVocabulary takes words, as symbols, with their shares of running text.
+func NewVocabulary(lang string, shares map[string]float64) *Vocabulary {
+	const flattening = 0.55 // the power of its share by which a word is drawn
 	v := &Vocabulary{Lang: lang, Words: slices.Sorted(maps.Keys(shares))}
 	var sum float64
 	for _, word := range v.Words {
 		sum += math.Pow(shares[word], flattening)
 		v.Shares, v.cumulative = append(v.Shares, shares[word]), append(v.cumulative, sum)
 	}
-	if sum == 0 {
-		return nil, fmt.Errorf("%s holds no %s words", folder, lang)
-	}
-	return v, nil
+	return v
 }
 
 func addCounts(path string, add func(text string, share float64)) error {
