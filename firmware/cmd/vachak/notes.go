@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"vachak/firmware/internal/notes"
+	"vachak/firmware/internal/readout"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/store"
 	"vachak/speech"
@@ -91,7 +91,7 @@ func (c notesExportCommand) Run(ctx context.Context, std streams) error {
 	return c.Station.use(func(config settings.Settings, data *store.Store) error {
 		chosen, _ := config.LoadChoices() // the settings' own speed will do
 		voice := speech.Voice{Speed: chosen.Speed, Command: config.Speech.Command}
-		export := store.TextExport{Dir: c.Out, Audio: notes.Audio(ctx, voice, speech.Wording{DigitByDigit: config.Speech.Numbers == "digits"})}
+		export := store.TextExport{Dir: c.Out, Audio: readout.Audio(ctx, voice, speech.Wording{DigitByDigit: config.Speech.Numbers == "digits"})}
 		if c.Out == "" {
 			export.Dir = config.Storage.ExportFolder
 		}

@@ -19,6 +19,7 @@ import (
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/station"
+	"vachak/firmware/internal/station/marking"
 	"vachak/firmware/internal/stick"
 	"vachak/firmware/internal/store"
 	"vachak/firmware/internal/web"
@@ -103,10 +104,10 @@ func assemble(parts station.Parts, host Host) (_ *station.Station, err error) {
 	if parts.Panel, parts.ScriptedPresses, err = newPanel(config.Panel, host, parts.Log); err != nil {
 		return nil, err
 	}
-	if parts.Read, err = adapted(host.Read, config, learner); err != nil {
+	if parts.Read, err = newPageReader(host.Read, config, learner); err != nil {
 		return nil, err
 	}
-	parts.NewCoverReader = func(e *exam.Exam) (station.ReadCoverFunc, error) {
+	parts.NewCoverReader = func(e *exam.Exam) (marking.ReadFunc, error) {
 		if host.ReadCover != nil {
 			return host.ReadCover, nil
 		}

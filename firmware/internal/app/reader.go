@@ -7,9 +7,10 @@ import (
 	"log"
 
 	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/learning"
+	"vachak/firmware/internal/exam/learning"
 	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/station"
+	"vachak/firmware/internal/station/marking"
 	"vachak/pipeline"
 	"vachak/pipeline/marks"
 )
@@ -18,8 +19,8 @@ func newLearner(config settings.Settings, logger *log.Logger) *learning.Learner 
 	return &learning.Learner{Profiles: config.Profiles(), Name: config.Learning.Profile, Corrections: config.Learning.Corrections, Log: logger}
 }
 
-// adapted gives each reading the profile as it then is, and the model of the settings in the languages that it can read.
-func adapted(read station.ReadFunc, config settings.Settings, learner *learning.Learner) (station.ReadFunc, error) {
+// newPageReader gives each reading the profile as it then is, and the model of the settings in the languages that it can read.
+func newPageReader(read station.ReadFunc, config settings.Settings, learner *learning.Learner) (station.ReadFunc, error) {
 	var model *pipeline.Model
 	if config.Scan.Model != "" {
 		var err error
@@ -38,7 +39,7 @@ func adapted(read station.ReadFunc, config settings.Settings, learner *learning.
 	}, nil
 }
 
-func newCoverReader(e *exam.Exam, learner *learning.Learner) (station.ReadCoverFunc, error) {
+func newCoverReader(e *exam.Exam, learner *learning.Learner) (marking.ReadFunc, error) {
 	reader, err := marks.NewFormlessReader(e.Numerals)
 	if e.Form != nil {
 		reader, err = marks.NewReader(e.FormPath())

@@ -6,8 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"vachak/firmware/internal/notes"
-	"vachak/firmware/internal/trouble"
+	"vachak/firmware/internal/readout"
 	"vachak/pipeline"
 	"vachak/speech"
 )
@@ -30,18 +29,18 @@ func NewNarrator(wording speech.Wording, aloud bool) *Narrator {
 }
 
 // Line takes each line as it is read.
-func (n *Narrator) Line(line pipeline.Line) { n.say(n.wording.Lines(notes.Words(line.Words...))) }
+func (n *Narrator) Line(line pipeline.Line) { n.say(n.wording.Lines(readout.Words(line.Words...))) }
 
 // EndInput takes what ReadFile returned.
 func (n *Narrator) EndInput(reading Reading, err error) {
 	if err != nil {
-		n.say(n.wording.Prompt(trouble.Page.For(err, speech.BadFile)))
+		n.say(n.wording.Prompt(readout.PageProblems.For(err, speech.BadFile)))
 	}
 	var lines []pipeline.Line
 	for _, line := range reading.Lines {
 		lines = append(lines, line.Line)
 	}
-	if notes.CountDoubts(lines...).Most() {
+	if readout.CountDoubts(lines...).Most() {
 		n.say(n.wording.Prompt(speech.MostlyDoubtful))
 	}
 	if len(reading.Unread) > 0 {

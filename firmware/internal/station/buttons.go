@@ -7,8 +7,18 @@ import (
 	"vachak/speech"
 )
 
-// steps are the ways that Back and Next go.
-var steps = map[panel.Button]int{panel.Back: -1, panel.Next: +1}
+// directions are the ways that Back and Next go.
+var directions = map[panel.Button]int{panel.Back: -1, panel.Next: +1}
+
+// buttons is what the station remembers from one event of a press to the next.
+type buttons struct {
+	down        bool
+	stoppedPage bool // the page was playing when the button went down
+
+	// A button that sticks first passes for a long press, so what that did is taken back.
+	undoIfStuck map[panel.Button]func()
+	scanStuck   bool // so pages are scanned hands-free, whatever was chosen
+}
 
 func (s *Station) press(ctx context.Context, event panel.Event) {
 	switch {
@@ -17,43 +27,61 @@ func (s *Station) press(ctx context.Context, event panel.Event) {
 		s.buttonChanged(event)
 	case offPrompts[event.Action] != "":
 		s.followHold(event.Action)
+	case event.Action == panel.Down:
+		s.buttonDown(event.Button)
 	default:
 		s.answer(ctx, event)
 	}
 }
 
+// buttonDown silences the station at once, before it is known whether the press is short or long.
+func (s *Station) buttonDown(button panel.Button) {
+	s.buttons.down, s.buttons.stoppedPage = true, s.cursor.Playing()
+	delete(s.buttons.undoIfStuck, button)
+	s.guide.Attend()
+	s.narrator.DismissNotice()
+	s.interrupt()
+}
+
 func (s *Station) answer(ctx context.Context, event panel.Event) {
-	if s.held = event.Action == panel.Down; s.held {
-		delete(s.undoHold, event.Button)
-		s.dismissNotice()
+	s.buttons.down = false
+	s.guide.Attend()
+	if event.Action == panel.Quit {
+		s.quitting = true
+		return
 	}
-	s.guide.attend()
-	// A page may also start while the button is down.
-	if s.held || s.following && event.Action != panel.Quit {
-		s.cutOff = s.following
-		s.hush()
+	if s.cursor.Playing() { // a page began while the button was down
+		s.buttons.stoppedPage = true
+		s.interrupt()
 	}
 	switch {
-	case s.held:
-	case event.Action == panel.Quit:
-		s.quitting = true
 	case event.Action == panel.SwitchOff:
-		s.hush()
+		s.interrupt()
 		s.switchOff()
-	case event.Action == panel.Copy, s.takesOffer(event):
+	case event.Action == panel.Copy, event.Button == panel.Next && s.offerStands():
 		s.copyAll()
+	default:
+		s.endOffer()
+		s.answerButton(ctx, event)
+	}
+}
+
+// answerButton takes a short or long press of one button.
+func (s *Station) answerButton(ctx context.Context, event panel.Event) {
+	switch {
 	case s.focus == inHelp:
 		s.pressInHelp(event)
 	case s.focus == onConfirm:
 		s.answerDelete(event)
 	case s.mustWait(event):
-		s.announce(speech.StillBusy)
-		if s.cutOff {
-			s.readFrom(s.line, s.word)
+		s.narrator.Announce(speech.StillBusy)
+		if s.buttons.stoppedPage {
+			s.sayStep(s.cursor.Resume())
 		}
-	case s.mode == marksMode && s.pressInMarksMode(event):
-	case s.focus.isMenuItem() && steps[event.Button] != 0:
-		s.change(ctx, steps[event.Button])
+	case s.mode == marksMode && event.Button != panel.Scan:
+		s.pressInMarksMode(event)
+	case s.focus.isMenuItem() && directions[event.Button] != 0:
+		s.changeItem(ctx, directions[event.Button])
 	case event.Action == panel.Short:
 		s.shortPress(ctx, event.Button)
 	default:
@@ -61,14 +89,14 @@ func (s *Station) answer(ctx context.Context, event panel.Event) {
 	}
 }
 
-// mustWait lets a listener move about the lines that have arrived, but not leave a page that is being read.
+// mustWait lets a listener move about the lines that have arrived, but not leave a page that is being recognised.
 func (s *Station) mustWait(event panel.Event) bool {
 	switch {
-	case s.scanning == nil:
+	case !s.isScanning():
 		return false
-	case !s.growing || event.Button == panel.Scan:
+	case !s.cursor.Growing() || event.Button == panel.Scan:
 		return true
-	case steps[event.Button] == 0:
+	case directions[event.Button] == 0:
 		return false
 	}
 	return s.focus == onMode || event.Action == panel.Long && !s.focus.isMenuItem()
@@ -77,21 +105,20 @@ func (s *Station) mustWait(event panel.Event) bool {
 func (s *Station) shortPress(ctx context.Context, button panel.Button) {
 	switch {
 	case button == panel.Scan:
-		s.paused, s.focus = false, onLines
+		s.cursor.CancelPause()
+		s.focus = onLines
 		s.scanNow(ctx)
 	case button == panel.Mode:
 		s.nextItem()
 	case button == panel.Repeat && s.focus != onLines:
 		s.closeMenu()
-		if s.midway {
-			s.readFrom(s.line, s.word)
+		if s.cursor.Midway() {
+			s.sayStep(s.cursor.Resume())
 		}
 	case button == panel.Repeat:
 		s.withPage(s.pauseOrRepeat)
-	case s.focus == onWords:
-		s.withPage(func() { s.stepWord(steps[button]) })
 	default:
-		s.withPage(func() { s.stepLine(steps[button]) })
+		s.withPage(func() { s.step(directions[button]) })
 	}
 }
 
@@ -99,7 +126,7 @@ func (s *Station) longPress(button panel.Button) {
 	switch button {
 	case panel.Scan:
 		s.toggleHandsFree()
-		s.onStuck(panel.Scan, s.toggleHandsFree)
+		s.buttons.undoIfStuck[panel.Scan] = s.toggleHandsFree
 	case panel.Repeat:
 		s.withPage(s.spell)
 	case panel.Back:
@@ -108,8 +135,8 @@ func (s *Station) longPress(button panel.Button) {
 		s.stepPage(s.Store.After, speech.NoNewerScan)
 	case panel.Mode:
 		s.focus = inHelp
-		s.announce(speech.Help)
-		s.announce(speech.HelpTogether)
+		s.narrator.Announce(speech.Help)
+		s.narrator.Announce(speech.HelpTogether)
 	}
 }
 
@@ -123,5 +150,5 @@ func (s *Station) pressInHelp(event panel.Event) {
 		s.closeMenu()
 		return
 	}
-	s.announce(buttonHelp[event.Button])
+	s.narrator.Announce(buttonHelp[event.Button])
 }

@@ -7,7 +7,7 @@ import (
 	"vachak/speech"
 )
 
-const speedStep = 20 // words a minute
+const speedStep = 20 // words a minute: the least change that is easily heard
 
 // restoreChoices takes up what the buttons had chosen before a restart, or else the settings.
 func (s *Station) restoreChoices() {
@@ -15,76 +15,84 @@ func (s *Station) restoreChoices() {
 	if err != nil {
 		s.Log.Print(err)
 	}
-	s.wording.Lang, s.mode, s.handsFree, s.guide.on = chosen.Language, mode(chosen.Mode), chosen.HandsFree, chosen.Guidance
-	s.manner = speech.Voice{Speed: chosen.Speed, Volume: chosen.Volume, Command: s.Config.Speech.Command}
-	s.Voice.SetVoice(s.manner)
+	s.mode, s.handsFree = mode(chosen.Mode), chosen.HandsFree
+	s.guide.Switch(chosen.Guidance)
+	s.narrator.SetLanguage(chosen.Language)
+	s.narrator.SetVoice(speech.Voice{Speed: chosen.Speed, Volume: chosen.Volume, Command: s.Config.Speech.Command})
 }
+
+func (s *Station) language() string { return s.narrator.Wording().Lang }
 
 // keepChoices follows the answer to a press, so that the disk does not delay it.
 func (s *Station) keepChoices() {
 	if s.examClosed { // text mode, which nobody chose, would outlast the repair
-		s.announce(speech.ChoiceNotKept)
+		s.narrator.Announce(speech.ChoiceNotKept)
 		return
 	}
+	voice := s.narrator.VoiceSettings()
 	data, err := s.Config.EncodeChoices(settings.Choices{
-		Language: s.wording.Lang, Mode: string(s.mode), HandsFree: s.handsFree, Guidance: s.guide.on,
-		Speed: s.manner.Speed, Volume: s.manner.Volume,
+		Language: s.language(), Mode: string(s.mode), HandsFree: s.handsFree, Guidance: s.guide.On(),
+		Speed: voice.Speed, Volume: voice.Volume,
 	})
 	if err == nil {
 		err = s.Store.WriteFile(settings.ChoicesFile, data)
 	}
 	if err != nil {
 		s.Log.Printf("storage: %v", err)
-		s.announce(speech.ChoiceNotKept)
+		s.narrator.Announce(speech.ChoiceNotKept)
 	}
 }
 
-func (s *Station) changeSpeed(step int) {
-	s.changeLevel(&s.manner.Speed, step*speedStep, settings.SlowestSpeed, settings.FastestSpeed, speech.SpeedNow)
+func (s *Station) changeSpeed(direction int) {
+	voice := s.narrator.VoiceSettings()
+	voice.Speed = min(max(voice.Speed+direction*speedStep, settings.SlowestSpeed), settings.FastestSpeed)
+	s.changeVoice(voice, speech.SpeedNow, voice.Speed)
 }
 
-func (s *Station) changeVolume(step int) {
-	s.changeLevel(&s.manner.Volume, step, speech.LowestVolume, speech.HighestVolume, speech.VolumeNow)
+func (s *Station) changeVolume(direction int) {
+	voice := s.narrator.VoiceSettings()
+	voice.Volume = min(max(voice.Volume+direction, speech.LowestVolume), speech.HighestVolume)
+	s.changeVoice(voice, speech.VolumeNow, voice.Volume)
 }
 
-// changeLevel says the new level in the changed voice.
-func (s *Station) changeLevel(level *int, by, least, most int, now speech.Prompt) {
-	next := min(max(*level+by, least), most)
-	if next == *level {
-		s.announce(speech.AtLimit)
+// changeVoice says the new level in the changed voice.
+func (s *Station) changeVoice(voice speech.Voice, prompt speech.Prompt, level int) {
+	if before := s.narrator.VoiceSettings(); voice.Speed == before.Speed && voice.Volume == before.Volume {
+		s.narrator.Announce(speech.AtLimit)
 		return
 	}
-	*level = next
-	s.Voice.SetVoice(s.manner)
-	s.announce(now, int64(next))
+	s.narrator.SetVoice(voice)
+	s.narrator.Announce(prompt, int64(level))
 	s.keepChoices()
 }
 
-func (s *Station) changeLanguage(step int) {
-	s.wording.Lang = neighbour(settings.Languages, s.wording.Lang, step)
-	s.Log.Printf("language: %s", s.wording.Lang)
-	s.announce(speech.LanguageNow)
+func (s *Station) changeLanguage(direction int) {
+	s.narrator.SetLanguage(neighbour(settings.Languages, s.language(), direction))
+	s.Log.Printf("language: %s", s.language())
+	s.narrator.Announce(speech.LanguageNow)
 	s.keepChoices()
 }
 
 func (s *Station) toggleHandsFree() {
-	s.toggle(&s.handsFree, speech.HandsFreeOn, speech.HandsFreeOff)
+	s.handsFree = !s.handsFree
+	s.announceSwitch(s.handsFree, speech.HandsFreeOn, speech.HandsFreeOff)
+	s.keepChoices()
 	s.applyHandsFree()
 	s.Log.Printf("hands-free: %v", s.handsFree)
 }
 
 func (s *Station) toggleGuidance() {
-	s.guide = guide{on: s.guide.on, attended: s.guide.attended}
-	s.toggle(&s.guide.on, speech.GuideOn, speech.GuideOff)
+	s.guide.Switch(!s.guide.On())
+	s.announceSwitch(s.guide.On(), speech.GuideOn, speech.GuideOff)
+	s.keepChoices()
 }
 
-func (s *Station) toggle(choice *bool, on, off speech.Prompt) {
-	if *choice = !*choice; *choice {
-		s.announce(on)
+func (s *Station) announceSwitch(isOn bool, on, off speech.Prompt) {
+	if isOn {
+		s.narrator.Announce(on)
 	} else {
-		s.announce(off)
+		s.narrator.Announce(off)
 	}
-	s.keepChoices()
 }
 
 // neighbour steps one way or the other round a ring.

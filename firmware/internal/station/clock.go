@@ -14,22 +14,19 @@ const clockSlack = 10 * time.Minute // a Pi loses a little at every power cut
 // checkClock compares the date with the last that was seen, or at first with that of the last scan.
 func (s *Station) checkClock() {
 	now := s.Now().Round(0) // without its monotonic part
-	if back := s.date.Sub(now); back > clockSlack {
+	if back := s.lastDate.Sub(now); back > clockSlack {
 		s.Log.Printf("the clock has gone back by %v; scans stay in order", back.Round(time.Minute))
-		s.announce(speech.ClockBack)
+		s.narrator.Announce(speech.ClockBack)
 	}
-	s.date = now
+	s.lastDate = now
 }
 
 // lastStoredDate is zero if there is none, or it cannot be read.
-func (s *Station) lastStoredDate() (date time.Time) {
-	if s.mode != marksMode {
-		scan, _ := s.Store.Before(newest)
-		return scan.Clock
+func (s *Station) lastStoredDate() time.Time {
+	if s.mode == marksMode {
+		sheet, _ := s.marking.LastSheet()
+		return sheet.Clock
 	}
-	if e, _, err := s.desk.open(); err == nil {
-		sheet, _ := e.Sheet(s.lastSheet)
-		date = sheet.Clock
-	}
-	return date
+	scan, _ := s.Store.Before(afterNewest)
+	return scan.Clock
 }

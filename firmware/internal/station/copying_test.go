@@ -11,6 +11,7 @@ import (
 
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/station/usbcopy"
 	"vachak/speech"
 )
 
@@ -24,7 +25,7 @@ func inEnglish(prompt speech.Prompt, numbers ...int64) string {
 	return speech.Wording{Lang: "en"}.Prompt(prompt, numbers...).String()
 }
 
-func speakEnglish(_ *rig, s *Station) { s.wording.Lang = "en" }
+func speakEnglish(_ *rig, p *Parts) { p.Config.Language = "en" }
 
 func (r *rig) stickHas(want ...string) {
 	r.t.Helper()
@@ -63,9 +64,9 @@ func TestAClerkCarriesAwayTheWorkbook(t *testing.T) {
 
 func TestTheOfferEndsAtAnotherPressAndSafeOutlastsTheNextBook(t *testing.T) {
 	withHall(t, t.TempDir(), examSettings(t, "marks", "Maths"), func(r *rig) {
-		time.Sleep(stickLookEvery / 2)
+		time.Sleep(usbcopy.PollEvery / 2)
 		r.socket.Mount("autofs", "vfat")
-		time.Sleep(stickLookEvery/2 + speechTime/10)
+		time.Sleep(usbcopy.PollEvery/2 + speechTime/10)
 		r.layBook("id=7 a1=2 a2=3 total=5")
 		r.says("Total 5. " + inEnglish(speech.StickIn))
 		r.press(panel.Back, panel.Short)
@@ -75,7 +76,7 @@ func TestTheOfferEndsAtAnotherPressAndSafeOutlastsTheNextBook(t *testing.T) {
 		r.stickHas()
 
 		r.press(0, panel.Copy)
-		for !strings.Contains(r.control.Face().Words, "safe") {
+		for !strings.Contains(r.remote.Snapshot().Words, "safe") {
 			time.Sleep(speechTime / 10)
 		}
 		r.layBook("id=8 a1=1 a2=3 total=4")
@@ -105,7 +106,7 @@ func TestAListenerCarriesAwayTextAndSound(t *testing.T) {
 }
 
 func TestACopyThatFallsShortSaysSo(t *testing.T) {
-	withRig(t, func(_ *rig, s *Station) { s.wording.Lang, s.manner.Command = "en", []string{"false"} }, func(r *rig) {
+	withRig(t, func(_ *rig, p *Parts) { p.Config.Language, p.Config.Speech.Command = "en", []string{"false"} }, func(r *rig) {
 		r.scan("1")
 		r.plugIn()
 		r.press(panel.Next, panel.Short)
@@ -123,7 +124,7 @@ func TestACopyThatFallsShortSaysSo(t *testing.T) {
 }
 
 func TestSwitchingOffSavesTheScanFirstAndWorksInEveryMenu(t *testing.T) {
-	powered := func(_ *rig, s *Station) { s.CanPowerOff = true }
+	powered := func(_ *rig, p *Parts) { p.CanPowerOff = true }
 	switchesOff := func(r *rig, last ...any) {
 		r.t.Helper()
 		r.events <- panel.Event{Action: panel.SwitchOff}

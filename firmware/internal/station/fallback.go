@@ -1,6 +1,9 @@
 package station
 
-import "vachak/speech"
+import (
+	"vachak/firmware/internal/station/narrator"
+	"vachak/speech"
+)
 
 // Fallback tells a station that it runs on stand-in settings, because the settings file is broken.
 type Fallback struct {
@@ -10,35 +13,32 @@ type Fallback struct {
 	Mended     func() bool // reports whether the file has been put right
 }
 
-// takeUpSettings resumes the exam, unless it may be the wrong one.
-func (s *Station) takeUpSettings() error {
-	m := s.Fallback
-	if m == nil || m.SameExam {
-		if err := s.resumeExam(s.Config); err != nil {
-			return err
-		}
-	} else if marking, _ := s.Store.Recall(memoryMarking); marking != "" || s.mode == marksMode || m.WantsMarks {
-		// Covers that were read unasked as notes, and called saved, would mislead a clerk.
+const aboutSettings narrator.Topic = "settings"
+
+// closeExam is for stand-in settings, whose exam may be the wrong one. It also ends hands-free scanning:
+// covers that were read unasked as notes, and called saved, would mislead a clerk.
+func (s *Station) closeExam() {
+	if s.mode == marksMode || s.marking.Chosen() || s.Fallback.WantsMarks {
 		s.examClosed, s.mode, s.handsFree = true, textMode, false
 	}
-	if m == nil {
-		return nil
-	}
+}
+
+func (s *Station) announceFallback() {
 	prompt, which := speech.SettingsPlain, "the defaults where they are in doubt"
-	if m.Earlier {
+	if s.Fallback.Earlier {
 		prompt, which = speech.SettingsEarlier, "the last that worked"
 	}
 	s.Log.Printf("the settings are wrong, so the station uses %s", which)
-	script := s.wording.Prompt(prompt)
+	wording := s.narrator.Wording()
+	script := wording.Prompt(prompt)
 	if s.examClosed {
 		s.Log.Print("no marks are scanned until the settings are put right")
-		script = append(script, s.wording.Prompt(speech.ExamClosed)...)
+		script = append(script, wording.Prompt(speech.ExamClosed)...)
 	}
-	s.notify(aboutSettings, script)
-	return nil
+	s.narrator.Notify(aboutSettings, script)
 }
 
-// canTakeUpFile reports whether broken settings have been put right, and nobody would be cut off.
-func (s *Station) canTakeUpFile() bool {
-	return s.Fallback != nil && s.isQuiet() && s.Fallback.Mended()
+// canLeaveFallback reports whether broken settings have been put right, and nobody would be interrupted.
+func (s *Station) canLeaveFallback() bool {
+	return s.Fallback != nil && s.isIdle() && s.Fallback.Mended()
 }

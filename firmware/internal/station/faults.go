@@ -8,9 +8,9 @@ import (
 )
 
 // faults are what is wrong now. Each is announced when it starts and when it ends.
+// The narrator keeps any fault of the sound.
 type faults struct {
 	camera error
-	sound  error // the voice or the card
 	disk   error
 
 	// A disk that passes a check may still have no room for a picture, so once a save has failed,
@@ -30,32 +30,30 @@ func (s *Station) cameraChanged(fault error) {
 		s.announceCamera()
 	case before != nil:
 		s.Log.Print("pictures are arriving again")
-		s.announce(speech.CameraBack)
+		s.narrator.Announce(speech.CameraBack)
 	}
 }
 
 func (s *Station) announceCamera() {
 	if s.faults.camera != nil {
-		s.announce(promptFor(s.faults.camera, speech.CameraFault))
+		s.narrator.Announce(promptFor(s.faults.camera, speech.CameraFault))
 		return
 	}
 	if s.mode == marksMode {
-		s.announce(speech.MarksMode)
+		s.narrator.Announce(speech.MarksMode)
 		return
 	}
-	s.announce(speech.Ready)
+	s.narrator.Announce(speech.Ready)
 	// These outlast a restart, and would otherwise puzzle the next listener.
-	if s.mode == digitsMode && s.wording.Lang != "en" {
-		s.announce(speech.DigitsMode)
+	if s.mode == digitsMode && s.language() != "en" {
+		s.narrator.Announce(speech.DigitsMode)
 	}
 	if s.handsFree && !s.PagesWait {
-		s.announce(speech.HandsFreeOn)
+		s.narrator.Announce(speech.HandsFreeOn)
 	}
 }
 
-func (s *Station) soundChanged(fault error) {
-	before := s.faults.sound
-	s.faults.sound = fault
+func (s *Station) soundChanged(before, fault error) {
 	switch {
 	case fault != nil && before == nil:
 		s.Log.Printf("sound: %v", fault)
@@ -63,9 +61,9 @@ func (s *Station) soundChanged(fault error) {
 		s.Log.Print("sound works again")
 		// Whatever was said meanwhile went unheard.
 		if s.faults.disk != nil {
-			s.announce(diskPrompt(s.faults.disk))
+			s.narrator.Announce(diskPrompt(s.faults.disk))
 		}
-		if s.started && !s.speaking() {
+		if s.started && !s.narrator.Speaking() {
 			s.announceCamera()
 		}
 	}
@@ -77,16 +75,17 @@ func (s *Station) diskChanged(fault error) {
 	switch {
 	case fault != nil && before == nil:
 		s.Log.Printf("storage: %v", fault)
-		s.announce(diskPrompt(fault))
+		s.narrator.Announce(diskPrompt(fault))
 	case fault == nil && before != nil:
 		s.Log.Print("storage works again")
-		s.announce(speech.DiskBack)
+		s.narrator.Announce(speech.DiskBack)
 	}
 }
 
 func (s *Station) saveEnded(err error) {
-	if s.faults.saveFailed = err != nil; err != nil {
-		s.warn(speech.NotSaved)
+	s.faults.saveFailed = err != nil
+	if err != nil {
+		s.narrator.Warn(speech.NotSaved)
 	}
 	s.diskChanged(err)
 }
@@ -101,11 +100,11 @@ func diskPrompt(fault error) speech.Prompt {
 // retryFaults probes what does not report its own recovery. A failed voice is left until there is
 // something to say, since each try sounds its tone.
 func (s *Station) retryFaults() {
-	if s.scanning != nil || s.speaking() {
+	if s.isScanning() || s.narrator.Speaking() {
 		return
 	}
-	if s.faults.sound != nil && !errors.Is(s.faults.sound, speech.ErrVoice) {
-		s.announce(speech.SoundBack)
+	if s.narrator.Fault() != nil && !errors.Is(s.narrator.Fault(), speech.ErrVoice) {
+		s.narrator.Announce(speech.SoundBack)
 	}
 	if s.faults.disk != nil && !s.faults.saveFailed {
 		s.diskChanged(s.Store.Check())

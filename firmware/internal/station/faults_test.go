@@ -15,14 +15,14 @@ import (
 )
 
 // wire gives a station real buttons, on pins that the test can ground.
-func wire(t *testing.T, s *Station) (pins map[panel.Button]*gpiotest.Pin) {
+func wire(t *testing.T, p *Parts) (pins map[panel.Button]*gpiotest.Pin) {
 	pins = map[panel.Button]*gpiotest.Pin{}
 	buttons, err := panel.NewGPIO(panel.Wiring{Buttons: [...]string{"0", "1", "2", "3", "4"}}, time.Second, func(name string) gpio.PinIO {
 		pins[panel.Button(name[0]-'0')] = &gpiotest.Pin{}
 		return pins[panel.Button(name[0]-'0')]
 	})
 	examtest.Must(t, err)
-	s.Panel, s.wording.Lang = buttons, "en"
+	p.Panel, p.Config.Language = buttons, "en"
 	return pins
 }
 
@@ -37,8 +37,8 @@ func tap(pin *gpiotest.Pin) {
 
 func TestAStuckScanButtonLeavesTheStationUsable(t *testing.T) {
 	var pins map[panel.Button]*gpiotest.Pin
-	withRig(t, func(r *rig, s *Station) {
-		pins = wire(r.t, s)
+	withRig(t, func(r *rig, p *Parts) {
+		pins = wire(r.t, p)
 		_ = pins[panel.Scan].Out(gpio.Low)
 	}, func(r *rig) {
 		for range 2 { // at start, and later, when it first passes for a hold
@@ -61,9 +61,9 @@ func TestAStuckScanButtonLeavesTheStationUsable(t *testing.T) {
 
 func TestAStuckBackButtonWithdrawsNoBook(t *testing.T) {
 	var pins map[panel.Button]*gpiotest.Pin
-	withRig(t, func(r *rig, s *Station) {
-		pins, s.NewCoverReader, s.mode = wire(r.t, s), r.coverReader, marksMode
-		examtest.Must(r.t, s.resumeExam(examSettings(t, "marks", "Maths")))
+	withRig(t, func(r *rig, p *Parts) {
+		p.Config = examSettings(t, "marks", "Maths")
+		pins = wire(r.t, p)
 	}, func(r *rig) {
 		r.layBook("id=7 a1=2 a2=3 total=5")
 		r.says("Accepted")
@@ -77,9 +77,9 @@ func TestAStuckBackButtonWithdrawsNoBook(t *testing.T) {
 
 func TestAClockThatGoesBackLosesAndReordersNothing(t *testing.T) {
 	var behind time.Duration
-	withRig(t, func(r *rig, s *Station) {
-		s.Config.Storage.KeepDays = 1
-		s.Now = func() (now time.Time) {
+	withRig(t, func(r *rig, p *Parts) {
+		p.Config.Storage.KeepDays = 1
+		p.Now = func() (now time.Time) {
 			r.set(func() { now = time.Now().Add(-behind) })
 			return now
 		}
@@ -94,7 +94,7 @@ func TestAClockThatGoesBackLosesAndReordersNothing(t *testing.T) {
 		r.press(panel.Back, panel.Long)
 		r.hears(1, "१", speech.EndOfPage)
 	})
-	withRig(t, func(r *rig, _ *Station) {
+	withRig(t, func(r *rig, _ *Parts) {
 		_, err := r.store.Save(store.Scan{Clock: time.Now().Add(time.Hour)}, nil, "")
 		examtest.Must(r.t, err)
 	}, func(r *rig) { r.hears(speech.Ready, speech.ClockBack) })

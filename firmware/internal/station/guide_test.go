@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/station/guide"
 	"vachak/pipeline"
 	"vachak/speech"
 )
@@ -16,7 +17,7 @@ var (
 )
 
 func withGuide(t *testing.T, test func(*rig)) {
-	withRig(t, func(r *rig, s *Station) { s.Preview, s.guide.on, r.framing = rigCamera{r}, true, noPage }, func(r *rig) {
+	withRig(t, func(r *rig, p *Parts) { p.Preview, p.Config.Scan.Guidance, r.framing = rigCamera{r}, true, noPage }, func(r *rig) {
 		r.hears(speech.Ready, speech.NoPage)
 		test(r)
 	})
@@ -24,30 +25,8 @@ func withGuide(t *testing.T, test func(*rig)) {
 
 func (r *rig) show(framing pipeline.Framing) { r.set(func() { r.framing = framing }) }
 
-func TestDirectionsAreFromTheListenersSeat(t *testing.T) {
-	for _, c := range []struct {
-		cameraTop string
-		framing   pipeline.Framing
-		want      speech.Prompt
-	}{
-		{"far", topCut, speech.MoveNearer},
-		{"far", pipeline.Framing{Left: true}, speech.MoveRight},
-		{"near", topCut, speech.MoveAway},
-		{"near", pipeline.Framing{Left: true}, speech.MoveLeft},
-		{"right", topCut, speech.MoveLeft},
-		{"right", pipeline.Framing{Right: true}, speech.MoveAway},
-		{"left", topCut, speech.MoveRight},
-		{"left", pipeline.Framing{Right: true}, speech.MoveNearer},
-		{"far", pipeline.Framing{Left: true, Right: true}, speech.TooLarge},
-		{"far", pipeline.Framing{Problem: pipeline.ErrTooDark}, speech.TooDark},
-	} {
-		if got := adviceFor(c.framing, c.cameraTop); got != c.want {
-			t.Errorf("top at the %s side, %+v: %s, want %s", c.cameraTop, c.framing, got, c.want)
-		}
-	}
-}
-
 func TestTheGuideIsNotChatty(t *testing.T) {
+	const goneAway, mostAdvice = 5 * time.Minute, 20
 	withGuide(t, func(r *rig) {
 		r.show(topCut)
 		time.Sleep(time.Minute)
@@ -55,7 +34,7 @@ func TestTheGuideIsNotChatty(t *testing.T) {
 		r.show(inView)
 		r.hears(speech.InView)
 		r.show(topCut) // a passing hand
-		time.Sleep(lookEvery)
+		time.Sleep(guide.LookEvery)
 		r.show(inView)
 		r.hears()
 		r.show(noPage)
@@ -90,7 +69,7 @@ func TestAPressScansAPageThatIsCutOffAndTheGuideWaitsForTheReading(t *testing.T)
 		r.openMenuAt(onGuidance)
 		r.press(panel.Next, panel.Short)
 		r.show(topCut)
-		time.Sleep(menuPatience)
+		time.Sleep(menuTimeout)
 		r.hears(speech.GuideOff, speech.MenuClosed)
 	})
 }

@@ -6,23 +6,26 @@ import (
 	"math"
 	"time"
 
-	"vachak/firmware/internal/notes"
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/readout"
+	"vachak/firmware/internal/station/cursor"
 	"vachak/firmware/internal/store"
 	"vachak/speech"
 )
 
-const (
-	newest = math.MaxInt64 // as a scan number, after all that there are
+// The stored scans: stepping through them, deleting, exporting and expiring them.
 
-	openingWords = 5 // by which a page is known before it is deleted
-	expireEvery  = 10 * time.Minute
+const (
+	afterNewest = math.MaxInt64 // as a scan number, after all that there are
+
+	wordsToIdentify = 5                // the first words, by which a page is known before it is deleted
+	expireEvery     = 10 * time.Minute // soon enough for a limit that is set in days
 )
 
 // withPage does an action on the open scan. With none open, as after a restart, it opens the newest.
 func (s *Station) withPage(action func()) {
-	if !s.hasPage() {
-		s.recall(s.Store.Before, newest, speech.NoScanYet)
+	if !s.cursor.HasPage() {
+		s.recall(s.Store.Before, afterNewest, speech.NoScanYet)
 		return
 	}
 	action()
@@ -30,46 +33,49 @@ func (s *Station) withPage(action func()) {
 
 // findPage opens the newest scan in silence, if none is open.
 func (s *Station) findPage() {
-	if s.hasPage() {
+	if s.cursor.HasPage() {
 		return
 	}
-	if scan, err := s.Store.Before(newest); err == nil {
-		s.reading = reading{page: spoken(scan)}
+	if scan, err := s.Store.Before(afterNewest); err == nil {
+		s.turnTo(cursor.Open(scan))
 	}
 }
 
 // stepPage goes on from the open scan, even if that has just been deleted. One that could not be saved
 // comes after all that were.
 func (s *Station) stepPage(find func(int64) (store.Scan, error), none speech.Prompt) {
-	if s.page.Number != 0 {
-		s.recall(find, s.page.Number, none)
+	if s.cursor.Number() != 0 {
+		s.recall(find, s.cursor.Number(), none)
 		return
 	}
-	s.withPage(func() { s.recall(find, newest, none) })
+	s.withPage(func() { s.recall(find, afterNewest, none) })
 }
 
+// recall plays the next scan that find gives and that has words.
 func (s *Station) recall(find func(int64) (store.Scan, error), from int64, none speech.Prompt) {
 	scan, err := find(from)
-	switch scan = spoken(scan); {
+	page := cursor.Open(scan)
+	switch {
 	case errors.Is(err, store.ErrNotFound):
-		s.announce(none)
+		s.narrator.Announce(none)
 	case err != nil:
 		s.Log.Printf("storage: %v", err)
-		s.announce(speech.DiskFault)
-	case len(scan.Page.Lines) == 0:
+		s.narrator.Announce(speech.DiskFault)
+	case !page.HasPage():
 		s.recall(find, scan.Number, none)
 	default:
-		s.announce(speech.ScanNumber, scan.Number)
-		s.open(scan)
+		s.narrator.Announce(speech.ScanNumber, scan.Number)
+		s.turnTo(page)
+		s.playFromTop()
 	}
 }
 
 func (s *Station) askDelete() {
 	s.focus = onConfirm
-	s.announce(speech.AskDelete, s.page.Number)
-	words := s.page.Page.Lines[0].Words
-	s.sayWords(words[:min(len(words), openingWords)]...)
-	s.announce(speech.ConfirmDelete)
+	s.narrator.Announce(speech.AskDelete, s.cursor.Number())
+	words := s.cursor.Lines()[0].Words
+	s.sayWords(words[:min(len(words), wordsToIdentify)])
+	s.narrator.Announce(speech.ConfirmDelete)
 }
 
 // answerDelete takes only a long press for yes, which a slip or a second press cannot be.
@@ -78,33 +84,34 @@ func (s *Station) answerDelete(event panel.Event) {
 		s.closeMenu()
 		return
 	}
-	number := s.page.Number
+	number := s.cursor.Number()
 	if err := s.Store.Delete(number); err != nil && !errors.Is(err, store.ErrNotFound) {
 		s.Log.Printf("scan %d: NOT deleted: %v", number, err)
-		s.announce(diskPrompt(err))
+		s.narrator.Announce(diskPrompt(err))
 		s.closeMenu()
 		return
 	}
 	s.Log.Printf("scan %d: deleted", number)
-	s.reading, s.focus, s.lastScan = reading{page: store.Scan{Number: number}}, onLines, panel.Off
-	s.announce(speech.Deleted, number)
+	s.turnTo(cursor.Open(store.Scan{Number: number}))
+	s.focus, s.lastResult = onLines, panel.Off
+	s.narrator.Announce(speech.Deleted, number)
 }
 
-// exported is what an export came to.
-type exported struct {
+// exportResult is what an export came to.
+type exportResult struct {
 	number int64
 	err    error
 }
 
 // startExport copies the open scan in the background, since the voice takes a while over a page.
 func (s *Station) startExport(ctx context.Context) {
-	s.announce(speech.Exporting)
+	s.narrator.Announce(speech.Exporting)
 	if s.exporting != nil {
 		return
 	}
-	done, result := make(chan exported, 1), exported{number: s.page.Number}
+	done, result := make(chan exportResult, 1), exportResult{number: s.cursor.Number()}
 	export := store.TextExport{
-		Dir: s.Config.Storage.ExportFolder, From: result.number, To: result.number, Audio: notes.Audio(ctx, s.exportVoice(), s.wording),
+		Dir: s.Config.Storage.ExportFolder, From: result.number, To: result.number, Audio: readout.Audio(ctx, s.exportVoice(), s.narrator.Wording()),
 		Report: func(_ string, problem error) { result.err = errors.Join(result.err, problem) },
 	}
 	s.exporting = done
@@ -113,27 +120,33 @@ func (s *Station) startExport(ctx context.Context) {
 		if err == nil && count == 0 {
 			err = store.ErrNotFound
 		}
-		done <- exported{result.number, errors.Join(result.err, err)}
+		done <- exportResult{result.number, errors.Join(result.err, err)}
 	})
 }
 
-func (s *Station) finishExport(result exported) {
+// exportVoice leaves the volume to whatever plays the file.
+func (s *Station) exportVoice() speech.Voice {
+	voice := s.narrator.VoiceSettings()
+	return speech.Voice{Speed: voice.Speed, Command: voice.Command}
+}
+
+func (s *Station) finishExport(result exportResult) {
 	s.exporting = nil
 	if result.err == nil {
 		s.Log.Printf("scan %d: exported to %s", result.number, s.Config.Storage.ExportFolder)
-		s.announce(speech.Exported, result.number)
+		s.narrator.Announce(speech.Exported, result.number)
 		return
 	}
 	s.Log.Printf("scan %d: NOT exported: %v", result.number, result.err)
 	if errors.Is(result.err, store.ErrEdited) {
-		s.announce(speech.ExportDiffers)
+		s.narrator.Announce(speech.ExportDiffers)
 	} else {
-		s.announce(speech.ExportFailed)
+		s.narrator.Announce(speech.ExportFailed)
 	}
 }
 
 // expire deletes the scans that have been kept long enough, until ctx ends. It runs beside the loop.
-func (p Parts) expire(ctx context.Context) {
+func (p *Parts) expire(ctx context.Context) {
 	keep := time.Duration(p.Config.Storage.KeepDays) * 24 * time.Hour
 	for passed := (store.Passage{Clock: time.Now()}); keep > 0; {
 		if deleted, err := p.Store.Expire(keep, passed); err != nil {

@@ -18,11 +18,11 @@ func (s *Station) lights() panel.Lights {
 
 func (s *Station) readyLight() panel.Pattern {
 	switch {
-	case !s.started || s.scanning != nil || s.faults.camera != nil:
+	case !s.started || s.isScanning() || s.faults.camera != nil:
 		return panel.Off
-	case s.mode == marksMode && s.accepted:
+	case s.mode == marksMode && s.marking.Accepted():
 		return panel.On
-	case s.mode == marksMode && s.lastScan == checkDoubt:
+	case s.mode == marksMode && s.lastResult == checkDoubt:
 		return panel.Off
 	case s.isHandsFree() || s.mode == marksMode:
 		return panel.Slow
@@ -32,11 +32,11 @@ func (s *Station) readyLight() panel.Pattern {
 
 func (s *Station) busyLight() panel.Pattern {
 	switch {
-	case !s.started || s.scanning != nil || s.isCopying():
+	case !s.started || s.isScanning() || s.copier.Busy():
 		return panel.Fast
-	case s.following:
+	case s.cursor.Playing():
 		return panel.On
-	case s.paused:
+	case s.cursor.Paused():
 		return panel.Slow
 	}
 	return panel.Off
@@ -51,8 +51,8 @@ func (s *Station) checkLight() panel.Pattern {
 		return checkDisk
 	case s.examClosed:
 		return checkDisk // as with a bad disk, books are not being saved
-	case s.lastScan == panel.Off && s.faults.sound != nil:
+	case s.lastResult == panel.Off && s.narrator.Fault() != nil:
 		return checkSound
 	}
-	return s.lastScan
+	return s.lastResult
 }

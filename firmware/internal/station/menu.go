@@ -8,8 +8,8 @@ import (
 	"vachak/speech"
 )
 
-// menuPatience is how long the menu, help or a question waits in silence before it closes.
-const menuPatience = 30 * time.Second
+// menuTimeout is how long the menu, help or a question waits in silence before it closes.
+const menuTimeout = 30 * time.Second
 
 // focus is what Back and Next act on. Mode moves it through the menu. The review page shows its name.
 type focus string
@@ -34,24 +34,24 @@ var itemPrompts = map[focus]speech.Prompt{
 	onExport: speech.MenuExport, onDelete: speech.MenuDelete, onGuidance: speech.MenuGuide, onMode: speech.MenuMode,
 }
 
-// isAway reports whether the listener has turned from the page to the station itself.
-func (f focus) isAway() bool { return f != onLines && f != onWords }
+// isOffPage reports whether the listener has turned from the page to the station itself.
+func (f focus) isOffPage() bool { return f != onLines && f != onWords }
 
-func (f focus) isMenuItem() bool { return f.isAway() && itemPrompts[f] != "" }
+func (f focus) isMenuItem() bool { return f.isOffPage() && itemPrompts[f] != "" }
 
 // menu lists only the items that can do something now.
 func (s *Station) menu() []focus {
 	items := []focus{onWords, onSpeed, onVolume, onLanguage}
-	if s.page.Number != 0 && s.hasPage() {
+	if s.cursor.Number() != 0 && s.cursor.HasPage() {
 		items = append(items, onExport, onDelete)
 	}
 	if s.Preview != nil {
 		items = append(items, onGuidance)
 	}
 	switch {
-	case s.desk != nil:
+	case s.marking.Active() != nil:
 		return slices.Insert(items, 0, onMode) // a clerk who left marks mode by mistake wants nothing else
-	case len(modesOf(s.wording.Lang, false)) > 1:
+	case len(modesOf(s.language(), false)) > 1:
 		return append(items, onMode)
 	}
 	return items
@@ -61,58 +61,58 @@ func (s *Station) nextItem() {
 	s.findPage()
 	items := s.menu()
 	if next := slices.Index(items, s.focus) + 1; next < len(items) {
-		s.enter(items[next])
+		s.enterItem(items[next])
 		return
 	}
 	s.closeMenu()
 }
 
-// enter always ends with the way out. A listener who knows it cuts it off with the next press.
-func (s *Station) enter(item focus) {
+// enterItem always ends with the way out. A listener who knows it interrupts it with the next press.
+func (s *Station) enterItem(item focus) {
 	s.focus = item
-	s.announce(itemPrompts[item], s.page.Number)
-	s.announce(speech.MenuHint)
+	s.narrator.Announce(itemPrompts[item], s.cursor.Number())
+	s.narrator.Announce(speech.MenuHint)
 }
 
 func (s *Station) closeMenu() {
 	switch s.focus {
 	case inHelp:
-		s.announce(speech.HelpClosed)
+		s.narrator.Announce(speech.HelpClosed)
 	case onConfirm:
-		s.announce(speech.NotDeleted)
+		s.narrator.Announce(speech.NotDeleted)
 	default:
-		s.announce(speech.MenuClosed)
+		s.narrator.Announce(speech.MenuClosed)
 	}
 	s.focus = onLines
 }
 
 // closeIdleMenu keeps the next listener from changing the language when they ask for a line.
 func (s *Station) closeIdleMenu() {
-	if s.focus.isAway() && !s.speaking() && !s.held && time.Since(s.quietSince) >= menuPatience {
+	if s.focus.isOffPage() && !s.buttons.down && s.narrator.Silence() >= menuTimeout {
 		s.closeMenu()
 	}
 }
 
-// change answers Back or Next on an item of the menu.
-func (s *Station) change(ctx context.Context, step int) {
+// changeItem answers Back or Next on an item of the menu.
+func (s *Station) changeItem(ctx context.Context, direction int) {
 	switch {
 	case s.focus == onSpeed:
-		s.changeSpeed(step)
+		s.changeSpeed(direction)
 	case s.focus == onVolume:
-		s.changeVolume(step)
+		s.changeVolume(direction)
 	case s.focus == onLanguage:
-		s.changeLanguage(step)
+		s.changeLanguage(direction)
 	case s.focus == onGuidance:
 		s.toggleGuidance()
 	case s.focus == onMode:
-		s.setMode(s.neighbourMode(step))
-	case s.focus == onExport && step > 0 && len(s.Port.Sticks()) > 0:
-		s.askCopy(s.pagesLoader(s.page.Number, s.page.Number))
-	case s.focus == onExport && step > 0:
+		s.setMode(s.neighbourMode(direction))
+	case s.focus == onExport && direction > 0 && s.copier.HasStick():
+		s.copyScans(s.cursor.Number(), s.cursor.Number())
+	case s.focus == onExport && direction > 0:
 		s.startExport(ctx)
-	case s.focus == onDelete && step > 0:
+	case s.focus == onDelete && direction > 0:
 		s.askDelete()
 	default:
-		s.enter(s.focus)
+		s.enterItem(s.focus)
 	}
 }

@@ -36,24 +36,24 @@ func (m mode) in(lang string) mode {
 	return modes[max(0, slices.Index(modes, m))]
 }
 
-func (s *Station) neighbourMode(step int) mode {
-	return neighbour(modesOf(s.wording.Lang, s.desk != nil), s.mode.in(s.wording.Lang), step)
+func (s *Station) neighbourMode(direction int) mode {
+	return neighbour(modesOf(s.language(), s.marking.Active() != nil), s.mode.in(s.language()), direction)
 }
 
 func (s *Station) setMode(m mode) {
 	if m == marksMode || s.mode == marksMode {
-		s.lastScan, s.accepted, s.paused, s.focus = panel.Off, false, false, onLines
-		marking := ""
+		s.lastResult, s.focus = panel.Off, onLines
+		s.cursor.CancelPause()
 		if m == marksMode {
-			marking, s.handsFree = "yes", true
+			s.handsFree = true
 			s.applyHandsFree()
 		}
-		if err := s.Store.Remember(memoryMarking, marking); err != nil {
+		if err := s.marking.SetChosen(m == marksMode); err != nil {
 			s.Log.Printf("storage: %v", err)
 		}
 	}
 	s.mode = m
 	s.Log.Printf("mode: %s", m)
-	s.announce(modePrompts[m])
+	s.narrator.Announce(modePrompts[m])
 	s.keepChoices()
 }

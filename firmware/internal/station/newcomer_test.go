@@ -39,7 +39,7 @@ type newcomer struct {
 func (n *newcomer) listen() {
 	var all []string
 	for fresh := []string{""}; len(fresh) > 0; all = append(all, fresh...) {
-		time.Sleep(urgeAfter + 2*speechTime)
+		time.Sleep(4 * speechTime) // longer than the guide waits for a page that is moving
 		n.rig.set(func() { fresh, n.rig.heard = n.rig.heard, nil })
 	}
 	n.last = strings.Join(all, " ")
@@ -134,10 +134,9 @@ func switchOn(t *testing.T, file string, visit func(*rig)) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	withRig(t, func(r *rig, s *Station) {
+	withRig(t, func(r *rig, p *Parts) {
 		r.store, r.framing = store.NewWriter(config.Storage.Folder), noPage
-		s.Config, s.Store, s.Preview = config, r.store, rigCamera{r}
-		s.restoreChoices()
+		p.Config, p.Store, p.Preview = config, r.store, rigCamera{r}
 	}, visit)
 }
 
@@ -169,8 +168,8 @@ func TestANewcomerDoesEverythingByEar(t *testing.T) {
 	switchOn(t, file, func(r *rig) {
 		n.rig = r
 		n.listen()
-		if n.asks("hear the page again", "Page number 1. Come home"); r.manner.Speed != 170 || r.manner.Volume != 8 {
-			r.t.Errorf("after a restart the voice is %+v", r.manner)
+		if n.asks("hear the page again", "Page number 1. Come home"); r.voice.Speed != 170 || r.voice.Volume != 8 {
+			r.t.Errorf("after a restart the voice is %+v", r.voice)
 		}
 		n.finds("language")
 		n.asks("another language", "ગુજરાતી")

@@ -8,14 +8,14 @@ import (
 	"time"
 
 	"vachak/camera"
-	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/learning"
+	"vachak/firmware/internal/exam/learning"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/settings"
+	"vachak/firmware/internal/station/marking"
+	"vachak/firmware/internal/station/narrator"
 	"vachak/firmware/internal/stick"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
-	"vachak/speech"
 )
 
 // Parts are what a station is made of. Package app builds them from the settings.
@@ -24,7 +24,7 @@ type Parts struct {
 	Camera  Camera
 	Preview camera.Previewer // nil if the camera has no live view
 	Panel   panel.Panel
-	Voice   Voice
+	Voice   narrator.Voice
 	Store   *store.Store
 	Port    stick.Port
 	Now     func() time.Time
@@ -33,7 +33,7 @@ type Parts struct {
 
 	Aim            func(image.Image) pipeline.Framing
 	Read           ReadFunc
-	NewCoverReader func(*exam.Exam) (ReadCoverFunc, error)
+	NewCoverReader marking.NewReaderFunc
 	Learner        *learning.Learner
 
 	WarmUp          bool // load the models and start the voice before the first press
@@ -49,14 +49,6 @@ type Parts struct {
 
 // ReadFunc is pipeline.Read.
 type ReadFunc func(context.Context, image.Image, pipeline.Options) (pipeline.Page, error)
-
-// Voice is a speech.Queue.
-type Voice interface {
-	Say(speech.Script) <-chan error
-	SetVoice(speech.Voice)
-	Warm(speech.Wording)
-	Interrupt()
-}
 
 // Camera is a source of pages that the review page can also look through.
 type Camera interface {

@@ -2,9 +2,15 @@ package station
 
 import (
 	"errors"
+	"time"
 
 	"vachak/firmware/internal/panel"
 	"vachak/speech"
+)
+
+const (
+	stopGrace       = 3 * time.Second  // for the last scan, and again for the farewell, while someone waits for the process to end
+	farewellTimeout = 20 * time.Second // for a farewell that nobody is waiting on, which may be long
 )
 
 var offPrompts = map[panel.Action]speech.Prompt{
@@ -13,20 +19,20 @@ var offPrompts = map[panel.Action]speech.Prompt{
 
 // followHold talks a listener through the hold that switches off.
 func (s *Station) followHold(action panel.Action) {
-	s.hush()
-	s.held = action != panel.OffDropped
-	s.announce(offPrompts[action])
+	s.interrupt()
+	s.buttons.down = action != panel.OffDropped
+	s.narrator.Announce(offPrompts[action])
 }
 
 // switchOff lets a scan and a copy finish, and starts nothing new.
 func (s *Station) switchOff() {
 	s.Log.Print("switching off")
-	if s.offered {
-		s.dropNotices(aboutStick)
+	if s.copier.Offered() {
+		s.narrator.DropNotices(aboutStick)
 	}
 	s.quitting, s.switchingOff = true, true
 	if s.isWorking() {
-		s.announce(speech.Finishing)
+		s.narrator.Announce(speech.Finishing)
 	}
 }
 
@@ -40,4 +46,34 @@ func (s *Station) farewell(cause error) speech.Prompt {
 		return speech.Restarting
 	}
 	return speech.Stopping
+}
+
+// windDown lets a scan that is being saved finish, and says goodbye.
+func (s *Station) windDown(farewell speech.Prompt) {
+	s.interrupt()
+	grace := farewellTimeout
+	if farewell == speech.Stopping {
+		grace = stopGrace
+	}
+	if s.isScanning() {
+		select {
+		case result := <-s.scanning.done:
+			s.record(result)
+		case <-time.After(stopGrace):
+		}
+	}
+	s.narrator.Announce(farewell)
+	for late := time.After(grace); ; {
+		select {
+		case err := <-s.narrator.Done():
+			if err != nil && s.narrator.Fault() == nil {
+				s.Log.Printf("sound: %v", err)
+			}
+			return
+		case <-only(s.switchingOff, time.After(s.Watchdog.Every)):
+			s.Watchdog.Ping()
+		case <-late:
+			return
+		}
+	}
 }

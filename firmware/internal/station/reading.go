@@ -1,170 +1,177 @@
 package station
 
+// Reading aloud: the cursor decides what comes next, and the narrator says it.
+// A page is heard while it is still being recognised, since each line comes to the loop as soon as it is known.
+
 import (
-	"vachak/firmware/internal/notes"
-	"vachak/firmware/internal/store"
+	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/readout"
+	"vachak/firmware/internal/station/cursor"
+	"vachak/firmware/internal/station/guide"
+	"vachak/firmware/internal/station/narrator"
 	"vachak/pipeline"
 	"vachak/speech"
 )
 
-// reading is the listener's place in a page. The page goes to the voice a line at a time, so that speech
-// starts early and the station knows where the listener is.
-type reading struct {
-	page    store.Scan
-	growing bool        // more of its lines may yet arrive
-	clipped bool        // some of its writing may have been out of view
-	closing []utterance // said once, when its end is reached
-
-	line, word int
-	onWord     bool // that word has been said by itself
-	following  bool // the page is being read on to its end
-	midway     bool // Repeat goes on from this place, and not from the top
-	paused     bool
+// interrupt stops all speech, and the page with it.
+func (s *Station) interrupt() {
+	s.narrator.Interrupt()
+	s.cursor.Stop()
 }
 
-// open reads a scan aloud from its top.
-func (s *Station) open(scan store.Scan) {
-	s.reading = reading{page: scan}
-	s.readFromTop()
+func (s *Station) notify(topic narrator.Topic, prompt speech.Prompt, numbers ...int64) {
+	s.narrator.Notify(topic, s.narrator.Wording().Prompt(prompt, numbers...))
 }
 
-func (s *Station) readFromTop() {
-	s.focus = onLines
-	if s.clipped {
-		s.warn(speech.CutOff)
+func (s *Station) finishSpeech(err error) {
+	before := s.narrator.Fault()
+	gaveUp := s.narrator.Finish(err)
+	if gaveUp {
+		s.cursor.Stop()
 	}
-	if !s.growing && notes.CountDoubts(s.page.Page.Lines...).Most() {
-		s.warn(speech.MostlyDoubtful)
-	}
-	s.readFrom(0, 0)
+	s.playOn()
+	s.soundChanged(before, err)
 }
 
-func (s *Station) readFrom(line, word int) {
-	s.following, s.paused = true, false
-	s.moveTo(line, word)
-	s.sayWords(s.words()[word:]...)
+// turnTo leaves the open page, and whatever was still to be said of it.
+func (s *Station) turnTo(page cursor.Cursor) {
+	s.cursor = page
+	s.narrator.DropDeferred()
 }
 
-func (r *reading) moveTo(line, word int) {
-	r.line, r.word, r.onWord, r.midway = line, word, false, true
-}
-
-// readOn goes to the next line once the voice is free and that line has arrived.
-func (s *Station) readOn() {
+func (s *Station) lineArrived(arrived arrival) {
 	switch {
-	case !s.following || s.speaking():
-	case s.line+1 < len(s.page.Page.Lines):
-		s.readFrom(s.line+1, 0)
-	case !s.growing:
-		s.following = false
-		s.endPage()
+	case s.switchingOff:
+	case s.cursor.Growing():
+		s.cursor.Append(arrived.line)
+		s.playOn()
+	default:
+		s.beginPage(arrived.lang, arrived.advice, arrived.line)
 	}
 }
 
-func (s *Station) endPage() {
-	s.midway, s.paused = false, false
-	s.announce(speech.EndOfPage)
-	for _, u := range s.closing {
-		s.utter(u)
+func (s *Station) beginPage(lang string, advice speech.Prompt, firstLines ...pipeline.Line) {
+	s.interrupt()
+	s.endOffer()
+	s.turnTo(cursor.Begin(lang, guide.IsClipped(advice)))
+	for _, line := range firstLines {
+		s.cursor.Append(line)
 	}
-	s.closing = nil
-	if !s.toneExplained && notes.CountDoubts(s.page.Page.Lines...).Unsure > 0 {
-		s.toneExplained = true
-		s.announce(speech.DoubtTone)
+	tell := s.guide.PageRead(advice)
+	if tell {
+		s.narrator.Announce(advice)
+	}
+	s.playFromTop()
+}
+
+// finishPage warns at once, between two lines, and keeps "saved" for the end.
+func (s *Station) finishPage(result scanResult) {
+	if !s.cursor.Growing() {
+		s.beginPage(result.scan.Lang, result.advice, result.scan.Page.Lines...)
+	}
+	s.cursor.Complete(result.scan)
+	doubts := s.doubts()
+	s.lastResult = panel.Off
+	if doubts.Any() || s.cursor.Clipped() {
+		s.lastResult = checkDoubt
+	}
+	if doubts.Most() {
+		s.narrator.Warn(speech.MostlyDoubtful)
+	}
+	s.saveEnded(result.saveErr)
+	switch {
+	case result.saveErr != nil:
+	case doubts.Any():
+		s.narrator.Defer(speech.SavedInDoubt)
+	default:
+		s.narrator.Defer(speech.Saved)
+	}
+	s.playOn()
+}
+
+func (s *Station) playFromTop() {
+	s.focus = onLines
+	if s.cursor.Clipped() {
+		s.narrator.Warn(speech.CutOff)
+	}
+	if !s.cursor.Growing() && s.doubts().Most() {
+		s.narrator.Warn(speech.MostlyDoubtful)
+	}
+	s.sayStep(s.cursor.PlayFromTop())
+}
+
+// playOn goes to the next line once the narrator is free.
+func (s *Station) playOn() {
+	if !s.narrator.Speaking() {
+		s.sayStep(s.cursor.Advance())
 	}
 }
 
 func (s *Station) pauseOrRepeat() {
 	switch {
-	case s.cutOff:
-		s.paused = true
-		s.announce(speech.Paused)
-	case s.midway:
-		s.readFrom(s.line, s.word)
+	case s.buttons.stoppedPage:
+		s.cursor.Pause()
+		s.narrator.Announce(speech.Paused)
+	case s.cursor.Midway():
+		s.sayStep(s.cursor.Resume())
 	default:
-		s.readFromTop()
+		s.playFromTop()
 	}
 }
 
-// stepLine reads on from a neighbouring line if the page was being read, and otherwise just that line.
-// Back at the top reads the first line again.
-func (s *Station) stepLine(step int) {
-	line := s.line + step
-	if line >= len(s.page.Page.Lines) {
-		s.passEnd()
-		return
+// step moves by the unit that has the focus. A page that the press stopped plays on from there.
+func (s *Station) step(by int) {
+	if s.focus == onWords {
+		s.sayStep(s.cursor.StepWord(by, s.buttons.stoppedPage))
+	} else {
+		s.sayStep(s.cursor.StepLine(by, s.buttons.stoppedPage))
 	}
-	if line < 0 {
-		line = 0
-		s.announce(speech.TopOfPage)
-	}
-	if s.cutOff {
-		s.readFrom(line, 0)
-		return
-	}
-	s.moveTo(line, 0)
-	s.sayWords(s.words()...)
-}
-
-// stepWord crosses from line to line. The first step forward says the word that the listener is at.
-func (s *Station) stepWord(step int) {
-	lines := s.page.Page.Lines
-	line, word := s.line, s.word
-	if s.onWord || step < 0 {
-		word += step
-	}
-	switch {
-	case word < 0 && line == 0:
-		word = 0
-		s.announce(speech.TopOfPage)
-	case word < 0:
-		line, word = line-1, len(lines[line-1].Words)-1
-	case word < len(lines[line].Words):
-	case line+1 < len(lines):
-		line, word = line+1, 0
-	default:
-		s.passEnd()
-		return
-	}
-	s.moveTo(line, word)
-	s.onWord = true
-	s.sayWords(s.words()[word])
-}
-
-// passEnd answers a step beyond the last line that there is.
-func (s *Station) passEnd() {
-	if !s.growing {
-		s.endPage()
-		return
-	}
-	s.announce(speech.StillBusy)
-	s.following = s.cutOff
 }
 
 // spell also turns Back and Next to words, since the one that is wanted is seldom the first of its line.
 func (s *Station) spell() {
-	s.say(s.pageWording().Spell(notes.Words(s.words()[s.word])))
-	s.onWord, s.midway = true, true
+	s.narrator.Say(s.pageWording().Spell(readout.Words(s.cursor.SelectWord())))
 	if s.focus != onWords {
-		s.enter(onWords)
+		s.enterItem(onWords)
 	}
 }
 
-func (s *Station) sayWords(words ...pipeline.Word) {
-	script := s.pageWording().Lines(notes.Words(words...))
-	if script.Text() == "" {
-		script = s.pageWording().Spell(notes.Words(words...)) // mere punctuation
+func (s *Station) sayStep(step cursor.Step) {
+	switch step.Boundary {
+	case cursor.Top:
+		s.narrator.Announce(speech.TopOfPage)
+	case cursor.Pending:
+		s.narrator.Announce(speech.StillBusy)
+	case cursor.End:
+		s.sayEndOfPage()
 	}
-	s.say(script)
+	if len(step.Words) > 0 {
+		s.sayWords(step.Words)
+	}
+}
+
+func (s *Station) sayEndOfPage() {
+	s.narrator.Announce(speech.EndOfPage)
+	s.narrator.SayDeferred()
+	if !s.toneExplained && s.doubts().Unsure > 0 {
+		s.toneExplained = true
+		s.narrator.Announce(speech.DoubtTone)
+	}
+}
+
+func (s *Station) sayWords(words []pipeline.Word) {
+	script := s.pageWording().Lines(readout.Words(words...))
+	if script.Text() == "" {
+		script = s.pageWording().Spell(readout.Words(words...)) // mere punctuation
+	}
+	s.narrator.Say(script)
 }
 
 // pageWording allows for a scan made before the language was changed.
 func (s *Station) pageWording() speech.Wording {
-	wording := s.wording
-	wording.Lang = s.page.Lang
+	wording := s.narrator.Wording()
+	wording.Lang = s.cursor.Lang()
 	return wording
 }
 
-func (r *reading) words() []pipeline.Word { return r.page.Page.Lines[r.line].Words }
-
-func (r *reading) hasPage() bool { return len(r.page.Page.Lines) > 0 }
+func (s *Station) doubts() readout.Doubts { return readout.CountDoubts(s.cursor.Lines()...) }

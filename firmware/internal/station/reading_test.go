@@ -17,7 +17,7 @@ import (
 
 var nepali = speech.Wording{Lang: "ne"}
 
-func slowReader(r *rig, _ *Station) { r.lineTime = time.Minute }
+func slowReader(r *rig, _ *Parts) { r.lineTime = time.Minute }
 
 func TestTheFirstLineIsHeardWhileTheRestIsRead(t *testing.T) {
 	withRig(t, slowReader, func(r *rig) {
@@ -68,7 +68,7 @@ func TestWordsAreSteppedAcrossLinesAndSpelled(t *testing.T) {
 }
 
 func TestAWarningThatIsCutOffIsSaidAtTheEnd(t *testing.T) {
-	withRig(t, func(_ *rig, s *Station) { s.toneExplained = true }, func(r *rig) {
+	withRig(t, nil, func(r *rig) {
 		r.scan("१\n\uFFFD \uFFFD")
 		time.Sleep(midLine(1))
 		r.press(panel.Next, panel.Short)
@@ -95,7 +95,7 @@ func TestOnlyALongPressDeletes(t *testing.T) {
 		r.press(panel.Next, panel.Short)
 		r.hears(speech.NotDeleted)
 		ask()
-		time.Sleep(menuPatience)
+		time.Sleep(menuTimeout)
 		r.hears(speech.NotDeleted)
 		ask()
 		r.press(panel.Next, panel.Long)
@@ -109,7 +109,7 @@ func TestOnlyALongPressDeletes(t *testing.T) {
 
 func TestAFailedExportOrChoiceIsAdmitted(t *testing.T) {
 	blocked := filepath.Join(t.TempDir(), "file")
-	withRig(t, func(_ *rig, s *Station) { s.Config.Storage.ExportFolder, s.manner.Volume = blocked, 9 }, func(r *rig) {
+	withRig(t, func(_ *rig, p *Parts) { p.Config.Storage.ExportFolder, p.Config.Speech.Volume = blocked, 9 }, func(r *rig) {
 		if err := errors.Join(os.WriteFile(blocked, nil, 0o644), os.MkdirAll(r.store.Path(settings.ChoicesFile+"/in the way"), 0o755)); err != nil {
 			r.t.Fatal(err)
 		}
@@ -123,13 +123,13 @@ func TestAFailedExportOrChoiceIsAdmitted(t *testing.T) {
 		r.openMenuAt(onExport)
 		r.press(panel.Next, panel.Short)
 		r.hears(speech.Exporting, speech.ExportFailed)
-		time.Sleep(menuPatience)
+		time.Sleep(menuTimeout)
 		r.hears(speech.MenuClosed)
 	})
 }
 
 func TestScansAreKeptForAsLongAsTheSettingSays(t *testing.T) {
-	withRig(t, func(_ *rig, s *Station) { s.Config.Storage.KeepDays = 1 }, func(r *rig) {
+	withRig(t, func(_ *rig, p *Parts) { p.Config.Storage.KeepDays = 1 }, func(r *rig) {
 		r.scan("१")
 		time.Sleep(24 * time.Hour)
 		_, before := r.store.Scan(1)
@@ -143,9 +143,9 @@ func TestScansAreKeptForAsLongAsTheSettingSays(t *testing.T) {
 // Whatever a listener presses, and whenever, they hear something.
 func TestNoPressGoesUnanswered(t *testing.T) {
 	export := t.TempDir()
-	withRig(t, func(r *rig, s *Station) {
-		r.lineTime, s.Preview = 3*time.Second, rigCamera{r}
-		s.Config.Storage.ExportFolder, s.manner.Command, s.guide.on = export, []string{"false"}, true
+	withRig(t, func(r *rig, p *Parts) {
+		r.lineTime, p.Preview = 3*time.Second, rigCamera{r}
+		p.Config.Storage.ExportFolder, p.Config.Speech.Command, p.Config.Scan.Guidance = export, []string{"false"}, true
 	}, func(r *rig) {
 		rng := rand.New(rand.NewPCG(1, 0))
 		pages := []string{"१", "मेरो ?घर\n\n। २ ३\n\uFFFD", "", "?१ ?२\n?३"}

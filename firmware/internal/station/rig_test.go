@@ -14,8 +14,10 @@ import (
 
 	"vachak/camera"
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/settings"
 	"vachak/firmware/internal/stick/sticktest"
 	"vachak/firmware/internal/store"
+	"vachak/firmware/internal/web"
 	"vachak/pipeline"
 	"vachak/speech"
 )
@@ -28,14 +30,14 @@ const (
 
 // rig is a station with a real store, and is itself the fake camera, panel, voice and reader.
 type rig struct {
-	t       *testing.T
-	events  chan panel.Event
-	pages   chan camera.Frame
-	health  chan error
-	ended   chan error
-	store   *store.Store
-	control *control
-	socket  *sticktest.Socket
+	t      *testing.T
+	events chan panel.Event
+	pages  chan camera.Frame
+	health chan error
+	ended  chan error
+	store  *store.Store
+	remote web.Station
+	socket *sticktest.Socket
 
 	mu        sync.Mutex
 	writing   string // on the page under the camera; a word that starts with ? is doubtful
@@ -44,7 +46,7 @@ type rig struct {
 	options   pipeline.Options
 	handsFree bool
 	heard     []string // each utterance, once it has been said to its end
-	manner    speech.Voice
+	voice     speech.Voice
 	view      image.Image
 	framing   pipeline.Framing
 	lineTime  time.Duration // that the reader takes after each line
@@ -54,24 +56,28 @@ type rig struct {
 	interrupt chan struct{}
 }
 
-// withRig runs a test on a station that has started, after setUp has had a chance to alter it.
-func withRig(t *testing.T, setUp func(*rig, *Station), test func(*rig)) {
+// withRig runs a test on a station that has started, after setUp has had a chance to alter its parts.
+func withRig(t *testing.T, setUp func(*rig, *Parts), test func(*rig)) {
 	synctest.Test(t, func(t *testing.T) {
 		r := &rig{
 			t: t, events: make(chan panel.Event), pages: make(chan camera.Frame, 9), health: make(chan error, 1),
 			ended: make(chan error, 1), store: store.NewWriter(t.TempDir()), interrupt: make(chan struct{}), view: someFrame.Picture,
 			socket: sticktest.New(t),
 		}
-		s := &Station{mode: textMode, wording: speech.Wording{Lang: "ne"}, Parts: Parts{
-			Now: time.Now, Aim: r.aim, Camera: rigCamera{r}, Panel: r, Voice: r, Store: r.store, Read: r.read, Text: &r.printed,
-			Log: log.New(io.Discard, "", 0), Port: r.socket.Port,
+		parts := Parts{
+			Config: settings.Settings{Language: "ne", Scan: settings.Scan{Mode: "text"}},
+			Now:    time.Now, Aim: r.aim, Camera: rigCamera{r}, Panel: r, Voice: r, Store: r.store, Read: r.read, Text: &r.printed,
+			NewCoverReader: r.coverReader, Log: log.New(io.Discard, "", 0), Port: r.socket.Port,
 			Watchdog: Watchdog{Ping: func() { r.set(func() { r.pings++ }) }, Every: tickEvery},
-		}}
-		if setUp != nil {
-			setUp(r, s)
 		}
-		s.control = newControl(s.Parts)
-		r.control = s.control
+		if setUp != nil {
+			setUp(r, &parts)
+		}
+		s, err := New(parts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.remote = s.Remote()
 		ctx, stop := context.WithCancel(t.Context())
 		go func() { r.ended <- s.Run(ctx) }()
 		r.health <- nil
@@ -123,7 +129,7 @@ func (r *rig) Say(script speech.Script) <-chan error {
 	return outcome
 }
 
-func (r *rig) SetVoice(voice speech.Voice) { r.set(func() { r.manner = voice }) }
+func (r *rig) SetVoice(voice speech.Voice) { r.set(func() { r.voice = voice }) }
 
 func (r *rig) Warm(speech.Wording) {}
 
@@ -227,7 +233,7 @@ func (r *rig) shows(want panel.Lights) {
 func (r *rig) openMenuAt(item focus) {
 	r.t.Helper()
 	for range len(itemPrompts) {
-		if r.press(panel.Mode, panel.Short); r.control.Face().Focus == string(item) {
+		if r.press(panel.Mode, panel.Short); r.remote.Snapshot().Focus == string(item) {
 			return
 		}
 	}

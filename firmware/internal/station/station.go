@@ -1,26 +1,39 @@
-// Package station is the appliance's state machine: presses and frames in; speech, lights and records out.
+// Package station is the appliance's event loop: presses and frames in; speech, lights and records out.
 //
-// One goroutine owns all the state. Whatever is slow (capturing, reading, saving, speaking) runs
-// elsewhere and comes back as an event, so a press is always answered at once.
+// One goroutine owns all the state. Whatever is slow (capturing, recognising, saving, speaking, copying)
+// runs elsewhere and comes back as an event, so a press is always answered at once.
+//
+// The packages beneath this one each keep their own state, and know neither the loop nor each other.
+// The loop tells them what has happened and asks them what to do:
+//
+//	narrator  what is being said, and what becomes of it when it is interrupted
+//	cursor    the listener's place in the open page
+//	guide     when to say how the page should be moved
+//	marking   the active exam, and its last sheet
+//	usbcopy   USB sticks, and the copy under way
+//
+// To follow a page from button to voice, read buttons.go, scan.go, job.go and reading.go, in that order.
 package station
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"sync"
 	"time"
 
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/station/cursor"
+	"vachak/firmware/internal/station/guide"
+	"vachak/firmware/internal/station/marking"
+	"vachak/firmware/internal/station/narrator"
+	"vachak/firmware/internal/station/usbcopy"
 	"vachak/firmware/internal/web"
 	"vachak/speech"
 )
 
 const (
-	tickEvery = 5 * time.Second // to retry what has failed
-	hungScan  = 3 * time.Minute
-	stopGrace = 3 * time.Second  // for the last scan, and again for the last word
-	lastWords = 20 * time.Second // in its place, when nobody is waiting for the station to stop
+	tickEvery   = 5 * time.Second // to retry what has failed, and to notice what has timed out
+	scanTimeout = 3 * time.Minute // far beyond the slowest page, so a scan that takes longer has hung
 )
 
 // The ways in which Run ends that its caller must act on.
@@ -31,131 +44,143 @@ var (
 
 var errHungScan = errors.New("a scan has hung, and only a restart can clear it")
 
-// Station is a reading station. Its methods, apart from Remote, belong to one goroutine.
+// Station is the loop and its state. Its Parts do not change once it is made.
 type Station struct {
 	Parts
-	wording    speech.Wording
-	warm       func(context.Context, task) // nil if nothing is to be loaded ahead
-	mode       mode
-	handsFree  bool
-	manner     speech.Voice // the speed and volume
-	control    *control
-	background sync.WaitGroup
-	examClosed bool // no marks are scanned, because the settings are broken
-	warmed     task
-	date       time.Time // at the last look at the clock
+
+	narrator *narrator.Narrator
+	cursor   cursor.Cursor
+	guide    guide.Guide
+	marking  *marking.Session
+	copier   *usbcopy.Copier
+	remote   *remote
+
+	mode          mode
+	handsFree     bool
+	focus         focus
+	buttons       buttons
+	faults        faults
+	lastResult    panel.Pattern // what the Check light says of the last scan or copy
+	examClosed    bool          // no marks are scanned, because the settings are broken
+	toneExplained bool          // the listener has been told what the tone of doubt means
+	lastDate      time.Time     // when the clock was last checked
+	warmed        task          // the last whose models were loaded ahead
 
 	started      bool // the camera has said whether it works
 	quitting     bool
 	switchingOff bool
-	scanning     chan outcome // not nil during a scan
-	scanStarted  time.Time
-	arrivals     chan arrival
-	looking      chan look     // not nil while the guide looks
-	exporting    chan exported // not nil during an export
-	lastScan     panel.Pattern // what the Check light says of it
-	faults       faults
 
-	focus         focus
-	held          bool // a button is down
-	cutOff        bool // and it stopped the page being read
-	toneExplained bool // the listener has been told what the soft tone means
-	guide         guide
-
-	narrator
-	reading
-	marking
-	copier
-	jams
+	scanning   scanning
+	looking    chan guide.Look   // not nil while the live view is being judged
+	exporting  chan exportResult // not nil during an export
+	background sync.WaitGroup
 }
 
 // New returns a station with the choices and the exam that were in use before a restart.
 // An error starts with the key of the setting that is wrong.
 func New(parts Parts) (*Station, error) {
-	s := &Station{Parts: parts, control: newControl(parts)}
-	if parts.WarmUp {
-		s.warm = warmer(parts.Read, parts.Learner)
+	s := &Station{
+		Parts:    parts,
+		narrator: narrator.New(parts.Voice, speech.Wording{DigitByDigit: parts.Config.Speech.Numbers == "digits"}),
+		marking:  marking.New(parts.Store, parts.NewCoverReader, parts.Log),
+		copier:   usbcopy.New(parts.Port, parts.Config.Storage.Folder),
+		focus:    onLines,
+		buttons:  buttons{undoIfStuck: map[panel.Button]func(){}},
+		scanning: scanning{arrivals: make(chan arrival)},
 	}
-	s.wording.DigitByDigit = parts.Config.Speech.Numbers == "digits"
+	s.remote = newRemote(parts.Camera, s.marking)
 	s.restoreChoices()
-	return s, s.takeUpSettings()
+	if s.Fallback != nil && !s.Fallback.SameExam {
+		s.closeExam()
+	} else if err := s.resumeExam(); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // Remote returns the station as the review page sees it.
-func (s *Station) Remote() web.Station { return s.control }
+func (s *Station) Remote() web.Station { return s.remote }
 
 // Run works until ctx ends, it is quit or switched off, or something hangs that only a restart can clear.
 func (s *Station) Run(ctx context.Context) error {
+	if s.Fallback != nil {
+		s.announceFallback()
+	}
 	if s.mode == marksMode {
-		s.Log.Printf("scanning marks into the exam %q", s.desk.wanted.Name)
+		s.Log.Printf("scanning marks into the exam %q", s.marking.Active().Name())
 	}
 	s.diskChanged(s.DiskFault)
-	ctx, stop := context.WithCancel(ctx)
-	events, cameraEnded := make(chan panel.Event), make(chan error, 1)
-	s.focus, s.arrivals = onLines, make(chan arrival)
-	s.guide.attend()
-	s.date = s.lastStoredDate()
+	s.guide.Attend()
+	s.lastDate = s.lastStoredDate()
 	s.applyHandsFree()
-	s.background.Go(func() { s.Panel.Run(ctx, events) })
-	s.background.Go(func() { cameraEnded <- s.Camera.Run(ctx) })
-	steady := s.Parts
-	s.background.Go(func() { steady.expire(ctx) })
 
-	err := s.loop(ctx, events, cameraEnded)
+	ctx, stop := context.WithCancel(ctx)
+	presses, cameraEnded := make(chan panel.Event), make(chan error, 1)
+	s.background.Go(func() { s.Panel.Run(ctx, presses) })
+	s.background.Go(func() { cameraEnded <- s.Camera.Run(ctx) })
+	s.background.Go(func() { s.expire(ctx) })
+
+	err := s.loop(ctx, presses, cameraEnded)
 	stop()
-	close(s.control.stopped)
+	close(s.remote.stopped)
 	s.windDown(s.farewell(err))
 	s.background.Wait()
 	return err
 }
 
-func (s *Station) loop(ctx context.Context, events <-chan panel.Event, cameraEnded <-chan error) error {
-	tick := time.NewTicker(tickEvery)
-	defer tick.Stop()
-	looks := time.NewTicker(lookEvery)
-	defer looks.Stop()
-	pings := time.NewTicker(s.Watchdog.Every)
-	defer pings.Stop()
-	sticks := time.NewTicker(stickLookEvery)
-	defer sticks.Stop()
-	for s.catchUp(ctx); !s.quitting || s.isWorking() || s.speaking(); s.catchUp(ctx) {
+func (s *Station) loop(ctx context.Context, presses <-chan panel.Event, cameraEnded <-chan error) error {
+	ticks, pings := time.Tick(tickEvery), time.Tick(s.Watchdog.Every)
+	looks, polls := time.Tick(guide.LookEvery), time.Tick(usbcopy.PollEvery)
+	for {
+		s.catchUp(ctx)
+		if s.quitting && !s.isWorking() && !s.narrator.Speaking() {
+			break
+		}
 		select {
-		case event := <-only(s.takesPresses(), events):
+		// People.
+		case event := <-only(s.takesPresses(), presses):
 			s.press(ctx, event)
-		case event := <-s.control.presses:
+		case event := <-s.remote.presses:
 			s.press(ctx, panel.Event{Button: event.Button, Action: panel.Down})
 			s.press(ctx, event)
-		case change := <-only(s.scanning == nil, s.control.desks):
-			err := s.useDesk(change.desk)
-			s.show() // before the answer, so that the page finds the new exam
-			change.done <- err
+		case asked := <-only(!s.isScanning(), s.remote.requests):
+			s.serve(asked)
+
+		// A page, from the camera to the voice.
 		case frame := <-only(s.takesPages(), s.Camera.Pages()):
 			s.scanFrame(ctx, frame)
-		case arrived := <-s.arrivals:
+		case arrived := <-s.scanning.arrivals:
 			s.lineArrived(arrived)
-		case result := <-s.scanning:
+		case result := <-s.scanning.done:
 			s.finishScan(result)
-		case <-only(s.wantsLook(), looks.C):
+		case err := <-s.narrator.Done():
+			s.finishSpeech(err)
+
+		// Guidance.
+		case <-only(s.wantsLook(), looks):
 			s.startLook(ctx)
-		case seen := <-s.looking:
-			s.finishLook(seen)
+		case look, ok := <-s.looking:
+			s.finishLook(look, ok)
+
+		// Copies.
 		case result := <-s.exporting:
 			s.finishExport(result)
-		case <-only(s.started && (!s.quitting || s.isCopying()), sticks.C):
-			s.lookForSticks()
-		case result := <-s.copying:
-			s.finishCopy(result)
-		case err := <-s.spoken:
-			s.finishSpeech(err)
+		case <-only(s.started && (!s.quitting || s.copier.Busy()), polls):
+			s.pollSticks()
+		case result := <-s.copier.Done():
+			s.copier.Finish()
+			s.reportCopy(result)
+
+		// Health.
 		case fault := <-s.Camera.Health():
 			s.cameraChanged(fault)
-		case <-pings.C:
-			if s.scanning != nil && time.Since(s.scanStarted) > hungScan {
+		case <-pings:
+			if s.isScanning() && time.Since(s.scanning.startedAt) > scanTimeout {
 				return errHungScan
 			}
 			s.Watchdog.Ping()
-		case <-only(!s.switchingOff, tick.C):
-			if s.canTakeUpFile() {
+		case <-only(!s.switchingOff, ticks):
+			if s.canLeaveFallback() {
 				return ErrSettingsMended
 			}
 			s.retryFaults()
@@ -175,15 +200,15 @@ func (s *Station) loop(ctx context.Context, events <-chan panel.Event, cameraEnd
 
 // catchUp starts what was waiting for the last event.
 func (s *Station) catchUp(ctx context.Context) {
-	if s.toCopy != nil && s.scanning == nil {
-		s.startCopy(ctx)
+	if !s.isScanning() {
+		s.copier.Start(ctx) // only now, so that the copy has the page that was being scanned
+		if !s.buttons.down {
+			s.narrator.ResumeNotices()
+		}
 	}
-	s.resumeNotices()
 	s.warmUp(ctx)
 	s.show()
 }
-
-func (s *Station) isWorking() bool { return s.scanning != nil || s.exporting != nil || s.isCopying() }
 
 // only returns a channel that never delivers, unless wanted.
 func only[T any](wanted bool, channel <-chan T) <-chan T {
@@ -193,61 +218,16 @@ func only[T any](wanted bool, channel <-chan T) <-chan T {
 	return channel
 }
 
-func (s *Station) takesPresses() bool {
-	return !s.ScriptedPresses || s.started && s.scanning == nil
-}
+func (s *Station) takesPresses() bool { return !s.ScriptedPresses || s.started && !s.isScanning() }
 
 func (s *Station) takesPages() bool {
-	listening := s.speaking() || s.paused
-	return s.started && !s.quitting && s.scanning == nil && !s.focus.isAway() && (!s.PagesWait || !listening)
+	listening := s.narrator.Speaking() || s.cursor.Paused()
+	return s.started && !s.quitting && !s.isScanning() && !s.focus.isOffPage() && (!s.PagesWait || !listening)
 }
 
-// windDown lets a scan that is being saved finish, and says goodbye.
-func (s *Station) windDown(farewell speech.Prompt) {
-	s.hush()
-	grace := lastWords
-	if farewell == speech.Stopping {
-		grace = stopGrace
-	}
-	if s.scanning != nil {
-		select {
-		case result := <-s.scanning:
-			s.record(result)
-		case <-time.After(stopGrace):
-		}
-	}
-	said, late := s.Voice.Say(s.wording.Prompt(farewell)), time.After(grace)
-	for {
-		select {
-		case err := <-said:
-			if err != nil && s.faults.sound == nil {
-				s.Log.Printf("sound: %v", err)
-			}
-			return
-		case <-only(s.switchingOff, time.After(s.Watchdog.Every)):
-			s.Watchdog.Ping()
-		case <-late:
-			return
-		}
-	}
-}
+func (s *Station) isWorking() bool { return s.isScanning() || s.exporting != nil || s.copier.Busy() }
 
-// record prints a scan's text and logs what became of it.
-func (s *Station) record(result outcome) {
-	if result.problem != nil {
-		if !errors.Is(result.problem, context.Canceled) {
-			s.Log.Print(result.problem)
-		}
-		return
-	}
-	if result.cover != nil {
-		s.recordCover(result)
-		return
-	}
-	fmt.Fprintln(s.Text, result.scan.Page.Text)
-	if result.saveErr != nil {
-		s.Log.Printf("%s: NOT saved: %v", result.scan.Source, result.saveErr)
-		return
-	}
-	s.Log.Printf("%s: saved as scan %d", result.scan.Source, result.scan.Number)
+// isIdle reports whether the station could speak unasked, or restart, and disturb nobody.
+func (s *Station) isIdle() bool {
+	return !s.narrator.Speaking() && !s.cursor.Playing() && !s.buttons.down && !s.focus.isOffPage() && !s.quitting && !s.isWorking()
 }

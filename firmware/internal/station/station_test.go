@@ -97,7 +97,7 @@ func TestMovingAboutAPage(t *testing.T) {
 }
 
 func TestEarlierScansAreHeardAfterARestart(t *testing.T) {
-	earlier := func(r *rig, _ *Station) {
+	earlier := func(r *rig, _ *Parts) {
 		for _, text := range []string{"૧", "૨"} {
 			r.lay(text, nil)
 			page, _ := r.read(r.t.Context(), nil, pipeline.Options{})
@@ -152,7 +152,7 @@ func TestHandsFreeIgnoresTheBareDesk(t *testing.T) {
 }
 
 func TestFilesAreSpokenInTurnAndRemembered(t *testing.T) {
-	withRig(t, func(_ *rig, s *Station) { s.PagesWait = true }, func(r *rig) {
+	withRig(t, func(_ *rig, p *Parts) { p.PagesWait = true }, func(r *rig) {
 		r.lay("१", nil)
 		r.pages <- camera.Frame{Picture: someFrame.Picture, Key: "good"}
 		r.pages <- camera.Frame{Err: errors.New("truncated"), Key: "bad"}
@@ -164,7 +164,7 @@ func TestFilesAreSpokenInTurnAndRemembered(t *testing.T) {
 }
 
 func TestScriptedPressesWaitForEachScan(t *testing.T) {
-	withRig(t, func(_ *rig, s *Station) { s.ScriptedPresses = true }, func(r *rig) {
+	withRig(t, func(_ *rig, p *Parts) { p.ScriptedPresses = true }, func(r *rig) {
 		r.scan("१")
 		r.scan("१")
 		r.events <- panel.Event{Action: panel.Quit}
@@ -205,13 +205,13 @@ func TestFailedSaveIsAdmittedAndThePageStillRead(t *testing.T) {
 }
 
 func TestDiskFullAtStartIsRetried(t *testing.T) {
-	withRig(t, func(_ *rig, s *Station) { s.DiskFault = syscall.ENOSPC }, func(r *rig) {
+	withRig(t, func(_ *rig, p *Parts) { p.DiskFault = syscall.ENOSPC }, func(r *rig) {
 		r.hears(speech.DiskFull, speech.Ready, speech.DiskBack)
 	})
 }
 
 func TestSoundCardThatAppearsLateSaysReady(t *testing.T) {
-	withRig(t, func(r *rig, _ *Station) { r.soundErr = speech.ErrNoSoundCard }, func(r *rig) {
+	withRig(t, func(r *rig, _ *Parts) { r.soundErr = speech.ErrNoSoundCard }, func(r *rig) {
 		r.hears()
 		r.shows(panel.Lights{Ready: panel.On, Check: checkSound})
 		r.set(func() { r.soundErr = nil })
@@ -222,13 +222,13 @@ func TestSoundCardThatAppearsLateSaysReady(t *testing.T) {
 
 func TestReaderThatPanicsOrHangs(t *testing.T) {
 	calls := 0
-	broken := func(_ *rig, s *Station) {
-		s.Supervised = true
-		s.Read = func(context.Context, image.Image, pipeline.Options) (pipeline.Page, error) {
+	broken := func(_ *rig, p *Parts) {
+		p.Supervised = true
+		p.Read = func(context.Context, image.Image, pipeline.Options) (pipeline.Page, error) {
 			if calls++; calls == 1 {
 				panic("index out of range")
 			}
-			time.Sleep(2 * hungScan)
+			time.Sleep(2 * scanTimeout)
 			return pipeline.Page{}, nil
 		}
 	}
@@ -236,7 +236,7 @@ func TestReaderThatPanicsOrHangs(t *testing.T) {
 		r.scan("")
 		r.hears(speech.ReadFailed)
 		r.scan("")
-		if err := <-r.ended; !errors.Is(err, errHungScan) || r.pings < int(hungScan/tickEvery) {
+		if err := <-r.ended; !errors.Is(err, errHungScan) || r.pings < int(scanTimeout/tickEvery) {
 			r.t.Errorf("ended with %v after %d pings", err, r.pings)
 		}
 		pings := r.pings

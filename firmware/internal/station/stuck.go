@@ -1,51 +1,42 @@
 package station
 
 import (
+	"fmt"
+
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/station/narrator"
 	"vachak/speech"
 )
 
-// jams is what the station does about buttons that stick. A button that sticks first passes for a
-// long press, so what that did is taken back.
-type jams struct {
-	undoHold  map[panel.Button]func()
-	scanStuck bool // so pages are scanned hands-free, whatever was chosen
-}
-
-func (j *jams) onStuck(button panel.Button, undo func()) {
-	if j.undoHold == nil {
-		j.undoHold = map[panel.Button]func(){}
-	}
-	j.undoHold[button] = undo
-}
-
+// buttonChanged takes a button that has stuck or come free.
 func (s *Station) buttonChanged(event panel.Event) {
 	place, stuck := int64(event.Button)+1, event.Action == panel.Stuck
-	about := aboutButton + topic(event.Button)
+	topic := narrator.Topic(fmt.Sprint("button ", place))
 	if stuck {
 		s.Log.Printf("button %d is stuck or loose", place)
-		s.held = false
-		s.notify(about, s.wording.Prompt(speech.ButtonStuck, place))
-		if undo := s.undoHold[event.Button]; undo != nil {
+		s.buttons.down = false
+		s.notify(topic, speech.ButtonStuck, place)
+		if undo := s.buttons.undoIfStuck[event.Button]; undo != nil {
 			undo()
 		}
-		if event.Button == panel.Mode && s.focus.isAway() {
+		if event.Button == panel.Mode && s.focus.isOffPage() {
 			s.closeMenu()
 		}
 	} else {
 		s.Log.Printf("button %d works again", place)
-		s.notify(about, s.wording.Prompt(speech.ButtonFree, place))
+		s.notify(topic, speech.ButtonFree, place)
 	}
-	delete(s.undoHold, event.Button)
+	delete(s.buttons.undoIfStuck, event.Button)
 	if event.Button != panel.Scan {
 		return
 	}
-	s.scanStuck = stuck
-	if s.applyHandsFree(); !s.handsFree {
-		s.announce(map[bool]speech.Prompt{true: speech.HandsFreeOn, false: speech.HandsFreeOff}[stuck])
+	s.buttons.scanStuck = stuck
+	s.applyHandsFree()
+	if !s.handsFree {
+		s.announceSwitch(stuck, speech.HandsFreeOn, speech.HandsFreeOff)
 	}
 }
 
-func (s *Station) isHandsFree() bool { return s.handsFree || s.scanStuck }
+func (s *Station) isHandsFree() bool { return s.handsFree || s.buttons.scanStuck }
 
 func (s *Station) applyHandsFree() { s.Camera.SetHandsFree(s.isHandsFree()) }

@@ -26,7 +26,7 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/learning"
+	"vachak/firmware/internal/exam/learning"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
@@ -37,15 +37,15 @@ import (
 // fakeStation notes what it is asked to do.
 type fakeStation struct {
 	sync.Mutex
-	face    Face
-	frame   image.Image
-	presses []string
+	snapshot Snapshot
+	frame    image.Image
+	presses  []string
 }
 
-func (f *fakeStation) Face() Face {
+func (f *fakeStation) Snapshot() Snapshot {
 	f.Lock()
 	defer f.Unlock()
-	return f.face
+	return f.snapshot
 }
 
 func (f *fakeStation) Frame() image.Image {
@@ -69,7 +69,7 @@ func (f *fakeStation) Press(_ context.Context, button panel.Button, long bool) e
 }
 
 func (f *fakeStation) UseExam(_ context.Context, e *exam.Exam) error {
-	f.set(func() { f.face.Exam = e.Name })
+	f.set(func() { f.snapshot.Exam = e.Name })
 	return nil
 }
 
@@ -98,13 +98,13 @@ type rig struct {
 func newRig(t *testing.T, pin string) *rig {
 	data := store.NewWriter(t.TempDir())
 	t.Cleanup(func() { _ = data.Close() })
-	station := &fakeStation{face: Face{Lights: panel.Lights{Ready: panel.Slow}, Words: "ready", Exam: "Maths, class 10"}, frame: syntheticBlank()}
+	station := &fakeStation{snapshot: Snapshot{Lights: panel.Lights{Ready: panel.Slow}, Words: "ready", Exam: "Maths, class 10"}, frame: syntheticBlank()}
 	quiet := log.New(io.Discard, "", 0)
 	learner := &learning.Learner{Profiles: profile.NewFolder(data.Path("profiles")), Name: "station", Corrections: true, Log: quiet}
 	r := &rig{T: t, station: station, Parts: Parts{station, exam.NewStore(data), t.TempDir(), quiet, learner}}
 	path := filepath.Join(r.Forms, "Unit-test.toml")
 	must(testForm().Save(path, syntheticBlank(), marks.SaveOptions{}))
-	r.exam = must(r.Exams.Start(station.face.Exam, path, ""))
+	r.exam = must(r.Exams.Start(station.snapshot.Exam, path, ""))
 	server := httptest.NewServer(must(newHandler(Config{Listen: "127.0.0.1:0", PIN: pin}, r.Parts)))
 	t.Cleanup(server.Close)
 	r.url, r.client = server.URL, &http.Client{Jar: must(cookiejar.New(nil))}

@@ -29,7 +29,7 @@ func routes(parts Parts, lockable bool) http.Handler {
 		"GET /{$}":                 asset,
 		"GET /style/":              asset,
 		"GET /script/":             asset,
-		"GET /api/station":         inJSON(s.face),
+		"GET /api/station":         inJSON(s.snapshot),
 		"GET /api/frame":           s.frame,
 		"POST /api/press":          inJSON(s.press),
 		"GET /api/exams":           inJSON(s.listExams),

@@ -116,12 +116,12 @@ func TestStartingAnExamMovesTheStation(t *testing.T) {
 	r := newRig(t, "")
 	for name, source := range map[string]string{"Saved": `"file": "Unit-test"`, "Alike": `"like": 1`, "Formless": `"numerals": "gu"`} {
 		r.expect(r.ask("POST /api/exams", `{"name": "`+name+`", `+source+`}`), http.StatusOK, name)
-		if started := must(r.Exams.Named(name)); (started.Form == nil) != (name == "Formless") || r.station.Face().Exam != name {
-			t.Errorf("started %+v, with the station on %q", started, r.station.Face().Exam)
+		if started := must(r.Exams.Named(name)); (started.Form == nil) != (name == "Formless") || r.station.Snapshot().Exam != name {
+			t.Errorf("started %+v, with the station on %q", started, r.station.Snapshot().Exam)
 		}
 	}
 	r.expect(r.ask("POST /api/exams?exam=1", ""), http.StatusOK, "")
-	if got := r.station.Face().Exam; got != r.exam.Name {
+	if got := r.station.Snapshot().Exam; got != r.exam.Name {
 		t.Errorf("the station is on %q", got)
 	}
 }

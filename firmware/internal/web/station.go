@@ -19,11 +19,11 @@ var (
 	buttons = map[string]panel.Button{"scan": panel.Scan, "repeat": panel.Repeat, "back": panel.Back, "next": panel.Next, "mode": panel.Mode}
 )
 
-func (s *server) face(*http.Request) (any, error) {
-	face := s.Station.Face()
+func (s *server) snapshot(*http.Request) (any, error) {
+	snapshot := s.Station.Snapshot()
 	return map[string]any{
-		"lights": map[string]string{"ready": face.Lights.Ready.String(), "busy": face.Lights.Busy.String(), "check": face.Lights.Check.String()},
-		"words":  face.Words, "focus": face.Focus, "exam": face.Exam, "lockable": s.lockable,
+		"lights": map[string]string{"ready": snapshot.Lights.Ready.String(), "busy": snapshot.Lights.Busy.String(), "check": snapshot.Lights.Check.String()},
+		"words":  snapshot.Words, "focus": snapshot.Focus, "exam": snapshot.Exam, "lockable": s.lockable,
 	}, nil
 }
 

@@ -1,4 +1,4 @@
-// Package web is the review page: the station's face, the queue of sheets to check, the results, and the form editor.
+// Package web is the review page: the station's lights and buttons, the queue of sheets to check, the results, and the form editor.
 package web
 
 import (
@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"vachak/firmware/internal/exam"
-	"vachak/firmware/internal/learning"
+	"vachak/firmware/internal/exam/learning"
 	"vachak/firmware/internal/panel"
 )
 
@@ -33,7 +33,7 @@ type Config struct {
 
 // Station is the running station. Its methods are called from many goroutines.
 type Station interface {
-	Face() Face
+	Snapshot() Snapshot
 	Frame() image.Image // what the camera sees now, or nil
 	View() image.Image  // the same, small enough to be asked for often
 	Press(ctx context.Context, button panel.Button, long bool) error
@@ -42,8 +42,8 @@ type Station interface {
 	UseExam(ctx context.Context, e *exam.Exam) error
 }
 
-// Face is what a person at the station would see and hear.
-type Face struct {
+// Snapshot is what a person at the station would see and hear.
+type Snapshot struct {
 	Lights panel.Lights
 	Words  string // the last that were spoken
 	Focus  string // what Back and Next act on, outside marks mode

@@ -1,8 +1,10 @@
-package station
+package marking
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"vachak/firmware/internal/exam"
 	"vachak/pipeline/marks"
@@ -22,8 +24,8 @@ var problemRemarks = map[marks.Code]speech.Remark{
 	exam.Duplicate: speech.Duplicate, exam.NotOnRoster: speech.NotOnRoster, exam.Unread: speech.FileUnread,
 }
 
-// verdictScript starts with the tone, since the next book may cut off the rest.
-func verdictScript(w speech.Wording, sheet exam.Sheet) speech.Script {
+// Verdict says where a sheet stands. It starts with the tone, since the next book may interrupt the rest.
+func Verdict(w speech.Wording, sheet exam.Sheet) speech.Script {
 	script := w.Prompt(statusPrompts[sheet.Status])
 	if sheet.ID != "" {
 		script = append(script, w.Remark(speech.CandidateID, speech.Word{Text: sheet.ID, Doubtful: unsure(sheet, marks.RoleID)})...)
@@ -69,7 +71,7 @@ func reasonScript(w speech.Wording, sheet exam.Sheet, problem marks.Problem) spe
 	remark, plain := problemRemarks[problem.Code]
 	switch {
 	case problem.Code == marks.WrongTotal:
-		return append(w.Remark(remark, speech.Word{}), w.Remark(speech.Sum, number(sheet.Sum))...)
+		return append(w.Remark(remark, speech.Word{}), w.Remark(speech.Sum, numberWord(sheet.Sum))...)
 	case plain:
 	case problem.Code == marks.WrongSubtotal:
 		remark = speech.WrongSubtotal
@@ -85,8 +87,8 @@ func reasonScript(w speech.Wording, sheet exam.Sheet, problem marks.Problem) spe
 	return w.Remark(remark, speech.Word{Text: field.QuestionName()})
 }
 
-// marksScript reads each mark in the form's order, to be followed on the book.
-func marksScript(w speech.Wording, sheet exam.Sheet) (script speech.Script) {
+// EachMark says each mark in the form's order, to be followed on the book.
+func EachMark(w speech.Wording, sheet exam.Sheet) (script speech.Script) {
 	for _, cell := range sheet.Cells {
 		if cell.Field.Role != marks.RoleMark || cell.Value == "" || cell.Value == marks.Struck {
 			continue
@@ -104,6 +106,15 @@ func marksScript(w speech.Wording, sheet exam.Sheet) (script speech.Script) {
 	return append(script, totalScript(w, sheet)...)
 }
 
-func number(value float64) speech.Word {
+func numberWord(value float64) speech.Word {
 	return speech.Word{Text: strconv.FormatFloat(value, 'f', -1, 64)}
+}
+
+// Summary is the verdict as one line of text.
+func Summary(sheet exam.Sheet) string {
+	line := []string{fmt.Sprintf("sheet %d: %s, id %q, total %q", sheet.Number, sheet.Status, sheet.ID, sheet.Total)}
+	for _, problem := range sheet.Problems {
+		line = append(line, problem.Text)
+	}
+	return strings.Join(line, "; ")
 }

@@ -16,6 +16,7 @@ import (
 	"vachak/firmware/internal/exam/examtest"
 	"vachak/firmware/internal/panel"
 	"vachak/firmware/internal/settings"
+	"vachak/firmware/internal/station/marking"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
 	"vachak/pipeline/marks"
@@ -31,7 +32,7 @@ var (
 )
 
 // coverReader reads the rig's writing as examtest.Read does.
-func (r *rig) coverReader(e *exam.Exam) (ReadCoverFunc, error) {
+func (r *rig) coverReader(e *exam.Exam) (marking.ReadFunc, error) {
 	return func(context.Context, image.Image) (sheet marks.Sheet, err error) {
 		var writing string
 		r.set(func() { writing, err = r.writing, r.readErr })
@@ -45,15 +46,14 @@ func (r *rig) coverReader(e *exam.Exam) (ReadCoverFunc, error) {
 
 func examSettings(t *testing.T, mode, name string) settings.Settings {
 	form := examtest.Save(t, examtest.Form("id a1 a2 total"))
-	return settings.Settings{Scan: settings.Scan{Mode: mode}, Exam: settings.Exam{Name: name, Form: form}}
+	return settings.Settings{Language: "en", Scan: settings.Scan{Mode: mode}, Exam: settings.Exam{Name: name, Form: form}}
 }
 
 // withHall runs a test on a station that speaks English, keeps its data in dir, and has said that it is ready.
 func withHall(t *testing.T, dir string, config settings.Settings, test func(*rig)) {
-	withRig(t, func(r *rig, s *Station) {
+	withRig(t, func(r *rig, p *Parts) {
 		r.store = store.NewWriter(dir)
-		s.Store, s.NewCoverReader, s.wording.Lang, s.mode = r.store, r.coverReader, "en", mode(config.Scan.Mode)
-		examtest.Must(r.t, s.resumeExam(config))
+		p.Store, p.Config = r.store, config
 	}, func(r *rig) {
 		r.says("")
 		test(r)
@@ -184,24 +184,24 @@ func TestAnExamChosenOnThePageLastsUntilTheSettingsChange(t *testing.T) {
 	dir, config := t.TempDir(), examSettings(t, "digits", "Maths")
 	scansInto := func(r *rig, want string) {
 		r.t.Helper()
-		if got := r.control.Face().Exam; got != want {
+		if got := r.remote.Snapshot().Exam; got != want {
 			r.t.Errorf("scans go into %q, want %q", got, want)
 		}
 	}
 	withHall(t, dir, config, func(r *rig) {
 		scansInto(r, "")
-		examtest.Must(r.t, r.control.Press(r.t.Context(), panel.Mode, false))
-		examtest.Must(r.t, r.control.Press(r.t.Context(), panel.Next, false))
+		examtest.Must(r.t, r.remote.Press(r.t.Context(), panel.Mode, false))
+		examtest.Must(r.t, r.remote.Press(r.t.Context(), panel.Next, false))
 		r.says("Exam marks.")
 		science, err := exam.NewStore(r.store).Start("Science", config.Exam.Form, "")
 		examtest.Must(r.t, err)
 		r.layBook("id=1 a1=1 total=1")
 		time.Sleep(readTime / 2)
-		examtest.Must(r.t, r.control.UseExam(r.t.Context(), science))
+		examtest.Must(r.t, r.remote.UseExam(r.t.Context(), science))
 		r.counts(exam.Counts{Accepted: 1})
 		r.press(panel.Back, panel.Short)
-		if r.says("No answer book"); r.control.Face().Words != "No answer book has been scanned yet." || r.control.Frame() == nil {
-			r.t.Errorf("the page shows %+v", r.control.Face())
+		if r.says("No answer book"); r.remote.Snapshot().Words != "No answer book has been scanned yet." || r.remote.Frame() == nil {
+			r.t.Errorf("the page shows %+v", r.remote.Snapshot())
 		}
 	})
 	withHall(t, dir, config, func(r *rig) {

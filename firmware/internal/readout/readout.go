@@ -1,5 +1,6 @@
-// Package notes words pages of text for the ear, at the station and on the command line alike.
-package notes
+// Package readout words for the ear what the pipeline made of a page: its text and doubts, or why it gave
+// none. The station and the command line share it.
+package readout
 
 import (
 	"context"

@@ -1,5 +1,4 @@
-// Package trouble chooses what to say when a picture gives no text, on the command line and at the station alike.
-package trouble
+package readout
 
 import (
 	"errors"
@@ -11,8 +10,8 @@ import (
 // Prompts pairs errors with what is said of them.
 type Prompts map[error]speech.Prompt
 
-// Page holds the pipeline's reasons.
-var Page = Prompts{
+// PageProblems are the reasons that the pipeline gives for a picture with no text.
+var PageProblems = Prompts{
 	pipeline.ErrNoPage: speech.NoPage, pipeline.ErrNoWriting: speech.NoWriting,
 	pipeline.ErrTooDark: speech.TooDark, pipeline.ErrBlurred: speech.Blurred,
 }
