@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/internal/ocr/glyph"
@@ -107,7 +108,7 @@ func (c *Classifier) Classify(crop image.Image) Glyph {
 		best := c.marks.TaughtMark(crop, crop.Bounds(), c.lessons)[0]
 		return Glyph{best.Value, best.Confidence}
 	}
-	alone := glyph.Isolate(glyph.Grey(crop))
+	alone := glyph.Isolate(convert.WidestChannel(crop))
 	switch prediction := c.glyphs.Best(alone, c.kinds); {
 	case prediction.Readable():
 		return Glyph(prediction)

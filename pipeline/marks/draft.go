@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"vachak/pipeline"
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/layout/paper"
@@ -135,7 +136,7 @@ func sortForReading(boxes []pipeline.Box) {
 // Numbered returns the blank with each cell numbered from 1 in blue, and each field named in green.
 func (d *Draft) Numbered() image.Image {
 	const largestText = 28 // pixels
-	view := sketch.White(d.Blank.Bounds().Size())
+	view := convert.White(image.Rectangle{Max: d.Blank.Bounds().Size()})
 	draw.Draw(view, view.Rect, d.Blank, d.Blank.Bounds().Min, draw.Src)
 	for i, box := range d.Cells {
 		q := ruling.QuadOf(rectangle(box))

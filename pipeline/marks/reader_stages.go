@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/marks/internal/ruling"
 	"vachak/pipeline/marks/internal/sketch"
@@ -68,7 +69,7 @@ func (r *reading) showFields(form *Form, cells map[string]Cell) {
 			}
 			corners[i], at.X = at, at.X+width
 		}
-		view := sketch.White(image.Pt(pageWidth, at.Y+rowHeight))
+		view := convert.White(image.Rect(0, 0, pageWidth, at.Y+rowHeight))
 		for i, field := range form.Fields {
 			read := cells[field.Name]
 			draw.Draw(view, read.Picture.Bounds().Add(corners[i]), read.Picture, image.Point{}, draw.Src)

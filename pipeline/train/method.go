@@ -195,7 +195,7 @@ func measure(model *method.Model, tests []method.Example) *Report {
 	outcomes, classes := make([]outcome, len(tests)), model.Classes()
 	parallel.For(len(tests), func(i int) {
 		if outcomes[i].label = tests[i].Text; tests[i].Features != nil {
-			chances := model.ChancesOf(tests[i].Features)
+			chances := model.ProbabilitiesOf(tests[i].Features)
 			outcomes[i].read = pipeline.Glyph{Text: classes[floats.MaxIdx(chances)], Confidence: floats.Max(chances)}
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"image/draw"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/layout/ink"
 	"vachak/pipeline/internal/ocr/line"
 )
@@ -16,7 +17,7 @@ func (c candidate) show(stage func(name string, picture image.Image)) {
 	const paperPixels = 1e6 // enough to see by
 	whole := c.photo.Whole().Paper.Flat
 	view := c.photo.Render(whole.Scaled(min(1, whole.Room(paperPixels))))
-	paper := toRGBA(view.Gray)
+	paper := convert.OnWhite(view.Gray, view.Gray.Rect)
 	offPaper := image.NewUniform(color.NRGBA{R: 0xd0, A: 0x70})
 	for y, span := range view.Paper {
 		draw.Draw(paper, image.Rect(0, y, span.Left, y+1), offPaper, image.Point{}, draw.Over)
@@ -27,7 +28,7 @@ func (c candidate) show(stage func(name string, picture image.Image)) {
 	stage("even", ink.OnWhite(c.layer.WithRules))
 	stage("unruled", ink.OnWhite(c.layer.Darkness.Map))
 
-	blobs := ink.OnWhite(image.NewGray(c.layer.WithRules.Rect))
+	blobs := convert.WhiteGray(c.layer.WithRules.Rect)
 	for _, blob := range c.layer.Blobs {
 		for _, i := range blob.Pixels {
 			blobs.Pix[i] = 0
@@ -40,7 +41,7 @@ func (c candidate) show(stage func(name string, picture image.Image)) {
 // show boxes each word in blue, and each glyph in green, or in red if it is doubtful.
 func (p glyphPage) show(blobs *image.Gray, stage func(string, image.Image)) {
 	const wordMargin = 3 // pixels
-	picture := toRGBA(blobs)
+	picture := convert.OnWhite(blobs, blobs.Rect)
 	for _, line := range p.words() {
 		for _, word := range line {
 			var wordBox image.Rectangle
@@ -64,7 +65,7 @@ func (p runningPage) show(_ *image.Gray, stage func(string, image.Image)) {
 	for _, l := range p.cut {
 		width = max(width, l.strip().Width)
 	}
-	picture := toRGBA(ink.OnWhite(image.NewGray(image.Rect(0, 0, width, max(len(p.cut), 1)*line.Height))))
+	picture := convert.White(image.Rect(0, 0, width, max(len(p.cut), 1)*line.Height))
 	for i, l := range p.cut {
 		strip, corner := l.strip().Plane().Gray(), image.Pt(0, i*line.Height)
 		draw.Draw(picture, strip.Rect.Add(corner), strip, image.Point{}, draw.Src)
@@ -88,10 +89,4 @@ func drawBox(picture *image.RGBA, box image.Rectangle, colour color.RGBA) {
 		picture.SetRGBA(box.Min.X-1, y, colour)
 		picture.SetRGBA(box.Max.X, y, colour)
 	}
-}
-
-func toRGBA(gray *image.Gray) *image.RGBA {
-	picture := image.NewRGBA(gray.Rect)
-	draw.Draw(picture, picture.Rect, gray, image.Point{}, draw.Src)
-	return picture
 }

@@ -18,7 +18,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/ocr/taught"
 	"vachak/pipeline/internal/support/durable"
 	"vachak/pipeline/profile"
@@ -78,14 +78,13 @@ func (f Filled) tiled() (file []byte, boxes []image.Rectangle, err error) {
 	for _, example := range f.Examples {
 		pitch = image.Pt(max(pitch.X, example.Cell.Dx()), max(pitch.Y, example.Cell.Dy()))
 	}
-	tiles := image.NewGray(image.Rect(0, 0, pitch.X*sheetColumns, pitch.Y*((len(f.Examples)+sheetColumns-1)/sheetColumns)))
-	draw.Draw(tiles, tiles.Rect, image.White, image.Point{}, draw.Src)
+	tiles := convert.WhiteGray(image.Rect(0, 0, pitch.X*sheetColumns, pitch.Y*((len(f.Examples)+sheetColumns-1)/sheetColumns)))
 	for i, example := range f.Examples {
 		picture, _, err := image.Decode(bytes.NewReader(example.Picture))
 		if err != nil {
 			return nil, nil, err
 		}
-		cell := glyph.Grey(taught.Crop(picture, example.Cell))
+		cell := convert.WidestChannel(taught.Crop(picture, example.Cell))
 		boxes = append(boxes, cell.Rect.Add(image.Pt(i%sheetColumns*pitch.X, i/sheetColumns*pitch.Y)))
 		draw.Draw(tiles, boxes[i], cell, image.Point{}, draw.Src)
 	}

@@ -1,16 +1,15 @@
 package grid
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"image"
-	"image/jpeg"
 	"slices"
 	"sync"
 
 	"vachak/pipeline"
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/internal/ocr/models"
 	"vachak/pipeline/internal/ocr/taught"
@@ -141,11 +140,11 @@ func (c *cutter) cutRow(text string, boxes []register.Box) error {
 		if written++; read.Text != text {
 			unlike++
 		}
-		var file bytes.Buffer
-		if err := jpeg.Encode(&file, picture, &jpeg.Options{Quality: pictureQuality}); err != nil {
+		file, err := convert.JPEG(picture, pictureQuality)
+		if err != nil {
 			return err
 		}
-		c.Examples = append(c.Examples, profile.Example{Lang: c.lang, Text: text, Mark: c.as == asMark, Picture: file.Bytes(), Cell: inner})
+		c.Examples = append(c.Examples, profile.Example{Lang: c.lang, Text: text, Mark: c.as == asMark, Picture: file, Cell: inner})
 	}
 	if 2*unlike > written && !slices.Contains(c.Odd, text) {
 		c.Odd = append(c.Odd, text)

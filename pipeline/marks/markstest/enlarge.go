@@ -1,11 +1,11 @@
 package markstest
 
 import (
-	"bytes"
 	"image"
-	"image/jpeg"
 	"math"
 	"math/rand/v2"
+
+	"vachak/pipeline/internal/imaging/convert"
 
 	"golang.org/x/image/draw"
 )
@@ -27,7 +27,6 @@ func Enlarge(photo image.Image, pixels float64, rng *rand.Rand) (file []byte, fa
 			large.Pix[i+c] = uint8(min(max(int(level)+noise, 0), math.MaxUint8))
 		}
 	}
-	var encoded bytes.Buffer
-	err = jpeg.Encode(&encoded, large, &jpeg.Options{Quality: quality})
-	return encoded.Bytes(), factor, err
+	file, err = convert.JPEG(large, quality)
+	return file, factor, err
 }

@@ -8,6 +8,7 @@ package cv
 import (
 	"image"
 	"image/color"
+	"math"
 	"runtime"
 
 	"gocv.io/x/gocv"
@@ -50,14 +51,18 @@ func Transpose(src *image.Gray) *image.Gray {
 // Warp makes a picture of the given size. toSource is the 3x3 matrix, in rows, that takes the index
 // of each of its pixels to that of a pixel in src. Beyond its edges, src repeats its last pixel.
 func Warp(src *image.Gray, toSource [9]float64, size image.Point) *image.Gray {
-	matrix := gocv.NewMatWithSize(3, 3, gocv.MatTypeCV64F)
+	const unseen = 1e-7 // change of scale across the picture, below which the quicker affine warp serves
+	values, scale, warp := toSource[:6], toSource[8], gocv.WarpAffineWithParams
+	if math.Abs(toSource[6]*float64(size.X))+math.Abs(toSource[7]*float64(size.Y)) > unseen*math.Abs(toSource[8]) {
+		values, scale, warp = toSource[:], 1, gocv.WarpPerspectiveWithParams
+	}
+	matrix := gocv.NewMatWithSize(len(values)/3, 3, gocv.MatTypeCV64F)
 	defer matrix.Close()
-	for i, value := range toSource {
-		matrix.SetDoubleAt(i/3, i%3, value)
+	for i, value := range values {
+		matrix.SetDoubleAt(i/3, i%3, value/scale)
 	}
 	return apply(src, size, func(in gocv.Mat, out *gocv.Mat) error {
-		flags := gocv.InterpolationLinear | gocv.WarpInverseMap
-		return gocv.WarpPerspectiveWithParams(in, out, matrix, size, flags, gocv.BorderReplicate, color.RGBA{})
+		return warp(in, out, matrix, size, gocv.InterpolationLinear|gocv.WarpInverseMap, gocv.BorderReplicate, color.RGBA{})
 	})
 }
 

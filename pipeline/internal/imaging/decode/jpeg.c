@@ -23,7 +23,8 @@ static bool start(decoder *d, const unsigned char *file, size_t size) {
 	jpeg_create_decompress(&d->jpeg);
 	jpeg_mem_src(&d->jpeg, file, size);
 	jpeg_read_header(&d->jpeg, TRUE);
-	d->jpeg.out_color_space = d->jpeg.num_components == 1 ? JCS_GRAYSCALE : JCS_EXT_RGBA;
+	int components = d->jpeg.num_components;
+	d->jpeg.out_color_space = components == 1 ? JCS_GRAYSCALE : components == 4 ? JCS_CMYK : JCS_EXT_RGBA;
 	return jpeg_start_decompress(&d->jpeg);
 }
 
@@ -47,6 +48,16 @@ bool decoder_skip(decoder *d, int rows) {
 	return jpeg_skip_scanlines(&d->jpeg, rows) == (JDIMENSION)rows;
 }
 
+// libjpeg does not turn CMYK into RGB. The inks are taken as Adobe stores them, with 255 for none.
+static void cmyk_to_rgba(unsigned char *pixel, size_t bytes) {
+	for (unsigned char *end = pixel + bytes; pixel < end; pixel += 4) {
+		for (int c = 0; c < 3; c++) {
+			pixel[c] = pixel[3] - ((255 - pixel[c]) * pixel[3] >> 8);
+		}
+		pixel[3] = 255;
+	}
+}
+
 bool decoder_read(decoder *d, unsigned char *pixels, int rows) {
 	if (setjmp(d->failed)) {
 		return false;
@@ -56,6 +67,9 @@ bool decoder_read(decoder *d, unsigned char *pixels, int rows) {
 		JSAMPROW row = pixels + y * stride;
 		if (jpeg_read_scanlines(&d->jpeg, &row, 1) != 1) {
 			return false;
+		}
+		if (d->jpeg.out_color_space == JCS_CMYK) {
+			cmyk_to_rgba(row, stride);
 		}
 	}
 	return true;

@@ -27,7 +27,7 @@ func decodeJPEG(data []byte, orientation int) (image.Image, error) {
 	start := func() *C.decoder { return C.decoder_start((*C.uchar)(&data[0]), C.size_t(len(data)), &shape) }
 	upper := start()
 	if upper == nil {
-		return thenUpright(decodeOpaque)(data, orientation) // OpenCV also knows CMYK
+		return nil, errUndecodable
 	}
 	defer C.decoder_free(upper)
 	page := newCanvas(image.Pt(int(shape.width), int(shape.height)), int(shape.depth), orientation)

@@ -22,6 +22,7 @@ func TestJPEGIsAsOpenCVDecodesIt(t *testing.T) {
 			"colour":      encoded(t, toJPEG, colour),
 			"restarting":  encoded(t, byOpenCV(".jpg", gocv.IMWriteJpegRstInterval, 7), colour),
 			"grey":        encoded(t, toJPEG, gray),
+			"cmyk":        testdata(t, "cmyk.jpg"),
 			"progressive": encoded(t, byOpenCV(".jpg", gocv.IMWriteJpegProgressive, 1), colour),
 		} {
 			for orientation := range 9 {

@@ -4,8 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"image"
-	"image/draw"
 	"image/png"
+
+	"vachak/pipeline/internal/imaging/convert"
 
 	"gocv.io/x/gocv"
 	"golang.org/x/image/bmp"
@@ -77,17 +78,11 @@ func onWhite(picture image.Image) image.Image {
 			gray.Pix[i] = p.Pix[2*i]
 		}
 		return gray
-	case *image.RGBA:
-		if p.Opaque() {
-			return p
-		}
+
 	case *image.NRGBA:
 		if p.Opaque() {
 			return (*image.RGBA)(p)
 		}
 	}
-	flat := image.NewRGBA(picture.Bounds())
-	draw.Draw(flat, flat.Rect, image.White, image.Point{}, draw.Src)
-	draw.Draw(flat, flat.Rect, picture, flat.Rect.Min, draw.Over)
-	return flat
+	return convert.OnWhite(picture, picture.Bounds())
 }

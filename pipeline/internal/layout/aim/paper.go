@@ -75,24 +75,12 @@ func hasSharpEdge(bright raster.Mask, sheet raster.Component, levelAt func(int) 
 }
 
 // dimmestPaper parts paper from desk by Otsu's method. It returns 0 if the two are much alike.
-func dimmestPaper(levels *stat.Histogram) (least int) {
-	var count, sum float64
-	for level, n := range levels {
-		count, sum = count+float64(n), sum+float64(level*n)
+func dimmestPaper(levels *stat.Histogram) int {
+	threshold, desk, paper := levels.Otsu()
+	if paper == 0 || desk > deskShare*paper {
+		return 0
 	}
-	var below, belowSum, best float64
-	for level, n := range levels {
-		if below, belowSum = below+float64(n), belowSum+float64(level*n); below == 0 || below == count {
-			continue
-		}
-		dim, bright := belowSum/below, (sum-belowSum)/(count-below)
-		if spread := below * (count - below) * (bright - dim) * (bright - dim); spread > best {
-			if best, least = spread, level+1; dim > deskShare*bright {
-				least = 0
-			}
-		}
-	}
-	return least
+	return threshold + 1
 }
 
 // share is how much of a part of the picture is paper.

@@ -91,9 +91,9 @@ func (s Survey) speaksForThePage() bool {
 
 func (l *Darkness) warped(toLayer geometry.Transform, size image.Point, paper []geometry.Span) *Darkness {
 	byIndex := geometry.Shift(0.5, 0.5).Then(toLayer).Then(geometry.Shift(-0.5, -0.5))
-	dark := cv.Resample(l.Map, byIndex, size)
+	dark := cv.Warp(l.Map, byIndex, size)
 	fillOutside(dark, paper, 0)
-	return &Darkness{Map: dark, paper: paper, light: cv.Resample(l.light, byIndex, size), noise: l.noise}
+	return &Darkness{Map: dark, paper: paper, light: cv.Warp(l.light, byIndex, size), noise: l.noise}
 }
 
 // showsDirection is false for a lone glyph, whose strokes may slant as they please.

@@ -3,14 +3,12 @@
 package paper
 
 import (
-	"encoding/binary"
 	"image"
 	"image/draw"
-	"math"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/cv"
 	"vachak/pipeline/internal/imaging/geometry"
-	"vachak/pipeline/internal/support/parallel"
 )
 
 // Photo is a picture, with the paper found in it. Its coordinates start at the origin.
@@ -38,39 +36,7 @@ func NewPhoto(picture image.Image) *Photo {
 		draw.Draw(colour, colour.Rect, picture, colour.Rect.Min, draw.Src)
 	}
 	paper := findPaper(newThumbnail(colour.Pix, colour.Stride, 4, colour.Rect.Size()))
-	return &Photo{paper, inkGray(colour, paper.colour)}
-}
-
-// inkGray makes the paper's colour neutral, then takes the mean of brightness and the darkest
-// channel. The first is sharp, since JPEG blurs colour; the second shows red and green ink well.
-func inkGray(picture *image.RGBA, paper colour) *image.Gray {
-	const (
-		headroom = 0.9 // for paper that is brighter than its mean
-		maxGain  = 2.5
-	)
-	var balanced [3][256]uint8
-	for c := range balanced {
-		gain := headroom * min(maxGain, (paper.brightest()+1)/(paper[c]+1))
-		for level := range balanced[c] {
-			balanced[c][level] = uint8(min(255, math.Round(float64(level)*gain)))
-		}
-	}
-	gray := image.NewGray(image.Rectangle{Max: picture.Rect.Size()})
-	parallel.Bands(gray.Rect.Dy(), func(from, to int) {
-		for y := from; y < to; y++ {
-			inkRow(gray.Pix[y*gray.Stride:][:gray.Stride], picture.Pix[y*picture.Stride:], &balanced)
-		}
-	})
-	return gray
-}
-
-func inkRow(dst, src []uint8, balanced *[3][256]uint8) {
-	for x := range dst {
-		p := binary.LittleEndian.Uint32(src[4*x:])
-		white := ^uint8(p >> 24) // what shows through
-		r, g, b := uint32(balanced[0][uint8(p)+white]), uint32(balanced[1][uint8(p>>8)+white]), uint32(balanced[2][uint8(p>>16)+white])
-		dst[x] = uint8((5*r + 9*g + 2*b + 16*min(r, g, b) + 16) / 32)
-	}
+	return &Photo{paper, convert.Ink(colour, paper.colour)}
 }
 
 // Render returns the view through a frame, which must be within cv.MaxSide.
@@ -90,7 +56,7 @@ func (p *Photo) Render(frame geometry.Frame) View {
 		Then(geometry.Shift(-float64(area.Min.X), -float64(area.Min.Y))).
 		Then(geometry.Scale(float64(source.Rect.Dx())/float64(area.Dx()), float64(source.Rect.Dy())/float64(area.Dy()))).
 		Then(geometry.Shift(-0.5, -0.5))
-	return View{frame, cv.Resample(source, toSource, frame.Size), p.Spans(frame)}
+	return View{frame, cv.Warp(source, toSource, frame.Size), p.Spans(frame)}
 }
 
 // Spans returns the part of each row of a frame that is paper.

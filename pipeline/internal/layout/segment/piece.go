@@ -5,6 +5,7 @@ import (
 	"image"
 	"slices"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/layout/ink"
 )
 
@@ -107,10 +108,7 @@ func Turned(pieces []Piece, quarters int) []Piece {
 // Picture returns the piece alone, dark on white, with a narrow margin.
 func (p Piece) Picture() *image.Gray {
 	const margin = 2 // pixels
-	picture := image.NewGray(image.Rectangle{Max: p.Box.Inset(-margin).Size()})
-	for i := range picture.Pix {
-		picture.Pix[i] = 0xff
-	}
+	picture := convert.WhiteGray(image.Rectangle{Max: p.Box.Inset(-margin).Size()})
 	for _, pixel := range p.pixels {
 		if at := image.Pt(int(pixel.x), int(pixel.y)).Sub(p.Box.Inset(-margin).Min); at.In(picture.Rect) {
 			picture.Pix[at.Y*picture.Stride+at.X] = ^pixel.level

@@ -13,6 +13,7 @@ import (
 	"vachak/pipeline/internal/ml/modelfile"
 	"vachak/pipeline/internal/ml/network"
 	"vachak/pipeline/internal/ocr/recognise"
+	"vachak/pipeline/internal/support/stat"
 )
 
 const (
@@ -81,10 +82,7 @@ func (r *Reader) Guess(places [][]int8, value func(symbols string) string) []Gue
 	for i, features := range places {
 		chances := r.Head.Scores(features)
 		floats.Scale(1/r.Temperature, chances)
-		total := floats.LogSumExp(chances)
-		for k, score := range chances {
-			chances[k] = math.Exp(score - total)
-		}
+		stat.Softmax(chances)
 		if presence, symbols := 1-chances[0], chances[1:]; presence > leastPresence {
 			for k, judged := range r.Judge.Score(features).Probabilities(r.Judge.Trust, nil) {
 				symbols[k] = math.Pow(symbols[k], 1-judgeShare)*math.Pow(judged, judgeShare) + math.SmallestNonzeroFloat32

@@ -2,10 +2,11 @@ package cell
 
 import (
 	"image"
-	"image/draw"
 	"math"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/support/stat"
 )
 
 const tintWeight = 0.7 // so that a red pen's tint is about its darkness
@@ -24,7 +25,7 @@ type View struct {
 // real surroundings.
 func NewView(picture image.Image, inner image.Rectangle) View {
 	area := inner.Inset(-inner.Dy() / 4).Intersect(picture.Bounds())
-	colour := onWhite(picture, area)
+	colour := convert.OnWhite(picture, area)
 	balanced := whiteBalance(colour)
 	shades := Shades{raster.NewPlane(area.Dx(), area.Dy()), raster.NewPlane(area.Dx(), area.Dy())}
 	for y := range area.Dy() {
@@ -45,22 +46,9 @@ func spread(r, g, b float32) float32 {
 	return math.Float32frombits(max(x, y, z)) - math.Float32frombits(min(x, y, z))
 }
 
-// onWhite returns an area of a picture with nothing transparent in it, copying only if it must.
-func onWhite(picture image.Image, area image.Rectangle) *image.RGBA {
-	if colour, ok := picture.(*image.RGBA); ok {
-		if part := colour.SubImage(area).(*image.RGBA); part.Opaque() {
-			return part
-		}
-	}
-	colour := image.NewRGBA(area)
-	draw.Draw(colour, area, image.White, image.Point{}, draw.Src)
-	draw.Draw(colour, area, picture, area.Min, draw.Over)
-	return colour
-}
-
 // whiteBalance gives each level of each colour as a share of the paper's, which a third of the pixels reach.
 func whiteBalance(picture *image.RGBA) (balanced [3][256]float32) {
-	var counts [3][256]int
+	var counts [3]stat.Histogram
 	size := picture.Rect.Size()
 	for y := range size.Y {
 		for row := picture.Pix[y*picture.Stride:][:4*size.X]; len(row) >= 4; row = row[4:] {
@@ -70,10 +58,7 @@ func whiteBalance(picture *image.RGBA) (balanced [3][256]float32) {
 		}
 	}
 	for c := range balanced {
-		paper := 255
-		for brighter := counts[c][paper]; paper > 1 && 3*brighter < size.X*size.Y; brighter += counts[c][paper] {
-			paper--
-		}
+		paper := max(counts[c].Nth(2*size.X*size.Y/3), 1)
 		for level := range balanced[c] {
 			balanced[c][level] = float32(level) / float32(paper)
 		}

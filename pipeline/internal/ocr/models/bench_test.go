@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"vachak/pipeline/internal/lang/language"
-	"vachak/pipeline/internal/ml/classify"
+	"vachak/pipeline/internal/ml/svm"
 	"vachak/pipeline/internal/support/race"
 )
 
@@ -30,7 +30,7 @@ func sparse(x []int8) string {
 
 // asLibSVM writes the same machines in LIBSVM's format, where each support vector is listed under
 // its own class with a weight against each other class.
-func asLibSVM(svm *classify.Int8SVM) string {
+func asLibSVM(svm *svm.Int8) string {
 	weights, owners := make(map[int32][]float64), make(map[int32]int)
 	var biases, labels, counts, vectors strings.Builder
 	machines := svm.Machines

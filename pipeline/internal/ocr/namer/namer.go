@@ -56,7 +56,7 @@ func (n Namer) Name(picture *image.Gray, evidence recognise.Evidence) func(langu
 	votes := evidence.Votes(n.exemplars)
 	var distribution recognise.Distribution
 	if n.model != nil {
-		distribution = recognise.Distribution{Script: n.script, Classes: n.model.trained.Classes(), Probabilities: n.model.trained.Chances(picture)}
+		distribution = recognise.Distribution{Script: n.script, Classes: n.model.trained.Classes(), Probabilities: n.model.trained.Probabilities(picture)}
 	}
 	return func(kinds language.Kind) recognise.Prediction {
 		if n.model != nil && n.model.knows(n.script, kinds) {

@@ -5,18 +5,20 @@ import (
 	"math"
 	"slices"
 
-	"vachak/pipeline/internal/ml/classify"
+	"vachak/pipeline/internal/ml/knn"
+	"vachak/pipeline/internal/ml/svm"
+	"vachak/pipeline/internal/support/stat"
 )
 
 // Ensemble chooses among classes by an SVM and a KNN together.
 type Ensemble struct {
 	Classes []string
-	SVM     *classify.Int8SVM
-	KNN     *classify.KNN
+	SVM     *svm.Int8
+	KNN     *knn.KNN
 	Trust   Calibration
 }
 
-// Calibration turns the two opinions into log-odds. It is fitted on writers held out of training.
+// Calibration turns the two opinions into logits. It is fitted on writers held out of training.
 type Calibration struct {
 	Margin   float64 // for each unit of SVM margin
 	Distance float64 // against each unit of KNN distance
@@ -24,7 +26,7 @@ type Calibration struct {
 
 // Scores is what a judge's SVM and KNN make of one glyph.
 type Scores struct {
-	Contest   classify.Contest
+	Margins   svm.Margins
 	Distances []float64
 }
 
@@ -38,27 +40,20 @@ func (o Scores) Probabilities(calibration Calibration, allowed []bool) []float64
 	if allowed == nil {
 		allowed = slices.Repeat([]bool{true}, len(o.Distances))
 	}
-	return calibration.Probabilities(o.Contest.Scores(allowed), o.Distances)
+	return calibration.Probabilities(o.Margins.Scores(allowed), o.Distances)
 }
 
 // Probabilities joins each class's SVM score, which is -Inf if it is ruled out, and KNN distance.
 func (t Calibration) Probabilities(scores, distances []float64) []float64 {
-	odds := make([]float64, len(scores))
+	logits := make([]float64, len(scores))
 	for class, score := range scores {
-		odds[class] = score
+		logits[class] = score
 		if !math.IsInf(score, -1) {
-			odds[class] = t.Margin*score - t.Distance*distances[class]
+			logits[class] = t.Margin*score - t.Distance*distances[class]
 		}
 	}
-	highest, sum := slices.Max(odds), 0.0
-	for class, logOdds := range odds {
-		odds[class] = math.Exp(logOdds - highest)
-		sum += odds[class]
-	}
-	for class := range odds {
-		odds[class] /= sum
-	}
-	return odds
+	stat.Softmax(logits)
+	return logits
 }
 
 // best returns the likeliest class and its probability.

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"sync"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/ocr/cell"
 	"vachak/pipeline/internal/ocr/glyph"
 	"vachak/pipeline/internal/ocr/recognise"
@@ -43,7 +44,7 @@ func (m *memo) inherit(from *memo, examples []kept) {
 func Glyphs(p *Profile, model *recognise.Recogniser) recognise.Exemplars {
 	return study(p, model, func(k kept) bool { return !k.Mark && k.script.Name == model.Script },
 		func(k kept, picture image.Image) []recognise.Exemplar {
-			if lesson, ok := model.Recognise(glyph.Isolate(glyph.Grey(Crop(picture, k.Cell)))).Exemplar(k.Text); ok {
+			if lesson, ok := model.Recognise(glyph.Isolate(convert.WidestChannel(Crop(picture, k.Cell)))).Exemplar(k.Text); ok {
 				return []recognise.Exemplar{lesson}
 			}
 			return nil

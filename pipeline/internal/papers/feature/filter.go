@@ -2,6 +2,7 @@ package feature
 
 import (
 	"vachak/pipeline/internal/imaging/raster"
+	"vachak/pipeline/internal/support/stat"
 )
 
 const greyLevels = 256
@@ -112,24 +113,11 @@ func accumulateClipped(counts *[greyLevels]float32) {
 
 // otsu marks the ink at the level that leaves most variance between ink and paper.
 func otsu(p raster.Plane) raster.Mask {
-	var counts [greyLevels]float64
-	var total float64
+	var levels stat.Histogram
 	for _, v := range p.Pix {
-		counts[greyLevel(v)]++
-		total += float64(greyLevel(v))
+		levels[greyLevel(v)]++
 	}
-	var paper, paperTotal, widest float64
-	cut := 0
-	for level, count := range counts {
-		paper, paperTotal = paper+count, paperTotal+count*float64(level)
-		ink := float64(len(p.Pix)) - paper
-		if paper == 0 || ink == 0 {
-			continue
-		}
-		if gap := (total-paperTotal)/ink - paperTotal/paper; paper*ink*gap*gap > widest {
-			widest, cut = paper*ink*gap*gap, level
-		}
-	}
+	cut, _, _ := levels.Otsu()
 	return p.Above((float32(cut) + 0.5) / (greyLevels - 1))
 }
 

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"vachak/pipeline/internal/ml/classify"
 	"vachak/pipeline/internal/ml/network"
 	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/papers/classify"
 )
 
 // The classifiers that take particular features.
@@ -20,7 +20,7 @@ const (
 type learner struct {
 	name       string
 	parameters []parameter
-	train      func(lesson classify.Lesson, s Settings, base *network.Network) classify.Classifier
+	train      func(set classify.TrainingSet, s Settings, base *network.Network) classify.Classifier
 	empty      func() classify.Classifier
 }
 
@@ -38,62 +38,62 @@ var (
 )
 
 var learners = []learner{
-	knn("knn", classify.Euclidean),
-	knn("knn-cityblock", classify.CityBlock),
-	knn("knn-cosine", classify.Cosine),
-	knn("knn-correlation", classify.Correlation),
-	svm("svm-linear", func(_ Settings, spread, _ float64) classify.Kernel {
+	knnLearner("knn", classify.Euclidean),
+	knnLearner("knn-cityblock", classify.CityBlock),
+	knnLearner("knn-cosine", classify.Cosine),
+	knnLearner("knn-correlation", classify.Correlation),
+	svmLearner("svm-linear", func(_ Settings, spread, _ float64) classify.Kernel {
 		return classify.Kernel{Degree: 1, Gamma: 1 / spread}
 	}),
-	svm("svm-poly", func(s Settings, _, reach float64) classify.Kernel {
+	svmLearner("svm-poly", func(s Settings, _, reach float64) classify.Kernel {
 		return classify.Kernel{Degree: int(s["degree"]), Gamma: 1 / reach, Offset: 1}
 	}, whole("degree", 8, 2, 3, 4)),
-	svm("svm-rbf", func(s Settings, spread, _ float64) classify.Kernel {
+	svmLearner("svm-rbf", func(s Settings, spread, _ float64) classify.Kernel {
 		return classify.Kernel{Gamma: s["gamma"] / spread}
 	}, fraction("gamma", 1e-4, 1e4, 0.5, 1, 2)),
 	{"bayes", []parameter{fraction("floor", 1e-3, 1e4, 4, 32, 256)},
-		func(lesson classify.Lesson, s Settings, _ *network.Network) classify.Classifier {
-			return classify.TrainBayes(lesson, s["floor"])
+		func(set classify.TrainingSet, s Settings, _ *network.Network) classify.Classifier {
+			return classify.TrainBayes(set, s["floor"])
 		}, empty[classify.Bayes]},
 	mlp("mlp-lm", classify.TrainMLPByMarquardt, 30, 15),
 	mlp("mlp-gdma", classify.TrainMLPByMomentum, 100, 200),
 	{"rbf-network", []parameter{fraction("gamma", 1e-4, 1e4, 0.5, 1, 2), whole("centres", 2500, 1000)},
-		func(lesson classify.Lesson, s Settings, _ *network.Network) classify.Classifier {
-			spread, _ := lesson.Spread()
-			return classify.TrainRBFNetwork(lesson, s["gamma"]/spread, int(s["centres"]))
+		func(set classify.TrainingSet, s Settings, _ *network.Network) classify.Classifier {
+			spread, _ := set.Spread()
+			return classify.TrainRBFNetwork(set, s["gamma"]/spread, int(s["centres"]))
 		}, empty[classify.RBFNetwork]},
 	{treeKNN, []parameter{neighbours, fraction("share", 1e-4, 1, 0.02, 0.1)},
-		func(lesson classify.Lesson, s Settings, _ *network.Network) classify.Classifier {
-			return classify.TrainTree(lesson, int(s["k"]), s["share"])
+		func(set classify.TrainingSet, s Settings, _ *network.Network) classify.Classifier {
+			return classify.TrainTree(set, int(s["k"]), s["share"])
 		}, empty[classify.Tree]},
 	{scratch, []parameter{fraction("rate", 1e-5, 1, 0.03, 0.01), whole("epochs", 1000, 10)},
-		func(lesson classify.Lesson, s Settings, _ *network.Network) classify.Classifier {
-			return classify.TrainConvNet(lesson, glyph.Side, smallNetwork(), schedule(s))
+		func(set classify.TrainingSet, s Settings, _ *network.Network) classify.Classifier {
+			return classify.TrainConvNet(set, glyph.Side, smallNetwork(), schedule(s))
 		}, empty[classify.ConvNet]},
 	{fineTuned, []parameter{fraction("rate", 1e-5, 1, 0.03, 0.01), whole("epochs", 1000, 4), whole("layers", 7, 2)},
-		func(lesson classify.Lesson, s Settings, base *network.Network) classify.Classifier {
-			return classify.FineTune(lesson, base, min(int(s["layers"]), len(base.Layers)), schedule(s))
+		func(set classify.TrainingSet, s Settings, base *network.Network) classify.Classifier {
+			return classify.FineTune(set, base, min(int(s["layers"]), len(base.Layers)), schedule(s))
 		}, empty[classify.ConvNet]},
 }
 
-func knn(name string, distance classify.Distance) learner {
-	return learner{name, []parameter{neighbours}, func(lesson classify.Lesson, s Settings, _ *network.Network) classify.Classifier {
-		return classify.NewVote(lesson, distance, int(s["k"]))
+func knnLearner(name string, distance classify.Distance) learner {
+	return learner{name, []parameter{neighbours}, func(set classify.TrainingSet, s Settings, _ *network.Network) classify.Classifier {
+		return classify.NewVote(set, distance, int(s["k"]))
 	}, empty[classify.Vote]}
 }
 
-// svm measures its kernel against the examples' own spread, so that one grid suits all features.
-func svm(name string, kernel func(s Settings, spread, reach float64) classify.Kernel, more ...parameter) learner {
-	return learner{name, append(more, cost), func(lesson classify.Lesson, s Settings, _ *network.Network) classify.Classifier {
-		spread, reach := lesson.Spread()
-		return classify.TrainKernelSVM(lesson, kernel(s, spread, reach), s["cost"])
+// svmLearner measures its kernel against the examples' own spread, so that one grid suits all features.
+func svmLearner(name string, kernel func(s Settings, spread, reach float64) classify.Kernel, more ...parameter) learner {
+	return learner{name, append(more, cost), func(set classify.TrainingSet, s Settings, _ *network.Network) classify.Classifier {
+		spread, reach := set.Spread()
+		return classify.TrainKernelSVM(set, kernel(s, spread, reach), s["cost"])
 	}, empty[classify.KernelSVM]}
 }
 
-func mlp(name string, train func(lesson classify.Lesson, hidden, epochs int, decay float64) *classify.MLP, hidden, epochs float64) learner {
+func mlp(name string, train func(set classify.TrainingSet, hidden, epochs int, decay float64) *classify.MLP, hidden, epochs float64) learner {
 	parameters := []parameter{decay, whole("hidden", 1000, hidden), whole("epochs", 100_000, epochs)}
-	return learner{name, parameters, func(lesson classify.Lesson, s Settings, _ *network.Network) classify.Classifier {
-		return train(lesson, int(s["hidden"]), int(s["epochs"]), s["decay"])
+	return learner{name, parameters, func(set classify.TrainingSet, s Settings, _ *network.Network) classify.Classifier {
+		return train(set, int(s["hidden"]), int(s["epochs"]), s["decay"])
 	}, empty[classify.MLP]}
 }
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
-	"vachak/pipeline/internal/ml/classify"
 	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/papers/classify"
 	"vachak/pipeline/internal/papers/feature"
 )
 
@@ -140,7 +140,7 @@ type training struct {
 func (t *training) fit(ctx context.Context, samples []sample, settings Settings, stage string, round, rounds int) classify.Classifier {
 	const ticks = 100 // in a round
 	shown := -1
-	lesson := classify.Lesson{ByClass: make([][][]int8, t.classes), Seed: t.Seed, Progress: func(done, total int) bool {
+	set := classify.TrainingSet{ByClass: make([][][]int8, t.classes), Seed: t.Seed, Progress: func(done, total int) bool {
 		t.reporting.Lock()
 		defer t.reporting.Unlock()
 		if tick := ticks * done / total; t.Progress != nil && tick > shown {
@@ -150,9 +150,9 @@ func (t *training) fit(ctx context.Context, samples []sample, settings Settings,
 		return ctx.Err() == nil
 	}}
 	for _, s := range samples {
-		lesson.ByClass[s.class] = append(lesson.ByClass[s.class], s.vector)
+		set.ByClass[s.class] = append(set.ByClass[s.class], s.vector)
 	}
-	lesson.Progress(0, 1)
-	defer lesson.Progress(1, 1)
-	return t.learner.train(lesson, settings, t.base)
+	set.Progress(0, 1)
+	defer set.Progress(1, 1)
+	return t.learner.train(set, settings, t.base)
 }

@@ -15,9 +15,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"vachak/pipeline/internal/imaging/raster"
-	"vachak/pipeline/internal/ml/classify"
 	"vachak/pipeline/internal/ml/network"
 	"vachak/pipeline/internal/ocr/glyph"
+	"vachak/pipeline/internal/papers/classify"
 	"vachak/pipeline/internal/synth"
 )
 
@@ -42,12 +42,12 @@ func examplesFor(m *Method) (examples []Example) {
 
 // barelyTrained stands in for a built-in network.
 func barelyTrained() *network.Network {
-	lesson := classify.Lesson{ByClass: make([][][]int8, len(texts))}
+	set := classify.TrainingSet{ByClass: make([][][]int8, len(texts))}
 	for class, text := range texts {
 		normalised, _ := glyph.Normalise(written(text, 0))
-		lesson.ByClass[class] = [][]int8{normalised[:]}
+		set.ByClass[class] = [][]int8{normalised[:]}
 	}
-	return classify.TrainConvNet(lesson, glyph.Side, smallNetwork(), classify.Schedule{Epochs: 1, Rate: 0.01}).Network
+	return classify.TrainConvNet(set, glyph.Side, smallNetwork(), classify.Schedule{Epochs: 1, Rate: 0.01}).Network
 }
 
 func trainedFile(t testing.TB, features, classifier string, fixed Settings, seed uint64) []byte {
@@ -87,11 +87,11 @@ func TestEveryClassifierReadsUnseenGlyphsFromItsFile(t *testing.T) {
 				t.Fatal(err)
 			}
 			for class, text := range texts {
-				if chances := model.Chances(written(text, 100)); floats.MaxIdx(chances) != class || math.Abs(floats.Sum(chances)-1) > 1e-9 {
+				if chances := model.Probabilities(written(text, 100)); floats.MaxIdx(chances) != class || math.Abs(floats.Sum(chances)-1) > 1e-9 {
 					t.Errorf("%s: %v", text, chances)
 				}
 			}
-			if model.Chances(raster.NewPlane(20, 20).Gray()) != nil {
+			if model.Probabilities(raster.NewPlane(20, 20).Gray()) != nil {
 				t.Error("read a blank")
 			}
 			// A sound checksum does not make a sound model.
@@ -142,7 +142,7 @@ func FuzzClassifier(f *testing.F) {
 		damaged := models[which%uint(len(models))]
 		damaged.Trained = trained
 		file, _ := format.Encode(damaged)
-		if model, err := Decode(file); err == nil && len(model.ChancesOf(make([]float32, model.family.Length()))) != len(texts) {
+		if model, err := Decode(file); err == nil && len(model.ProbabilitiesOf(make([]float32, model.family.Length()))) != len(texts) {
 			t.Error("the wrong number of chances")
 		}
 	})

@@ -7,15 +7,15 @@ import (
 	"encoding/gob"
 	"errors"
 	"image"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"vachak/pipeline/internal/ml/classify"
 	"vachak/pipeline/internal/ml/modelfile"
 	"vachak/pipeline/internal/ml/network"
+	"vachak/pipeline/internal/papers/classify"
 	"vachak/pipeline/internal/papers/feature"
+	"vachak/pipeline/internal/support/stat"
 )
 
 var format = modelfile.Format{Kind: "method", Version: 1}
@@ -84,23 +84,20 @@ func (m *Model) restore() error {
 // Classes returns the text of each class, in NFC.
 func (m *Model) Classes() []string { return slices.Clone(m.Texts) }
 
-// Chances returns the chance of each class, for a glyph alone on white as glyph.Isolate gives it,
+// Probabilities returns the chance of each class, for a glyph alone on white as glyph.Isolate gives it,
 // or nil for a blank. They add up to 1: a model knows nothing but its classes.
-func (m *Model) Chances(glyph *image.Gray) []float64 {
+func (m *Model) Probabilities(glyph *image.Gray) []float64 {
 	prepared := feature.NewGlyph(glyph)
 	if prepared == nil {
 		return nil
 	}
-	return m.ChancesOf(m.family.Extract(prepared))
+	return m.ProbabilitiesOf(m.family.Extract(prepared))
 }
 
-// ChancesOf is the second half of Chances, for a caller that has the features already.
-func (m *Model) ChancesOf(features []float32) []float64 {
+// ProbabilitiesOf is the second half of Probabilities, for a caller that has the features already.
+func (m *Model) ProbabilitiesOf(features []float32) []float64 {
 	chances := m.classifier.Scores(m.Scale.apply(features))
 	floats.Scale(m.Sharpness, chances)
-	total := floats.LogSumExp(chances)
-	for i, score := range chances {
-		chances[i] = math.Exp(score - total)
-	}
+	stat.Softmax(chances)
 	return chances
 }

@@ -25,8 +25,8 @@ type Finding struct {
 	sharpness float64
 }
 
-// verdict is what a classifier made of a glyph that it was not trained on.
-type verdict struct {
+// heldOut is what a classifier made of a glyph that it was not trained on.
+type heldOut struct {
 	scores []float64
 	class  int
 }
@@ -43,24 +43,24 @@ func (t *training) search(ctx context.Context, samples []sample) Finding {
 			folds = append(folds, fold)
 		}
 	}
-	var bestVerdicts []verdict
+	var bestResults []heldOut
 	for c, settings := range t.candidates {
-		var verdicts []verdict
+		var results []heldOut
 		for f, fold := range folds {
 			if ctx.Err() != nil {
 				return Finding{}
 			}
-			verdicts = append(verdicts, t.holdOut(ctx, samples, fold, settings, c*len(folds)+f, len(t.candidates)*len(folds))...)
+			results = append(results, t.holdOut(ctx, samples, fold, settings, c*len(folds)+f, len(t.candidates)*len(folds))...)
 		}
-		if accuracy := accuracyOf(verdicts); accuracy > best.Accuracy {
-			best.Settings, best.Accuracy, bestVerdicts = settings, accuracy, verdicts
+		if accuracy := accuracyOf(results); accuracy > best.Accuracy {
+			best.Settings, best.Accuracy, bestResults = settings, accuracy, results
 		}
 	}
-	best.Folds, best.Glyphs, best.sharpness = len(folds), len(bestVerdicts), calibrate(bestVerdicts)
+	best.Folds, best.Glyphs, best.sharpness = len(folds), len(bestResults), calibrate(bestResults)
 	return best
 }
 
-func (t *training) holdOut(ctx context.Context, samples []sample, fold int, settings Settings, round, rounds int) []verdict {
+func (t *training) holdOut(ctx context.Context, samples []sample, fold int, settings Settings, round, rounds int) []heldOut {
 	var kept, held []sample
 	for _, s := range samples {
 		if s.fold == fold {
@@ -69,30 +69,30 @@ func (t *training) holdOut(ctx context.Context, samples []sample, fold int, sett
 			kept = append(kept, s)
 		}
 	}
-	classifier, verdicts := t.fit(ctx, kept, settings, "cross-validating", round, rounds), make([]verdict, len(held))
-	parallel.For(len(held), func(i int) { verdicts[i] = verdict{classifier.Scores(held[i].vector), held[i].class} })
-	return verdicts
+	classifier, results := t.fit(ctx, kept, settings, "cross-validating", round, rounds), make([]heldOut, len(held))
+	parallel.For(len(held), func(i int) { results[i] = heldOut{classifier.Scores(held[i].vector), held[i].class} })
+	return results
 }
 
-func accuracyOf(verdicts []verdict) float64 {
+func accuracyOf(results []heldOut) float64 {
 	right := 0
-	for _, v := range verdicts {
+	for _, v := range results {
 		if floats.MaxIdx(v.scores) == v.class {
 			right++
 		}
 	}
-	return float64(right) / float64(len(verdicts))
+	return float64(right) / float64(len(results))
 }
 
 // calibrate finds the factor that makes a softmax of the scores likeliest. It counts one mistake
 // more than it saw, so that a few glyphs, all right, do not make a model certain.
-func calibrate(verdicts []verdict) float64 {
-	doubt := 1 / float64(len(verdicts)+2)
+func calibrate(results []heldOut) float64 {
+	doubt := 1 / float64(len(results)+2)
 	low, high := bluntest, sharpest
 	for range 20 {
 		// The likelihood rises for as long as the right class scores more than is expected.
 		middle, rise := math.Sqrt(low*high), 0.0
-		for _, v := range verdicts {
+		for _, v := range results {
 			top := floats.Max(v.scores)
 			var expected, total float64
 			rival := math.Inf(-1)

@@ -72,7 +72,7 @@ func TestEveryFoldLeavesEveryClassToLearnFrom(t *testing.T) {
 }
 
 func TestCalibrationGivesTheOddsThatWereSeen(t *testing.T) {
-	right, wrong := []verdict{{[]float64{2, 0}, 0}}, []verdict{{[]float64{2, 0}, 1}}
+	right, wrong := []heldOut{{[]float64{2, 0}, 0}}, []heldOut{{[]float64{2, 0}, 1}}
 	if got := calibrate(slices.Concat(slices.Repeat(right, 900), slices.Repeat(wrong, 100))); math.Abs(math.Exp(2*got)-9) > 0.1 {
 		t.Errorf("odds of %v for 9 in 10", math.Exp(2*got))
 	}

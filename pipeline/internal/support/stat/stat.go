@@ -1,8 +1,9 @@
-// Package stat has the order statistics by which the page stages ignore stray values.
+// Package stat has the statistics that several stages share: quantiles, histograms, softmax and edit distance.
 package stat
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -18,6 +19,18 @@ func Quantile[T cmp.Ordered](values []T, share float64) (value T) {
 
 // Median returns the middle value, or zero if there are none.
 func Median[T cmp.Ordered](values []T) T { return Quantile(values, 0.5) }
+
+// Softmax turns logits into probabilities, in place. A logit of -Inf gets none.
+func Softmax(logits []float64) {
+	highest, sum := slices.Max(logits), 0.0
+	for i, logit := range logits {
+		logits[i] = math.Exp(logit - highest)
+		sum += logits[i]
+	}
+	for i := range logits {
+		logits[i] /= sum
+	}
+}
 
 // Weighted is a sample whose values count unequally.
 type Weighted []struct{ Value, Weight float64 }
@@ -38,26 +51,6 @@ func (w Weighted) Quantile(share float64) float64 {
 		if rest -= item.Weight; rest < 0 || i == len(w)-1 {
 			return item.Value
 		}
-	}
-	return 0
-}
-
-// Histogram counts grey levels.
-type Histogram [256]int
-
-// Quantile returns the level that a share of the counts lie below, taking each bin to be evenly
-// filled from half a level under its own to half a level over. It is zero if nothing was counted.
-func (h *Histogram) Quantile(share float64) float64 {
-	total, below := 0, 0
-	for _, count := range h {
-		total += count
-	}
-	wanted := share * float64(total)
-	for level, count := range h {
-		if count > 0 && wanted <= float64(below+count) {
-			return float64(level) - 0.5 + (wanted-float64(below))/float64(count)
-		}
-		below += count
 	}
 	return 0
 }

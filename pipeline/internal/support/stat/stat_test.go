@@ -25,3 +25,18 @@ func TestQuantiles(t *testing.T) {
 		t.Errorf("histogram quantile %v, want 20", got)
 	}
 }
+
+func TestOtsuAndNthOfTwoHumps(t *testing.T) {
+	levels := Histogram{10: 3, 30: 1, 200: 1, 220: 1}
+	if threshold, low, high := levels.Otsu(); threshold != 30 || low != 15 || high != 210 {
+		t.Errorf("parted after %d, into means of %g and %g", threshold, low, high)
+	}
+	if threshold, low, high := (&Histogram{90: 5}).Otsu(); threshold != 0 || low != 0 || high != 0 {
+		t.Errorf("one level is parted after %d, into %g and %g", threshold, low, high)
+	}
+	for n, want := range []int{10, 10, 10, 30, 200, 220, 255} {
+		if got := levels.Nth(n); got != want {
+			t.Errorf("pixel %d is at %d, want %d", n, got, want)
+		}
+	}
+}

@@ -13,6 +13,7 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 	xdraw "golang.org/x/image/draw"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/cv"
 	"vachak/pipeline/internal/synth"
 )
@@ -49,9 +50,7 @@ type Page struct {
 
 // NewPage returns a white page, whose text takes the letter forms of a language.
 func NewPage(lang string) *Page {
-	p := &Page{lang: lang, ink: image.NewGray(Box{W: Width, H: Height}.scaled(printDots))}
-	draw.Draw(p.ink, p.ink.Rect, image.White, image.Point{}, draw.Src)
-	return p
+	return &Page{lang: lang, ink: convert.WhiteGray(Box{W: Width, H: Height}.scaled(printDots))}
 }
 
 // Rule draws the outline of a box, or a line if it has no height.

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/cv"
 	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/imaging/raster"
@@ -47,11 +48,8 @@ func Find(photo *ruling.Photo, paper *paper.Photo) *Sheet {
 	var dark [3]*image.Gray
 	var light *image.Gray
 	parallel.For(len(dark), func(c int) {
-		channel := image.NewGray(s.view.Rect)
-		for i := range channel.Pix {
-			channel.Pix[i] = s.view.Pix[4*i+c]
-		}
-		if dark[c] = ruling.Darkness(channel, widestPen); c == 1 {
+		channel := convert.Channel(s.view, c)
+		if dark[c] = ruling.Darkness(channel, widestPen); c == convert.Green {
 			light = cv.Dilate(channel, widestPen)
 		}
 	})
@@ -198,8 +196,7 @@ func (s *Sheet) cut(writing image.Rectangle, toView geometry.Transform) Mark {
 	scale := float64(inner.Dy()) / height
 	middle := ruling.QuadOf(inner).Centre()
 	own := geometry.Shift(-centre.X, -centre.Y).Then(geometry.Scale(scale, scale)).Then(geometry.Shift(middle.X, middle.Y)).Bounds(writing.Inset(-softEdge))
-	alone := image.NewRGBA(picture.Rect)
-	draw.Draw(alone, alone.Rect, image.White, image.Point{}, draw.Src)
+	alone := convert.White(picture.Rect)
 	draw.Draw(alone, own, picture, own.Min, draw.Src)
 	return Mark{alone, inner, cell.Mapped(s.frame.ToPhoto.Apply)}
 }

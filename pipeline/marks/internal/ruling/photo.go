@@ -7,12 +7,12 @@ package ruling
 
 import (
 	"image"
-	"image/draw"
 	"math"
 	"sync"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/cv"
 	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/layout/ink"
@@ -58,9 +58,7 @@ func Unsearched(picture image.Image) *Photo {
 	case *image.RGBA:
 		p.pix, p.stride = given.Pix, given.Stride
 	default:
-		colour := image.NewRGBA(picture.Bounds())
-		draw.Draw(colour, colour.Rect, image.White, image.Point{}, draw.Src)
-		draw.Draw(colour, colour.Rect, picture, colour.Rect.Min, draw.Over)
+		colour := convert.OnWhite(picture, picture.Bounds())
 		p.pix, p.stride = colour.Pix, colour.Stride
 	}
 	return p

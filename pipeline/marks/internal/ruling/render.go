@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r2"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/geometry"
 	"vachak/pipeline/internal/support/parallel"
 )
@@ -55,12 +56,7 @@ func (p *Photo) Render(frame geometry.Frame) *image.RGBA {
 
 // Gray returns the view through a frame in grey. Green serves, since red and blue inks both absorb it.
 func (p *Photo) Gray(frame geometry.Frame) *image.Gray {
-	view := p.Render(frame)
-	gray := image.NewGray(view.Rect)
-	for i := range gray.Pix {
-		gray.Pix[i] = view.Pix[4*i+1]
-	}
-	return gray
+	return convert.Channel(p.Render(frame), convert.Green)
 }
 
 // Frame returns the upright view of a quad, at a size.

@@ -4,7 +4,6 @@ package sketch
 import (
 	"image"
 	"image/color"
-	"image/draw"
 	"sync"
 
 	"golang.org/x/image/font"
@@ -15,13 +14,6 @@ import (
 
 	"vachak/pipeline/marks/internal/ruling"
 )
-
-// White returns a white picture.
-func White(size image.Point) *image.RGBA {
-	picture := image.NewRGBA(image.Rectangle{Max: size})
-	draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
-	return picture
-}
 
 // Outline draws the sides of a quad, two pixels wide.
 func Outline(picture *image.RGBA, q ruling.Quad, colour color.RGBA) {

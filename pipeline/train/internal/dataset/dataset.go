@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"image/draw"
 	_ "image/jpeg" // sheets may be photos
 	_ "image/png"
 	"io"
@@ -16,6 +15,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"vachak/pipeline/internal/imaging/convert"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -153,11 +154,5 @@ func loadSheet(path string) (*image.Gray, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	if gray, ok := picture.(*image.Gray); ok {
-		return gray, nil
-	}
-	gray := image.NewGray(picture.Bounds())
-	draw.Draw(gray, gray.Rect, image.White, image.Point{}, draw.Src)
-	draw.Draw(gray, gray.Rect, picture, gray.Rect.Min, draw.Over)
-	return gray, nil
+	return convert.Luma(picture), nil
 }

@@ -12,9 +12,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/imaging/decode"
 	"vachak/pipeline/internal/imaging/raster"
-	"vachak/pipeline/internal/ocr/glyph"
 	"vachak/pipeline/internal/support/parallel"
 )
 
@@ -140,7 +140,7 @@ func loadWhole(path string) (*image.Gray, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	grey := glyph.Grey(picture)
+	grey := convert.WidestChannel(picture)
 	size := grey.Rect.Size()
 	if long := max(size.X, size.Y); long > largestGlyph {
 		grey = raster.Darkness(grey).Resize(max(size.X*largestGlyph/long, 1), max(size.Y*largestGlyph/long, 1)).Gray()

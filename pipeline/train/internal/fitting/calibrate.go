@@ -30,7 +30,7 @@ func askedKinds(script *language.Script, e example) language.Kind {
 
 // calibrate sets the judge's trust to that which makes the held-out labels likeliest. Each source
 // counts alike, so that a large easy one does not make the judge bold.
-func calibrate(judge *recognise.Ensemble, classOf func(text string) int, held []example, entered func(example) []bool) {
+func calibrate(ensemble *recognise.Ensemble, classOf func(text string) int, held []example, allowed func(example) []bool) {
 	held = slices.DeleteFunc(slices.Clone(held), func(e example) bool { return classOf(e.Text) < 0 })
 	sizes := map[string]float64{}
 	for _, e := range held {
@@ -38,22 +38,22 @@ func calibrate(judge *recognise.Ensemble, classOf func(text string) int, held []
 	}
 	scores, distances, truth := make([][]float64, len(held)), make([][]float64, len(held)), make([]int, len(held))
 	parallel.For(len(held), func(i int) {
-		opinion := judge.Score(held[i].features)
-		scores[i], distances[i], truth[i] = opinion.Contest.Scores(entered(held[i])), opinion.Distances, classOf(held[i].Text)
+		scored := ensemble.Score(held[i].features)
+		scores[i], distances[i], truth[i] = scored.Margins.Scores(allowed(held[i])), scored.Distances, classOf(held[i].Text)
 	})
 	// Searching in logarithms keeps both positive; the kernel's width puts them on one scale.
-	trustAt := func(x []float64) recognise.Calibration {
-		return recognise.Calibration{Margin: math.Exp(x[0]), Distance: math.Exp(x[1]) * math.Sqrt(judge.SVM.Gamma)}
+	calibrationAt := func(x []float64) recognise.Calibration {
+		return recognise.Calibration{Margin: math.Exp(x[0]), Distance: math.Exp(x[1]) * math.Sqrt(ensemble.SVM.Gamma)}
 	}
-	surprise := func(x []float64) (sum float64) {
+	loss := func(x []float64) (sum float64) {
 		for i, e := range held {
-			sum -= math.Log(trustAt(x).Probabilities(scores[i], distances[i])[truth[i]]+mislabelled) / sizes[e.source]
+			sum -= math.Log(calibrationAt(x).Probabilities(scores[i], distances[i])[truth[i]]+mislabelled) / sizes[e.source]
 		}
 		return sum
 	}
 	best := []float64{1, 1}
-	if found, _ := optimize.Minimize(optimize.Problem{Func: surprise}, best, &optimize.Settings{FuncEvaluations: 120}, &optimize.NelderMead{SimplexSize: 0.5}); found != nil {
+	if found, _ := optimize.Minimize(optimize.Problem{Func: loss}, best, &optimize.Settings{FuncEvaluations: 120}, &optimize.NelderMead{SimplexSize: 0.5}); found != nil {
 		best = found.X
 	}
-	judge.Trust = trustAt(best)
+	ensemble.Trust = calibrationAt(best)
 }

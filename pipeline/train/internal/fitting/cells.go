@@ -20,22 +20,22 @@ import (
 )
 
 const (
-	judgeCells = 6000 // whose symbols train the SVM and KNN
-	heldCells  = 1500 // synthetic ones, for calibration
+	ensembleCells = 6000 // whose symbols train the SVM and KNN
+	heldCells     = 1500 // synthetic ones, for calibration
 )
 
-// seenCell is a cell as the network sees it.
-type seenCell struct {
+// cellFrames is a cell as the network sees it.
+type cellFrames struct {
 	cells.Sample
-	places [][]int8
+	frames [][]int8
 	source string
 }
 
 // CellReader makes the mark reader of one script, and reports how it does on held-out cells.
 func CellReader(train, held *cells.Maker, float *network.Float, report io.Writer) (*cell.Reader, error) {
-	trainCells, heldOut := synthesise(train, judgeCells, 1), synthesise(held, heldCells, 2)
+	trainCells, heldOut := synthesise(train, ensembleCells, 1), synthesise(held, heldCells, 2)
 	for _, photo := range held.Real {
-		heldOut = append(heldOut, seenCell{Sample: cells.Sample{Strip: cell.NewStrip(photo.Picture, photo.Picture.Rect), Symbols: photo.Symbols}, source: "real"})
+		heldOut = append(heldOut, cellFrames{Sample: cells.Sample{Strip: cell.NewStrip(photo.Picture, photo.Picture.Rect), Symbols: photo.Symbols}, source: "real"})
 	}
 	var strips [][]int8
 	for _, c := range trainCells[:rangeExamples] {
@@ -47,17 +47,17 @@ func CellReader(train, held *cells.Maker, float *network.Float, report io.Writer
 		return nil, err
 	}
 	r := &cell.Reader{Script: train.Script.Name, Network: net, Head: head}
-	for _, all := range [][]seenCell{trainCells, heldOut} {
-		parallel.For(len(all), func(i int) { all[i].places = r.Places(all[i].Strip) })
+	for _, all := range [][]cellFrames{trainCells, heldOut} {
+		parallel.For(len(all), func(i int) { all[i].frames = r.Places(all[i].Strip) })
 	}
 	classes := strings.Split(cell.Symbols, "")
 	classOf := func(symbol string) int { return slices.Index(classes, symbol) }
-	if r.Judge, _, err = trainJudge(classes, classOf, symbolsIn(head, trainCells)); err != nil {
+	if r.Judge, _, err = trainEnsemble(classes, classOf, symbolsIn(head, trainCells)); err != nil {
 		return nil, err
 	}
 	calibrate(r.Judge, classOf, symbolsIn(head, heldOut), func(example) []bool { return slices.Repeat([]bool{true}, len(classes)) })
 	// Rows of digits are left out: as marks they would all be illegible.
-	heldOut = slices.DeleteFunc(heldOut, func(c seenCell) bool { return c.Strip.Width() > 3*cell.CellHeight })
+	heldOut = slices.DeleteFunc(heldOut, func(c cellFrames) bool { return c.Strip.Width() > 3*cell.CellHeight })
 	best, bestScore := 0.0, math.Inf(-1)
 	for _, r.Temperature = range []float64{0.8, 0.9, 1, 1.15} {
 		if score := scoreCells(r, heldOut, io.Discard); score > bestScore {
@@ -70,11 +70,11 @@ func CellReader(train, held *cells.Maker, float *network.Float, report io.Writer
 	return r, nil
 }
 
-func synthesise(maker *cells.Maker, count int, seed uint64) []seenCell {
-	all := make([]seenCell, count)
+func synthesise(maker *cells.Maker, count int, seed uint64) []cellFrames {
+	all := make([]cellFrames, count)
 	parallel.For(count, func(i int) {
 		rng := rand.New(rand.NewPCG(seed, uint64(i)))
-		all[i] = seenCell{Sample: maker.Make(cells.RandomWidth(rng), rng), source: "synthetic"}
+		all[i] = cellFrames{Sample: maker.Make(cells.RandomWidth(rng), rng), source: "synthetic"}
 	})
 	return all
 }
@@ -91,11 +91,11 @@ func headOf(all network.FloatLayer, script int, featureStep float32) (head netwo
 
 // symbolsIn pairs each symbol with the place where the network found it, in the cells where it found
 // the right number of them.
-func symbolsIn(head network.Head, all []seenCell) (examples []example) {
+func symbolsIn(head network.Head, all []cellFrames) (examples []example) {
 	for _, c := range all {
 		var found [][]int8
 		last := 0
-		for _, features := range c.places {
+		for _, features := range c.frames {
 			output := floats.MaxIdx(head.Scores(features))
 			if output != 0 && output != last {
 				found = append(found, features)
@@ -112,9 +112,9 @@ func symbolsIn(head network.Head, all []seenCell) (examples []example) {
 }
 
 // scoreCells reports each source's accuracy, and returns the log-likelihood of the labels.
-func scoreCells(r *cell.Reader, held []seenCell, report io.Writer) (likelihood float64) {
+func scoreCells(r *cell.Reader, held []cellFrames, report io.Writer) (likelihood float64) {
 	guesses := make([][]cell.Guess, len(held))
-	parallel.For(len(held), func(i int) { guesses[i] = r.Guess(held[i].places, cell.MarkValue) })
+	parallel.For(len(held), func(i int) { guesses[i] = r.Guess(held[i].frames, cell.MarkValue) })
 	for _, source := range []string{"synthetic", "real"} {
 		var count, right, confidence, sum float64
 		for i, c := range held {

@@ -10,9 +10,10 @@ import (
 	"slices"
 
 	"vachak/pipeline/internal/lang/language"
-	"vachak/pipeline/internal/ml/classify"
+	"vachak/pipeline/internal/ml/knn"
 	"vachak/pipeline/internal/ml/network"
 	"vachak/pipeline/internal/ml/quant"
+	"vachak/pipeline/internal/ml/svm"
 	"vachak/pipeline/internal/ocr/recognise"
 	"vachak/pipeline/internal/support/parallel"
 	"vachak/pipeline/train/internal/corpus"
@@ -49,17 +50,17 @@ func Recogniser(script *language.Script, all *corpus.Corpus, float *network.Floa
 
 	r := &recognise.Recogniser{Script: script.Name, Network: net}
 	mainClass := func(text string) int { return recognise.ClassOf(script, text) }
-	main, floatSVM, err := trainJudge(recognise.Classes(script), mainClass, train)
+	main, floatSVM, err := trainEnsemble(recognise.Classes(script), mainClass, train)
 	if err != nil {
 		return nil, err
 	}
 	r.Main = main
 	calibrate(r.Main, mainClass, held, func(e example) []bool { return r.Allowed(askedKinds(script, e)) })
 	if len(script.Signs) > 0 {
-		if r.Consonant, err = partJudge(script, script.Consonants(), train, held); err != nil {
+		if r.Consonant, err = partEnsemble(script, script.Consonants(), train, held); err != nil {
 			return nil, err
 		}
-		if r.Sign, err = partJudge(script, script.Signs, train, held); err != nil {
+		if r.Sign, err = partEnsemble(script, script.Signs, train, held); err != nil {
 			return nil, err
 		}
 	}
@@ -70,7 +71,7 @@ func Recogniser(script *language.Script, all *corpus.Corpus, float *network.Floa
 			features[i] /= featureStep
 		}
 		rounded := quant.Round(features, 1)
-		return r.FromScores(rounded, recognise.Scores{Contest: floatSVM.Decide(features), Distances: r.Main.KNN.Distances(rounded)})
+		return r.FromScores(rounded, recognise.Scores{Margins: floatSVM.Decide(features), Distances: r.Main.KNN.Distances(rounded)})
 	})
 	return r, nil
 }
@@ -103,8 +104,8 @@ func every(script *language.Script, sources []corpus.Source) []example {
 	return examples
 }
 
-// partJudge tells the consonants, or the signs, of syllables that have both.
-func partJudge(script *language.Script, parts []string, train, held []example) (*recognise.Ensemble, error) {
+// partEnsemble tells the consonants, or the signs, of syllables that have both.
+func partEnsemble(script *language.Script, parts []string, train, held []example) (*recognise.Ensemble, error) {
 	classOf := func(text string) int {
 		base, sign, _ := script.Split(text)
 		if sign == "" {
@@ -112,16 +113,16 @@ func partJudge(script *language.Script, parts []string, train, held []example) (
 		}
 		return max(slices.Index(parts, base), slices.Index(parts, sign))
 	}
-	judge, _, err := trainJudge(parts, classOf, train)
+	ensemble, _, err := trainEnsemble(parts, classOf, train)
 	if err != nil {
 		return nil, err
 	}
-	calibrate(judge, classOf, held, func(example) []bool { return slices.Repeat([]bool{true}, len(parts)) })
-	return judge, nil
+	calibrate(ensemble, classOf, held, func(example) []bool { return slices.Repeat([]bool{true}, len(parts)) })
+	return ensemble, nil
 }
 
-// trainJudge returns an uncalibrated judge, and its SVM before quantizing. It skips examples of class -1.
-func trainJudge(classes []string, classOf func(text string) int, examples []example) (*recognise.Ensemble, *classify.SVM, error) {
+// trainEnsemble returns an uncalibrated judge, and its SVM before quantizing. It skips examples of class -1.
+func trainEnsemble(classes []string, classOf func(text string) int, examples []example) (*recognise.Ensemble, *svm.Float, error) {
 	floats, nearby := make([][][]float32, len(classes)), make([][][]int8, len(classes))
 	for _, e := range examples {
 		class := classOf(e.Text)
@@ -142,11 +143,11 @@ func trainJudge(classes []string, classOf func(text string) int, examples []exam
 	if empty := slices.IndexFunc(floats, func(f [][]float32) bool { return len(f) == 0 }); empty >= 0 {
 		return nil, nil, fmt.Errorf("the corpus has no example of %q", classes[empty])
 	}
-	svm, err := classify.TrainSVM(floats, gammaPerSpread/spread(examples), svmCost)
+	float, err := svm.Train(floats, gammaPerSpread/spread(examples), svmCost)
 	if err != nil {
 		return nil, nil, err
 	}
-	return &recognise.Ensemble{Classes: classes, SVM: svm.Quantize(), KNN: classify.NewKNN(nearby, knnNeighbours)}, svm, nil
+	return &recognise.Ensemble{Classes: classes, SVM: float.Quantize(), KNN: knn.New(nearby, knnNeighbours)}, float, nil
 }
 
 // spread is the mean squared distance between examples, which are in a random order.

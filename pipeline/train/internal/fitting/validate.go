@@ -14,22 +14,22 @@ import (
 // either classifier alone. Junk is right when it is unreadable.
 func validate(report io.Writer, r *recognise.Recogniser, held []example, unquantized func(example) recognise.Evidence) {
 	script := language.ScriptNamed(r.Script)
-	svmOnly, knnOnly := trusting(r, recognise.Calibration{Margin: 10}), trusting(r, recognise.Calibration{Distance: 1})
+	svmOnly, knnOnly := calibratedAs(r, recognise.Calibration{Margin: 10}), calibratedAs(r, recognise.Calibration{Distance: 1})
 	outcomes := make([][5]float64, len(held))
 	parallel.For(len(held), func(i int) {
 		e := held[i]
-		opinion := r.Main.Score(e.features)
+		scored := r.Main.Score(e.features)
 		for way, evidence := range []recognise.Evidence{
-			r.FromScores(e.features, opinion), unquantized(e), svmOnly.FromScores(e.features, opinion), knnOnly.FromScores(e.features, opinion),
+			r.FromScores(e.features, scored), unquantized(e), svmOnly.FromScores(e.features, scored), knnOnly.FromScores(e.features, scored),
 		} {
-			reading := evidence.Best(askedKinds(script, e))
+			prediction := evidence.Best(askedKinds(script, e))
 			if way == 0 {
-				outcomes[i][4] = reading.Confidence
+				outcomes[i][4] = prediction.Confidence
 			}
-			if !reading.Readable() {
-				reading.Text = ""
+			if !prediction.Readable() {
+				prediction.Text = ""
 			}
-			if reading.Text == e.Text {
+			if prediction.Text == e.Text {
 				outcomes[i][way] = 1
 			}
 		}
@@ -63,8 +63,8 @@ func validate(report io.Writer, r *recognise.Recogniser, held []example, unquant
 	_ = table.Flush() // the report is advice; the model is made all the same
 }
 
-func trusting(r *recognise.Recogniser, trust recognise.Calibration) *recognise.Recogniser {
+func calibratedAs(r *recognise.Recogniser, calibration recognise.Calibration) *recognise.Recogniser {
 	main := *r.Main
-	main.Trust = trust
+	main.Trust = calibration
 	return &recognise.Recogniser{Script: r.Script, Main: &main, Consonant: r.Consonant, Sign: r.Sign}
 }

@@ -1,15 +1,14 @@
 package covers
 
 import (
-	"bytes"
 	"fmt"
 	"image"
-	"image/jpeg"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
 	"strconv"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/ocr/glyph"
 	"vachak/pipeline/internal/synth"
@@ -96,7 +95,6 @@ func (c *makeCommand) shoot(index int, cover *marks.Printed, hand markstest.Hand
 	for i, corner := range []image.Point{table.Min, {table.Max.X, table.Min.Y}, table.Max, {table.Min.X, table.Max.Y}} {
 		truth.Corners[i] = toPhoto(float64(corner.X), float64(corner.Y))
 	}
-	var file bytes.Buffer
-	err = jpeg.Encode(&file, photo, &jpeg.Options{Quality: jpegQuality})
-	return truth, file.Bytes(), err
+	file, err := convert.JPEG(photo, jpegQuality)
+	return truth, file, err
 }

@@ -1,16 +1,15 @@
 package covers
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
-	"image/jpeg"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/profile"
 )
@@ -73,11 +72,11 @@ func (c *replayCommand) reread(reader *marks.Reader, profiles *profile.Folder, n
 			return nil, err
 		}
 		for _, field := range s.checked() {
-			var picture bytes.Buffer
-			if err := jpeg.Encode(&picture, s.sheet.Fields[field].Picture, &jpeg.Options{Quality: storedQuality}); err != nil {
+			picture, err := convert.JPEG(s.sheet.Fields[field].Picture, storedQuality)
+			if err != nil {
 				return nil, err
 			}
-			example, err := marks.Example(s.sheet.Form.Numerals, picture.Bytes(), s.Fields[field])
+			example, err := marks.Example(s.sheet.Form.Numerals, picture, s.Fields[field])
 			if err != nil {
 				return nil, err
 			}

@@ -77,12 +77,12 @@ func (r row) try(ctx context.Context, shelf shelf) (out result, err error) {
 		classes := model.Classes()
 		out.settings = finding.Settings
 		out.accuracy += percent(len(tested), func(i int) bool {
-			return tested[i].Features != nil && classes[floats.MaxIdx(model.ChancesOf(tested[i].Features))] == tested[i].Text
+			return tested[i].Features != nil && classes[floats.MaxIdx(model.ProbabilitiesOf(tested[i].Features))] == tested[i].Text
 		}) / float64(splits)
 	}
 	started := processorTime()
 	for _, picture := range g.isolated[len(g.isolated)-timedGlyphs:] {
-		model.Chances(picture)
+		model.Probabilities(picture)
 	}
 	out.perGlyph = (processorTime() - started) / timedGlyphs
 	file, err := model.Encode()

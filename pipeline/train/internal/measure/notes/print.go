@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/synth"
 	"vachak/pipeline/train/internal/dataset"
@@ -116,8 +117,7 @@ type compositor struct {
 func (c compositor) page() (*image.Gray, string, error) {
 	em, lines := 32+c.rng.IntN(28), make([]string, 3+c.rng.IntN(4))
 	pitch, space := int(synth.Between(c.rng, 1.35, 1.8)*float64(em)), int(synth.Between(c.rng, 0.25, 0.35)*float64(em))
-	picture := image.NewGray(image.Rect(0, 0, (lineLength+2*pageMargin)*em, len(lines)*pitch+2*pageMargin*em))
-	draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
+	picture := convert.WhiteGray(image.Rect(0, 0, (lineLength+2*pageMargin)*em, len(lines)*pitch+2*pageMargin*em))
 	for i := range lines {
 		var set []string
 		for at := image.Pt(pageMargin*em, (pageMargin+1)*em+i*pitch); ; {

@@ -1,4 +1,4 @@
-package classify
+package svm
 
 import (
 	"errors"
@@ -9,11 +9,11 @@ import (
 	"vachak/pipeline/internal/ml/quant"
 )
 
-// Int8SVM is an SVM with int8 support vectors and weights.
-type Int8SVM struct {
+// Int8 is an SVM with int8 support vectors and weights.
+type Int8 struct {
 	Classes  int
 	Gamma    float64
-	Vectors  Points
+	Vectors  quant.Points
 	Machines []Int8Machine
 }
 
@@ -25,12 +25,12 @@ type Int8Machine struct {
 }
 
 // Quantize converts an SVM whose features run from 0 to quant.Max.
-func (s *SVM) Quantize() *Int8SVM {
+func (s *Float) Quantize() *Int8 {
 	vectors := make([][]int8, len(s.Vectors))
 	for i, v := range s.Vectors {
 		vectors[i] = quant.Round(v, 1)
 	}
-	out := &Int8SVM{Classes: s.Classes, Gamma: s.Gamma, Vectors: NewPoints(vectors)}
+	out := &Int8{Classes: s.Classes, Gamma: s.Gamma, Vectors: quant.NewPoints(vectors)}
 	for _, machine := range s.Machines {
 		weights, scale := quant.Symmetric(machine.Weights)
 		small := Int8Machine{Scale: scale, Bias: machine.Bias}
@@ -45,34 +45,34 @@ func (s *SVM) Quantize() *Int8SVM {
 }
 
 // Decide runs every machine on x.
-func (s *Int8SVM) Decide(x []int8) Contest {
-	distances := s.Vectors.squaredDistances(x)
-	likeness := make([]float32, len(distances))
+func (s *Int8) Decide(x []int8) Margins {
+	distances := s.Vectors.SquaredDistances(x)
+	kernel := make([]float32, len(distances))
 	for i, d := range distances {
-		likeness[i] = rbf(s.Gamma, float64(d))
+		kernel[i] = RBF(s.Gamma, float64(d))
 	}
-	return decide(s.Classes, s.Machines, likeness)
+	return DecideInt8(s.Classes, s.Machines, kernel)
 }
 
-// decide runs the machines on the kernel's value for each support vector.
-func decide(classes int, machines []Int8Machine, likeness []float32) Contest {
-	contest := Contest{classes, make([]float32, len(machines))}
+// DecideInt8 runs the machines on the kernel's value for each support vector.
+func DecideInt8(classes int, machines []Int8Machine, kernel []float32) Margins {
+	margins := Margins{classes, make([]float32, len(machines))}
 	for m, machine := range machines {
 		var sum float32
 		for i, v := range machine.Vectors {
-			sum += float32(machine.Weights[i]) * likeness[v]
+			sum += float32(machine.Weights[i]) * kernel[v]
 		}
-		contest.margins[m] = sum*machine.Scale + machine.Bias
+		margins.Values[m] = sum*machine.Scale + machine.Bias
 	}
-	return contest
+	return margins
 }
 
 // Validate checks an SVM that came from a file.
-func (s *Int8SVM) Validate(classes, features int) error {
+func (s *Int8) Validate(classes, features int) error {
 	if s.Classes != classes || len(s.Machines) != classes*(classes-1)/2 {
 		return fmt.Errorf("the SVM has %d machines for %d classes", len(s.Machines), classes)
 	}
-	if err := s.Vectors.validate(features); err != nil {
+	if err := s.Vectors.Validate(features); err != nil {
 		return fmt.Errorf("support vectors: %w", err)
 	}
 	if !(s.Gamma > 0) || math.IsInf(s.Gamma, 0) {

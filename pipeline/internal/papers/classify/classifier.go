@@ -1,3 +1,5 @@
+// Package classify has the classifiers of the papers that Vachak reproduces. No built-in model uses
+// them: those use ml/svm and ml/knn.
 package classify
 
 import (
@@ -18,8 +20,8 @@ type Classifier interface {
 	Validate(classes, features int) error
 }
 
-// Lesson is what a Classifier is trained on. The same lesson gives the same classifier.
-type Lesson struct {
+// TrainingSet is what a Classifier is trained on. The same set gives the same classifier.
+type TrainingSet struct {
 	ByClass [][][]int8 // two or more classes, with at least one example each
 	Seed    uint64
 	// Progress, if set, may be called from many goroutines. Once it returns false, training ends
@@ -29,12 +31,14 @@ type Lesson struct {
 
 var errMisshapen = errors.New("the classifier does not fit its features and classes")
 
-func (l Lesson) goesOn(done, total int) bool { return l.Progress == nil || l.Progress(done, total) }
+func (s TrainingSet) goesOn(done, total int) bool {
+	return s.Progress == nil || s.Progress(done, total)
+}
 
-func (l Lesson) rng() *rand.Rand { return rand.New(rand.NewPCG(l.Seed, 0)) }
+func (s TrainingSet) rng() *rand.Rand { return rand.New(rand.NewPCG(s.Seed, 0)) }
 
-func (l Lesson) flat() (examples [][]int8, classes []int) {
-	for class, own := range l.ByClass {
+func (s TrainingSet) flat() (examples [][]int8, classes []int) {
+	for class, own := range s.ByClass {
 		examples, classes = append(examples, own...), append(classes, slices.Repeat([]int{class}, len(own))...)
 	}
 	return examples, classes
@@ -42,8 +46,8 @@ func (l Lesson) flat() (examples [][]int8, classes []int) {
 
 // Spread returns the mean squared distance between two examples, and from one to the origin. They
 // are the yardsticks for a kernel's width, whatever the features.
-func (l Lesson) Spread() (spread, reach float64) {
-	examples, _ := l.flat()
+func (s TrainingSet) Spread() (spread, reach float64) {
+	examples, _ := s.flat()
 	means, variances := meansAndVariances(examples)
 	for i, variance := range variances {
 		spread, reach = spread+2*variance, reach+variance+means[i]*means[i]
@@ -76,17 +80,17 @@ func padded(x []int8) []int8 {
 	return out
 }
 
-func paddedPoints(vectors [][]int8) Points {
+func paddedPoints(vectors [][]int8) quant.Points {
 	all := make([][]int8, len(vectors))
 	for i, v := range vectors {
 		all[i] = padded(v)
 	}
-	return NewPoints(all)
+	return quant.NewPoints(all)
 }
 
-// slice returns some of the points, not a copy.
-func (p Points) slice(from, to int) Points {
-	return Points{quant.Matrix{Cols: p.Rows.Cols, Values: p.Rows.Values[from*p.Rows.Cols : to*p.Rows.Cols]}, p.Norms[from:to]}
+// someOf returns a run of the points, not a copy.
+func someOf(p quant.Points, from, to int) quant.Points {
+	return quant.Points{Rows: quant.Matrix{Cols: p.Rows.Cols, Values: p.Rows.Values[from*p.Rows.Cols : to*p.Rows.Cols]}, Norms: p.Norms[from:to]}
 }
 
 func finite(groups ...[]float32) bool {

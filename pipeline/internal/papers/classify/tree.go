@@ -1,6 +1,8 @@
 package classify
 
-import "slices"
+import (
+	"slices"
+)
 
 const (
 	questions = 4 // several pieces? in the upper half? in the lower half? a hole?
@@ -33,9 +35,9 @@ func leafOf(x []int8) int {
 
 // TrainTree puts a class in its commonest leaf, and in any other that leastShare of its examples
 // reach. The paper's subsets were drawn up for its own writers' letters.
-func TrainTree(lesson Lesson, k int, leastShare float64) *Tree {
-	tree, rest := &Tree{}, make([][][]int8, len(lesson.ByClass))
-	for class, examples := range lesson.ByClass {
+func TrainTree(set TrainingSet, k int, leastShare float64) *Tree {
+	tree, rest := &Tree{}, make([][][]int8, len(set.ByClass))
+	for class, examples := range set.ByClass {
 		var reached [leaves]int
 		for _, x := range examples {
 			reached[leafOf(x)]++
@@ -51,7 +53,7 @@ func TrainTree(lesson Lesson, k int, leastShare float64) *Tree {
 			tree.Subsets[leaf] = slices.Repeat([]bool{true}, len(subset))
 		}
 	}
-	tree.Vote = *NewVote(Lesson{ByClass: rest}, Euclidean, k)
+	tree.Vote = *NewVote(TrainingSet{ByClass: rest}, Euclidean, k)
 	return tree
 }
 

@@ -14,31 +14,33 @@ import (
 	"time"
 
 	"gonum.org/v1/gonum/floats"
+
+	"vachak/pipeline/internal/ml/svm"
 )
 
 // clouds returns overlapping classes, whose centres are the same for every seed.
-func clouds(seed uint64, classes, each, features int, spread float64) Lesson {
-	rng, lesson := rand.New(rand.NewPCG(seed, 0)), Lesson{ByClass: make([][][]int8, classes), Seed: seed}
+func clouds(seed uint64, classes, each, features int, spread float64) TrainingSet {
+	rng, set := rand.New(rand.NewPCG(seed, 0)), TrainingSet{ByClass: make([][][]int8, classes), Seed: seed}
 	for class := range classes {
 		for range each {
 			x, centres := make([]int8, features), rand.New(rand.NewPCG(uint64(class), 1))
 			for i := range x {
 				x[i] = int8(min(max(40+40*centres.Float64()+spread*rng.NormFloat64(), 0), 127))
 			}
-			lesson.ByClass[class] = append(lesson.ByClass[class], x)
+			set.ByClass[class] = append(set.ByClass[class], x)
 		}
 	}
-	return lesson
+	return set
 }
 
-func kernelsFor(lesson Lesson) map[string]Kernel {
-	spread, reach := lesson.Spread()
+func kernelsFor(set TrainingSet) map[string]Kernel {
+	spread, reach := set.Spread()
 	return map[string]Kernel{"linear": {1, 1 / spread, 0}, "polynomial": {3, 1 / reach, 1}, "rbf": {0, 1 / spread, 0}}
 }
 
-func saveForLibSVM(t testing.TB, lesson Lesson) string {
+func saveForLibSVM(t testing.TB, set TrainingSet) string {
 	var text strings.Builder
-	examples, classes := lesson.flat()
+	examples, classes := set.flat()
 	for e, x := range examples {
 		fmt.Fprint(&text, classes[e])
 		for i, v := range x {
@@ -83,11 +85,11 @@ func fieldsOf(t *testing.T, path string) []string {
 }
 
 // mostVoted is LIBSVM's rule, which differs from Scores when no class wins all its contests.
-func mostVoted(c Contest) int {
-	votes := make([]float64, c.classes)
-	for p, pair := range classPairs(c.classes) {
+func mostVoted(c svm.Margins) int {
+	votes := make([]float64, c.Classes)
+	for p, pair := range svm.Pairs(c.Classes) {
 		winner := pair[1]
-		if c.margins[p] > 0 {
+		if c.Values[p] > 0 {
 			winner = pair[0]
 		}
 		votes[winner]++
@@ -97,15 +99,15 @@ func mostVoted(c Contest) int {
 
 func TestKernelSVMAgreesWithLibSVM(t *testing.T) {
 	const cost = 5
-	lesson, unseen := clouds(1, 4, 80, 21, 25), clouds(2, 4, 100, 21, 25)
-	vectors, questions := saveForLibSVM(t, lesson), saveForLibSVM(t, unseen)
+	set, unseen := clouds(1, 4, 80, 21, 25), clouds(2, 4, 100, 21, 25)
+	vectors, questions := saveForLibSVM(t, set), saveForLibSVM(t, unseen)
 	examples, _ := unseen.flat()
-	for name, kernel := range kernelsFor(lesson) {
+	for name, kernel := range kernelsFor(set) {
 		model, _ := svmTrain(t, kernel, cost, vectors)
 		runLibSVM(t, "svm-predict", questions, model, questions+".out")
-		svm, differing := TrainKernelSVM(lesson, kernel, cost), 0
+		trained, differing := TrainKernelSVM(set, kernel, cost), 0
 		for e, answer := range fieldsOf(t, questions+".out") {
-			if answer != strconv.Itoa(mostVoted(svm.Decide(examples[e]))) {
+			if answer != strconv.Itoa(mostVoted(trained.Decide(examples[e]))) {
 				differing++
 			}
 		}
@@ -114,8 +116,8 @@ func TestKernelSVMAgreesWithLibSVM(t *testing.T) {
 		}
 		words := fieldsOf(t, model)
 		for i, word := range words {
-			if theirs, _ := strconv.ParseFloat(words[min(i+1, len(words)-1)], 64); word == "total_sv" && math.Abs(float64(len(svm.Vectors.Norms))/theirs-1) > 0.03 {
-				t.Errorf("%s: %d support vectors against %v", name, len(svm.Vectors.Norms), theirs)
+			if theirs, _ := strconv.ParseFloat(words[min(i+1, len(words)-1)], 64); word == "total_sv" && math.Abs(float64(len(trained.Vectors.Norms))/theirs-1) > 0.03 {
+				t.Errorf("%s: %d support vectors against %v", name, len(trained.Vectors.Norms), theirs)
 			}
 		}
 	}
@@ -132,15 +134,15 @@ func ownProcessorTime(b *testing.B) time.Duration {
 // BenchmarkAgainstSVMTrain compares processor time, so that our use of several cores does not count.
 func BenchmarkAgainstSVMTrain(b *testing.B) {
 	const cost = 10
-	lesson := clouds(1, 10, 400, 108, 40)
-	vectors := saveForLibSVM(b, lesson)
+	set := clouds(1, 10, 400, 108, 40)
+	vectors := saveForLibSVM(b, set)
 	for _, name := range []string{"linear", "polynomial", "rbf"} {
 		b.Run(name, func(b *testing.B) {
-			kernel := kernelsFor(lesson)[name]
+			kernel := kernelsFor(set)[name]
 			_, theirs := svmTrain(b, kernel, cost, vectors)
 			started := ownProcessorTime(b)
 			for b.Loop() {
-				TrainKernelSVM(lesson, kernel, cost)
+				TrainKernelSVM(set, kernel, cost)
 			}
 			ours := (ownProcessorTime(b) - started).Seconds() / float64(b.N)
 			b.ReportMetric(ours, "our-s")

@@ -73,15 +73,15 @@ type position struct {
 	loss            float64
 }
 
-func newObjective(lesson Lesson, hidden int, decay float64) objective {
+func newObjective(set TrainingSet, hidden int, decay float64) objective {
 	const leastVariance = 100 // so that a feature that is hardly ever set does not shout when it is
-	examples, classes := lesson.flat()
+	examples, classes := set.flat()
 	means, variances := meansAndVariances(examples)
-	m := &MLP{Means: narrow(means), Hidden: hidden, Classes: len(lesson.ByClass)}
+	m := &MLP{Means: narrow(means), Hidden: hidden, Classes: len(set.ByClass)}
 	for _, variance := range variances {
 		m.Gains = append(m.Gains, float32(1/math.Sqrt(variance+leastVariance)))
 	}
-	rng := lesson.rng()
+	rng := set.rng()
 	for _, layer := range [][2]int{{hidden, len(means) + 1}, {m.Classes, hidden + 1}} {
 		for range layer[0] * layer[1] {
 			m.Weights = append(m.Weights, float32(rng.NormFloat64()/math.Sqrt(float64(2*layer[1]))))

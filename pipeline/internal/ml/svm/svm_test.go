@@ -1,4 +1,4 @@
-package classify
+package svm
 
 import (
 	"math"
@@ -13,7 +13,7 @@ import (
 
 func TestTwoPointsHaveTheWeightThatTheDualGives(t *testing.T) {
 	const gamma = 0.1
-	svm, err := TrainSVM([][][]float32{{{0, 0}}, {{3, 4}}}, gamma, 100)
+	svm, err := Train([][][]float32{{{0, 0}}, {{3, 4}}}, gamma, 100)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -41,11 +41,11 @@ func TestSolutionIsOptimal(t *testing.T) {
 		signs := slices.Concat(slices.Repeat([]float64{1}, 60), slices.Repeat([]float64{-1}, 40))
 		row := func(i int) (row []float32) {
 			for _, p := range points {
-				row = append(row, rbf(0.004, float64(dot(p, p)+dot(points[i], points[i])-2*dot(p, points[i]))))
+				row = append(row, RBF(0.004, float64(dot(p, p)+dot(points[i], points[i])-2*dot(p, points[i]))))
 			}
 			return row
 		}
-		weights, bias := solve(signs, slices.Repeat([]float64{1}, len(signs)), cost, row)
+		weights, bias := Solve(signs, slices.Repeat([]float64{1}, len(signs)), cost, row)
 		if math.Abs(floats.Sum(weights)) > 1e-9 {
 			t.Fatalf("seed %d: the weights sum to %v", seed, floats.Sum(weights))
 		}
@@ -69,7 +69,7 @@ func TestRingsAreToldApartBeforeAndAfterQuantizing(t *testing.T) {
 	for _, radius := range radii {
 		byClass = append(byClass, ring(rng, radius, 2, 80))
 	}
-	svm, err := TrainSVM(byClass, 0.003, 10)
+	svm, err := Train(byClass, 0.003, 10)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -95,17 +95,7 @@ func TestRingsAreToldApartBeforeAndAfterQuantizing(t *testing.T) {
 }
 
 func TestTrainingRefusesAnEmptyClass(t *testing.T) {
-	if _, err := TrainSVM([][][]float32{{{1}}, {}}, 1, 1); err == nil {
+	if _, err := Train([][][]float32{{{1}}, {}}, 1, 1); err == nil {
 		t.Error("accepted")
-	}
-}
-
-func TestKNNAveragesTheNearestOfEachClass(t *testing.T) {
-	knn := NewKNN([][][]int8{{{100, 100}, {3, 4}, {6, 8}}, {{0, 20}}}, 2)
-	if got := knn.Distances([]int8{0, 0}); !slices.Equal(got, []float64{7.5, 20}) {
-		t.Errorf("got %v", got)
-	}
-	if knn.Validate(2, 2) != nil || knn.Validate(3, 2) == nil || knn.Validate(2, 3) == nil {
-		t.Error("Validate does not follow the KNN's shape")
 	}
 }

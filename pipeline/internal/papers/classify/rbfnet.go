@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/blas/blas32"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"vachak/pipeline/internal/ml/quant"
 )
 
 const (
@@ -19,26 +21,26 @@ const (
 // RBFNetwork has Gaussian units centred on some of the examples, and linear outputs.
 type RBFNetwork struct {
 	Gamma   float64
-	Centres Points
+	Centres quant.Points
 	Weights []float32 // a row for each class
 	Biases  []float32
 }
 
 // TrainRBFNetwork grows the network by orthogonal least squares (Chen, Cowan and Grant, 1991): each
 // new centre is the example that, beyond what the others explain, takes most from the squared error.
-func TrainRBFNetwork(lesson Lesson, gamma float64, centres int) *RBFNetwork {
-	examples, classes := lesson.flat()
+func TrainRBFNetwork(set TrainingSet, gamma float64, centres int) *RBFNetwork {
+	examples, classes := set.flat()
 	var candidates [][]int8
-	for _, i := range lesson.rng().Perm(len(examples))[:min(len(examples), mostCandidates, max(mostResponses/len(examples), centres))] {
+	for _, i := range set.rng().Perm(len(examples))[:min(len(examples), mostCandidates, max(mostResponses/len(examples), centres))] {
 		candidates = append(candidates, examples[i])
 	}
 	all, responses := paddedPoints(examples), mat.NewDense(len(candidates), len(examples), nil)
 	for c, candidate := range candidates {
 		responses.SetRow(c, widen(Kernel{Gamma: gamma}.row(nil, all, padded(candidate))))
 	}
-	selection := newSelection(responses, classes, len(lesson.ByClass), min(centres, len(candidates)))
+	selection := newSelection(responses, classes, len(set.ByClass), min(centres, len(candidates)))
 	for count := range selection.most {
-		if selection.grow(); !lesson.goesOn(count, selection.most) {
+		if selection.grow(); !set.goesOn(count, selection.most) {
 			break
 		}
 	}
@@ -47,7 +49,7 @@ func TrainRBFNetwork(lesson Lesson, gamma float64, centres int) *RBFNetwork {
 		chosen = append(chosen, candidates[c])
 	}
 	net, weights := &RBFNetwork{Gamma: gamma, Centres: paddedPoints(chosen)}, selection.weights()
-	for class, own := range lesson.ByClass {
+	for class, own := range set.ByClass {
 		bias := float64(len(own)) / float64(len(examples))
 		for i, c := range selection.chosen {
 			net.Weights, bias = append(net.Weights, float32(weights.At(i, class))), bias-weights.At(i, class)*selection.means[c]
@@ -139,5 +141,5 @@ func (n *RBFNetwork) Validate(classes, features int) error {
 		!finite(n.Weights, n.Biases, []float32{float32(n.Gamma)}) {
 		return errMisshapen
 	}
-	return n.Centres.validate(paddedLength(features))
+	return n.Centres.Validate(paddedLength(features))
 }

@@ -20,18 +20,18 @@ func squareShape(inputs, outputs, kernel, stride, pad, pool int) network.Shape {
 var testShapes = []network.Shape{squareShape(1, 8, 4, 2, 1, 1), squareShape(8, 8, 3, 1, 1, 2), squareShape(8, 16, 3, 1, 0, 1)}
 
 // stripes returns noisy pictures with a class for each way that the stripes run.
-func stripes(seed uint64, ways ...[2]int) Lesson {
-	rng, lesson := rand.New(rand.NewPCG(seed, 0)), Lesson{ByClass: make([][][]int8, len(ways)), Seed: seed}
+func stripes(seed uint64, ways ...[2]int) TrainingSet {
+	rng, set := rand.New(rand.NewPCG(seed, 0)), TrainingSet{ByClass: make([][][]int8, len(ways)), Seed: seed}
 	for class, way := range ways {
 		for range 40 {
 			picture, phase := make([]int8, testSide*testSide), rng.IntN(4)
 			for i := range picture {
 				picture[i] = int8((way[0]*(i%testSide)+way[1]*(i/testSide)+phase)%4/2*80 + rng.IntN(40))
 			}
-			lesson.ByClass[class] = append(lesson.ByClass[class], picture)
+			set.ByClass[class] = append(set.ByClass[class], picture)
 		}
 	}
-	return lesson
+	return set
 }
 
 func TestConvolutionsMatchTheFloatNetworkAndFiniteDifferences(t *testing.T) {

@@ -12,10 +12,10 @@ type Bayes struct {
 }
 
 // TrainBayes adds floor to every variance, since many features never vary within a class.
-func TrainBayes(lesson Lesson, floor float64) *Bayes {
-	all, _ := lesson.flat()
+func TrainBayes(set TrainingSet, floor float64) *Bayes {
+	all, _ := set.flat()
 	b := &Bayes{}
-	for _, examples := range lesson.ByClass {
+	for _, examples := range set.ByClass {
 		means, variances := meansAndVariances(examples)
 		offset := math.Log(float64(len(examples)) / float64(len(all)))
 		for _, variance := range variances {

@@ -45,20 +45,20 @@ type Schedule struct {
 }
 
 // TrainConvNet starts from random weights. The shapes must bring a picture down to one pixel.
-func TrainConvNet(lesson Lesson, side int, shapes []network.Shape, schedule Schedule) *ConvNet {
+func TrainConvNet(set TrainingSet, side int, shapes []network.Shape, schedule Schedule) *ConvNet {
 	const mostShift = 2 // pixels
-	rng := lesson.rng()
+	rng := set.rng()
 	var layers []network.FloatLayer
 	for _, shape := range shapes {
 		layers = append(layers, randomLayer(shape, rng))
 	}
-	examples, _ := lesson.flat()
-	return descend(lesson, network.Float{Height: side, Layers: layers}, examples, schedule, mostShift)
+	examples, _ := set.flat()
+	return descend(set, network.Float{Height: side, Layers: layers}, examples, schedule, mostShift)
 }
 
 // FineTune gives base a new head, and trains that with its last few layers. The earlier layers,
 // which find strokes in any script, are run once for each example and left as they are.
-func FineTune(lesson Lesson, base *network.Network, tuned int, schedule Schedule) *ConvNet {
+func FineTune(set TrainingSet, base *network.Network, tuned int, schedule Schedule) *ConvNet {
 	kept := network.Network{Height: base.Height, Layers: base.Layers[:len(base.Layers)-tuned]}
 	tail := network.Float{Height: base.Height}
 	for _, layer := range kept.Layers {
@@ -67,11 +67,11 @@ func FineTune(lesson Lesson, base *network.Network, tuned int, schedule Schedule
 	for _, layer := range base.Layers[len(kept.Layers):] {
 		tail.Layers = append(tail.Layers, unquantized(layer))
 	}
-	examples, _ := lesson.flat()
+	examples, _ := set.flat()
 	if len(kept.Layers) > 0 {
 		parallel.For(len(examples), func(i int) { examples[i] = slices.Clone(kept.Forward(examples[i])) })
 	}
-	net := descend(lesson, tail, examples, schedule, 0)
+	net := descend(set, tail, examples, schedule, 0)
 	net.Network = &network.Network{Height: base.Height, Layers: slices.Concat(kept.Layers, net.Network.Layers)}
 	return net
 }
@@ -98,15 +98,15 @@ func randomLayer(shape network.Shape, rng *rand.Rand) network.FloatLayer {
 }
 
 // descend trains net in place, under a new head, by Adam. The rate rises briefly and then falls to nothing.
-func descend(lesson Lesson, net network.Float, examples [][]int8, schedule Schedule, mostShift int) *ConvNet {
+func descend(set TrainingSet, net network.Float, examples [][]int8, schedule Schedule, mostShift int) *ConvNet {
 	const warmUp, headHaste = 0.1, 4 // a share of the steps; the head has the furthest to go
-	_, classes := lesson.flat()
-	rng, one := rand.New(rand.NewPCG(lesson.Seed, 1)), network.Size{Y: 1, X: 1}
-	head := randomLayer(network.Shape{Inputs: net.Layers[len(net.Layers)-1].Outputs, Outputs: len(lesson.ByClass), Kernel: one, Stride: one, Pool: one}, rng)
+	_, classes := set.flat()
+	rng, one := rand.New(rand.NewPCG(set.Seed, 1)), network.Size{Y: 1, X: 1}
+	head := randomLayer(network.Shape{Inputs: net.Layers[len(net.Layers)-1].Outputs, Outputs: len(set.ByClass), Kernel: one, Stride: one, Pool: one}, rng)
 	stack := newStack(net, head)
 	stack[len(stack)-1].size *= headHaste
 	step, steps := 0, schedule.Epochs*((len(examples)+batchSize-1)/batchSize)
-	for epoch := 0; epoch < schedule.Epochs && lesson.goesOn(step, steps); epoch++ {
+	for epoch := 0; epoch < schedule.Epochs && set.goesOn(step, steps); epoch++ {
 		for batch := range slices.Chunk(rng.Perm(len(examples)), batchSize) {
 			for _, e := range batch {
 				shift := network.Size{Y: rng.IntN(2*mostShift+1) - mostShift, X: rng.IntN(2*mostShift+1) - mostShift}
@@ -117,7 +117,7 @@ func descend(lesson Lesson, net network.Float, examples [][]int8, schedule Sched
 			for _, layer := range stack {
 				layer.update(schedule.Rate*min(done/warmUp, (1-done)/(1-warmUp)), step)
 			}
-			if !lesson.goesOn(step, steps) {
+			if !set.goesOn(step, steps) {
 				break
 			}
 		}

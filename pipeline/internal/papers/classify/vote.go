@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"vachak/pipeline/internal/ml/knn"
 	"vachak/pipeline/internal/ml/quant"
 )
 
@@ -20,16 +21,16 @@ const (
 
 // Vote is the KNN of the papers: the K nearest examples vote, and a tie goes to the nearest.
 type Vote struct {
-	KNN
+	knn.KNN
 	Distance Distance
 	Sums     []int32 // of each example's features
 }
 
 // NewVote keeps the examples.
-func NewVote(lesson Lesson, distance Distance, k int) *Vote {
-	examples, _ := lesson.flat()
-	v := &Vote{KNN: KNN{K: k, Examples: paddedPoints(examples)}, Distance: distance}
-	for _, own := range lesson.ByClass {
+func NewVote(set TrainingSet, distance Distance, k int) *Vote {
+	examples, _ := set.flat()
+	v := &Vote{KNN: knn.KNN{K: k, Examples: paddedPoints(examples)}, Distance: distance}
+	for _, own := range set.ByClass {
 		v.Counts = append(v.Counts, len(own))
 	}
 	for _, x := range examples {
@@ -91,14 +92,14 @@ type neighbour struct {
 	class    int
 }
 
-func (v *Vote) scoresAmong(x []int8, entered []bool) []float64 {
+func (v *Vote) scoresAmong(x []int8, allowed []bool) []float64 {
 	const touching, hair = 1e-3, 1e-3
 	distances, scores := v.measure(x), make([]float64, len(v.Counts))
 	var nearest []neighbour
 	for class, count := range v.Counts {
 		scores[class] = -math.Log(slices.Min(distances[:count]) + touching)
 		for _, distance := range distances[:count] {
-			if entered[class] && (len(nearest) < v.K || distance < nearest[v.K-1].distance) {
+			if allowed[class] && (len(nearest) < v.K || distance < nearest[v.K-1].distance) {
 				place := len(nearest)
 				for place > 0 && distance < nearest[place-1].distance {
 					place--

@@ -20,8 +20,8 @@ func reals(x []int8) (values []float64) {
 
 func winnerOf(c Classifier, x ...int8) int { return floats.MaxIdx(c.Scores(x)) }
 
-func shareRight(c Classifier, lesson Lesson) (share float64) {
-	examples, classes := lesson.flat()
+func shareRight(c Classifier, set TrainingSet) (share float64) {
+	examples, classes := set.flat()
 	for e, x := range examples {
 		if winnerOf(c, x...) == classes[e] {
 			share += 1 / float64(len(examples))
@@ -31,8 +31,8 @@ func shareRight(c Classifier, lesson Lesson) (share float64) {
 }
 
 func TestDistancesAreThoseOfGonum(t *testing.T) {
-	lesson := clouds(1, 2, 5, 37, 30)
-	examples, _ := lesson.flat()
+	set := clouds(1, 2, 5, 37, 30)
+	examples, _ := set.flat()
 	x := clouds(2, 1, 1, 37, 30).ByClass[0][0]
 	for distance, want := range map[Distance]func(a, b []float64) float64{
 		Euclidean:   func(a, b []float64) float64 { return floats.Distance(a, b, 2) },
@@ -40,7 +40,7 @@ func TestDistancesAreThoseOfGonum(t *testing.T) {
 		Cosine:      func(a, b []float64) float64 { return 1 - floats.Dot(a, b)/floats.Norm(a, 2)/floats.Norm(b, 2) },
 		Correlation: func(a, b []float64) float64 { return 1 - stat.Correlation(a, b, nil) },
 	} {
-		vote := NewVote(lesson, distance, 1)
+		vote := NewVote(set, distance, 1)
 		for e, got := range vote.measure(x) {
 			if want := want(reals(x), reals(examples[e])); math.Abs(got-want) > 1e-9 {
 				t.Errorf("distance %d: got %v, want %v", distance, got, want)
@@ -53,16 +53,16 @@ func TestDistancesAreThoseOfGonum(t *testing.T) {
 }
 
 func TestTheNearestVoteAndBreakTies(t *testing.T) {
-	lesson := Lesson{ByClass: [][][]int8{{{13}, {12}}, {{10}, {90}}}}
+	set := TrainingSet{ByClass: [][][]int8{{{13}, {12}}, {{10}, {90}}}}
 	for k, want := range map[int]int{1: 1, 2: 1, 3: 0, 4: 1, 9: 1} {
-		if got := winnerOf(NewVote(lesson, Euclidean, k), 9); got != want {
+		if got := winnerOf(NewVote(set, Euclidean, k), 9); got != want {
 			t.Errorf("k = %d: class %d", k, got)
 		}
 	}
 }
 
 func TestTheTreeRulesOutClassesBeforeTheKNN(t *testing.T) {
-	tree := TrainTree(Lesson{ByClass: [][][]int8{{{127, 0, 0, 0, 10}}, {{0, 0, 0, 127, 50}}, {{0, 0, 0, 127, 90}}}}, 1, 0.1)
+	tree := TrainTree(TrainingSet{ByClass: [][][]int8{{{127, 0, 0, 0, 10}}, {{0, 0, 0, 127, 50}}, {{0, 0, 0, 127, 90}}}}, 1, 0.1)
 	for want, x := range [][]int8{{127, 127, 0, 127, 90}, {0, 0, 0, 127, 10}, {0, 127, 127, 0, 88}} {
 		if got := winnerOf(tree, x...); got != want {
 			t.Errorf("%v: class %d, want %d", x, got, want)
@@ -78,7 +78,7 @@ func TestTheTreeRulesOutClassesBeforeTheKNN(t *testing.T) {
 }
 
 func TestBayesGivesTheJointDensity(t *testing.T) {
-	bayes := TrainBayes(Lesson{ByClass: [][][]int8{{{2, 7}, {6, 7}}, {{20, 1}}}}, 5)
+	bayes := TrainBayes(TrainingSet{ByClass: [][][]int8{{{2, 7}, {6, 7}}, {{20, 1}}}}, 5)
 	want := math.Log(2.0/3) + distuv.Normal{Mu: 4, Sigma: 3}.LogProb(9) + distuv.Normal{Mu: 7, Sigma: math.Sqrt(5)}.LogProb(3)
 	if got := bayes.Scores([]int8{9, 3})[0]; math.Abs(got-want) > 1e-5 {
 		t.Errorf("got %v, want %v", got, want)
@@ -86,13 +86,13 @@ func TestBayesGivesTheJointDensity(t *testing.T) {
 }
 
 // chequers is the exclusive or, which no line can part.
-func chequers() Lesson {
-	lesson := Lesson{ByClass: make([][][]int8, 2), Seed: 1}
+func chequers() TrainingSet {
+	set := TrainingSet{ByClass: make([][][]int8, 2), Seed: 1}
 	for i := range 64 {
 		x, y := i%8, i/8
-		lesson.ByClass[x/4^y/4] = append(lesson.ByClass[x/4^y/4], []int8{int8(18 * x), int8(18 * y)})
+		set.ByClass[x/4^y/4] = append(set.ByClass[x/4^y/4], []int8{int8(18 * x), int8(18 * y)})
 	}
-	return lesson
+	return set
 }
 
 func TestBothTrainersLearnTheExclusiveOr(t *testing.T) {
@@ -107,10 +107,10 @@ func TestBothTrainersLearnTheExclusiveOr(t *testing.T) {
 
 func TestMLPSlopesMatchFiniteDifferences(t *testing.T) {
 	const nudge = 0.01
-	lesson := clouds(1, 3, 4, 5, 20)
-	o := newObjective(lesson, 4, 0.05)
-	lesson.Seed++
-	p, direction := o.at(o.Weights), newObjective(lesson, 4, 0).Weights
+	set := clouds(1, 3, 4, 5, 20)
+	o := newObjective(set, 4, 0.05)
+	set.Seed++
+	p, direction := o.at(o.Weights), newObjective(set, 4, 0).Weights
 	moved := func(by float32) []float32 {
 		weights := slices.Clone(p.weights)
 		addScaled(weights, by, direction)
@@ -133,10 +133,10 @@ func TestMLPSlopesMatchFiniteDifferences(t *testing.T) {
 }
 
 // leastSquares fits the centres directly, by QR, with rows added for the ridge.
-func leastSquares(t *testing.T, lesson Lesson, gamma float64, centres [][]int8) (fitted *mat.Dense, misfit float64) {
-	examples, classes := lesson.flat()
+func leastSquares(t *testing.T, set TrainingSet, gamma float64, centres [][]int8) (fitted *mat.Dense, misfit float64) {
+	examples, classes := set.flat()
 	design := mat.NewDense(len(examples)+len(centres), len(centres)+1, nil)
-	targets := mat.NewDense(len(examples)+len(centres), len(lesson.ByClass), nil)
+	targets := mat.NewDense(len(examples)+len(centres), len(set.ByClass), nil)
 	for e, x := range examples {
 		for c, centre := range centres {
 			design.Set(e, c, math.Exp(-gamma*math.Pow(floats.Distance(reals(x), reals(centre), 2), 2)))
@@ -156,19 +156,19 @@ func leastSquares(t *testing.T, lesson Lesson, gamma float64, centres [][]int8) 
 
 func TestOrthogonalLeastSquaresMatchesBruteForce(t *testing.T) {
 	const gamma, count = 3e-4, 5
-	lesson := clouds(1, 3, 10, 4, 20)
-	examples, _ := lesson.flat()
+	set := clouds(1, 3, 10, 4, 20)
+	examples, _ := set.flat()
 	var centres [][]int8
 	for range count {
 		var misfits []float64
 		for _, x := range examples {
-			_, misfit := leastSquares(t, lesson, gamma, append(slices.Clip(centres), x))
+			_, misfit := leastSquares(t, set, gamma, append(slices.Clip(centres), x))
 			misfits = append(misfits, misfit)
 		}
 		centres = append(centres, examples[floats.MinIdx(misfits)])
 	}
-	net := TrainRBFNetwork(lesson, gamma, count)
-	want, _ := leastSquares(t, lesson, gamma, centres)
+	net := TrainRBFNetwork(set, gamma, count)
+	want, _ := leastSquares(t, set, gamma, centres)
 	for e, x := range examples {
 		if got := net.Scores(x); !floats.EqualApprox(got, want.RawRowView(e), 1e-4) {
 			t.Fatalf("example %d: got %v, want %v", e, got, want.RawRowView(e))

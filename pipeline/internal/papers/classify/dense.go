@@ -40,6 +40,10 @@ func inputSlopes(slopes, weights matrix) matrix {
 	return in
 }
 
+func dot(a, b []float32) float32 {
+	return blas32.Dot(blas32.Vector{N: len(a), Inc: 1, Data: a}, blas32.Vector{N: len(b), Inc: 1, Data: b})
+}
+
 func addScaled(dst []float32, scale float32, values []float32) {
 	blas32.Axpy(scale, blas32.Vector{N: len(dst), Inc: 1, Data: values}, blas32.Vector{N: len(dst), Inc: 1, Data: dst})
 }

@@ -1,14 +1,16 @@
 package classify
 
-import "slices"
+import (
+	"slices"
+)
 
 // TrainMLPByMarquardt takes Levenberg-Marquardt steps. It solves for each by conjugate gradients,
 // which needs neither the memory nor the cubic time of factorising the matrix.
-func TrainMLPByMarquardt(lesson Lesson, hidden, epochs int, decay float64) *MLP {
+func TrainMLPByMarquardt(set TrainingSet, hidden, epochs int, decay float64) *MLP {
 	const firstDamping, factor, mostDamping = 0.1, 4, 1e6
-	o := newObjective(lesson, hidden, decay)
+	o := newObjective(set, hidden, decay)
 	p, damping := o.at(o.Weights), float32(firstDamping)
-	for epoch := 0; epoch < epochs && damping < mostDamping && lesson.goesOn(epoch, epochs); epoch++ {
+	for epoch := 0; epoch < epochs && damping < mostDamping && set.goesOn(epoch, epochs); epoch++ {
 		if next := o.after(p, o.dampedStep(p, damping)); next.loss < p.loss {
 			p, damping = next, damping/factor
 		} else {
@@ -41,11 +43,11 @@ func (o objective) dampedStep(p position, damping float32) []float32 {
 
 // TrainMLPByMomentum descends the gradient of all the examples with momentum. The rate grows while
 // the loss falls; a step that raises the loss much is taken back, and the rate cut.
-func TrainMLPByMomentum(lesson Lesson, hidden, epochs int, decay float64) *MLP {
+func TrainMLPByMomentum(set TrainingSet, hidden, epochs int, decay float64) *MLP {
 	const firstRate, momentum, growth, cut, worstRise = 0.1, 0.9, 1.05, 0.7, 1.04
-	o := newObjective(lesson, hidden, decay)
+	o := newObjective(set, hidden, decay)
 	p, rate, velocity := o.at(o.Weights), float32(firstRate), make([]float32, len(o.Weights))
-	for epoch := 0; epoch < epochs && lesson.goesOn(epoch, epochs); epoch++ {
+	for epoch := 0; epoch < epochs && set.goesOn(epoch, epochs); epoch++ {
 		for i, slope := range o.gradient(p) {
 			velocity[i] = momentum*velocity[i] - rate*slope
 		}

@@ -1,29 +1,28 @@
-package classify
+package quant
 
 import (
 	"errors"
 	"slices"
-
-	"vachak/pipeline/internal/ml/quant"
 )
 
 // Points is a set of int8 vectors, kept with their squared lengths so that one product gives all distances.
 type Points struct {
-	Rows  quant.Matrix
+	Rows  Matrix
 	Norms []int32
 }
 
 // NewPoints copies one or more vectors of one length.
 func NewPoints(vectors [][]int8) Points {
-	points := Points{Rows: quant.Matrix{Cols: len(vectors[0]), Values: slices.Concat(vectors...)}}
+	points := Points{Rows: Matrix{Cols: len(vectors[0]), Values: slices.Concat(vectors...)}}
 	for _, v := range vectors {
-		points.Norms = append(points.Norms, quant.Dot(v, v))
+		points.Norms = append(points.Norms, Dot(v, v))
 	}
 	return points
 }
 
-func (p Points) squaredDistances(x []int8) []int32 {
-	distances, norm := make([]int32, len(p.Norms)), quant.Dot(x, x)
+// SquaredDistances returns that from x to each point.
+func (p Points) SquaredDistances(x []int8) []int32 {
+	distances, norm := make([]int32, len(p.Norms)), Dot(x, x)
 	p.Rows.MulVec(distances, x)
 	for i, product := range distances {
 		distances[i] = norm + p.Norms[i] - 2*product
@@ -31,7 +30,8 @@ func (p Points) squaredDistances(x []int8) []int32 {
 	return distances
 }
 
-func (p Points) validate(features int) error {
+// Validate checks points that came from a file.
+func (p Points) Validate(features int) error {
 	if err := p.Rows.Validate(features); err != nil {
 		return err
 	}

@@ -1,6 +1,8 @@
-package classify
+package svm
 
-import "math"
+import (
+	"math"
+)
 
 const halvingSteps = 2048
 
@@ -12,8 +14,8 @@ var halvings = func() (table [halvingSteps]float32) {
 	return table
 }()
 
-// rbf returns exp(-gamma × squaredDistance) as closely as a float32 can, in a fraction of the time of math.Exp.
-func rbf(gamma, squaredDistance float64) float32 {
+// RBF returns exp(-gamma × squaredDistance) as closely as a float32 can, in a fraction of the time of math.Exp.
+func RBF(gamma, squaredDistance float64) float32 {
 	const mostHalvings = 125 // that leave a normal float32
 	at := squaredDistance * (gamma * (math.Log2E * halvingSteps))
 	if at <= 0 {

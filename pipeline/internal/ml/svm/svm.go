@@ -1,5 +1,6 @@
-// Package classify holds the classifiers that turn a vector of features into a class.
-package classify
+// Package svm is the support vector machine of the built-in models: one against one, with a Gaussian
+// (RBF) kernel. It is trained in floats, and then quantized to int8 for the station.
+package svm
 
 import (
 	"fmt"
@@ -11,8 +12,8 @@ import (
 	"vachak/pipeline/internal/support/parallel"
 )
 
-// SVM has an RBF machine for each pair of classes, so any subset of classes is an SVM too.
-type SVM struct {
+// Float is an SVM as trained. It has an RBF machine for each pair of classes, so any subset of classes is an SVM too.
+type Float struct {
 	Classes  int
 	Gamma    float64
 	Vectors  [][]float32
@@ -26,8 +27,8 @@ type Machine struct {
 	Bias    float32
 }
 
-// TrainSVM fits the kernel exp(-gamma·|a-b|²) to the examples of each class.
-func TrainSVM(byClass [][][]float32, gamma, cost float64) (*SVM, error) {
+// Train fits the kernel exp(-gamma·|a-b|²) to the examples of each class.
+func Train(byClass [][][]float32, gamma, cost float64) (*Float, error) {
 	var all [][]float32
 	starts := make([]int, len(byClass)+1)
 	for class, examples := range byClass {
@@ -41,8 +42,8 @@ func TrainSVM(byClass [][][]float32, gamma, cost float64) (*SVM, error) {
 	for i, v := range all {
 		norms[i] = dot(v, v)
 	}
-	pairs := classPairs(len(byClass))
-	svm := &SVM{Classes: len(byClass), Gamma: gamma, Machines: make([]Machine, len(pairs))}
+	pairs := Pairs(len(byClass))
+	svm := &Float{Classes: len(byClass), Gamma: gamma, Machines: make([]Machine, len(pairs))}
 	parallel.For(len(pairs), func(p int) {
 		var members []int32
 		var signs []float64
@@ -52,7 +53,7 @@ func TrainSVM(byClass [][][]float32, gamma, cost float64) (*SVM, error) {
 			}
 		}
 		svm.Machines[p] = trainMachine(members, signs, cost, func(a, b int32) float32 {
-			return rbf(gamma, float64(norms[a]+norms[b]-2*dot(all[a], all[b])))
+			return RBF(gamma, float64(norms[a]+norms[b]-2*dot(all[a], all[b])))
 		})
 	})
 	svm.keepUsed(all)
@@ -61,7 +62,7 @@ func TrainSVM(byClass [][][]float32, gamma, cost float64) (*SVM, error) {
 
 func trainMachine(members []int32, signs []float64, cost float64, kernel func(a, b int32) float32) Machine {
 	rows := make([][]float32, len(members))
-	weights, bias := solve(signs, slices.Repeat([]float64{1}, len(signs)), cost, func(i int) []float32 {
+	weights, bias := Solve(signs, slices.Repeat([]float64{1}, len(signs)), cost, func(i int) []float32 {
 		if rows[i] == nil {
 			rows[i] = make([]float32, len(members))
 			for j, other := range members {
@@ -80,7 +81,7 @@ func trainMachine(members []int32, signs []float64, cost float64, kernel func(a,
 }
 
 // keepUsed stores the examples that some machine rests on, and renumbers the machines to match.
-func (s *SVM) keepUsed(all [][]float32) {
+func (s *Float) keepUsed(all [][]float32) {
 	renumbered := map[int32]int32{}
 	for _, machine := range s.Machines {
 		for i, old := range machine.Vectors {
@@ -94,19 +95,19 @@ func (s *SVM) keepUsed(all [][]float32) {
 }
 
 // Decide runs every machine on x.
-func (s *SVM) Decide(x []float32) Contest {
-	likeness, norm := make([]float32, len(s.Vectors)), dot(x, x)
+func (s *Float) Decide(x []float32) Margins {
+	kernel, norm := make([]float32, len(s.Vectors)), dot(x, x)
 	for i, v := range s.Vectors {
-		likeness[i] = rbf(s.Gamma, float64(norm+dot(v, v)-2*dot(v, x)))
+		kernel[i] = RBF(s.Gamma, float64(norm+dot(v, v)-2*dot(v, x)))
 	}
-	contest := Contest{s.Classes, make([]float32, len(s.Machines))}
+	margins := Margins{s.Classes, make([]float32, len(s.Machines))}
 	for m, machine := range s.Machines {
-		contest.margins[m] = machine.Bias
+		margins.Values[m] = machine.Bias
 		for i, v := range machine.Vectors {
-			contest.margins[m] += machine.Weights[i] * likeness[v]
+			margins.Values[m] += machine.Weights[i] * kernel[v]
 		}
 	}
-	return contest
+	return margins
 }
 
 func dot(a, b []float32) float32 {

@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"vachak/pipeline/internal/ml/quant"
+	"vachak/pipeline/internal/ml/svm"
 	"vachak/pipeline/internal/support/parallel"
 )
 
@@ -22,7 +23,7 @@ type Kernel struct {
 
 func (k Kernel) of(product, normA, normB int32) float32 {
 	if k.Degree == 0 {
-		return rbf(k.Gamma, float64(normA+normB-2*product))
+		return svm.RBF(k.Gamma, float64(normA+normB-2*product))
 	}
 	base, power := k.Gamma*float64(product)+k.Offset, 1.0
 	for range k.Degree {
@@ -32,7 +33,7 @@ func (k Kernel) of(product, normA, normB int32) float32 {
 }
 
 // row appends the kernel of x with each of the points.
-func (k Kernel) row(dst []float32, points Points, x []int8) []float32 {
+func (k Kernel) row(dst []float32, points quant.Points, x []int8) []float32 {
 	products, norm := make([]int32, len(points.Norms)), quant.Dot(x, x)
 	points.Rows.MulVec(products, x)
 	for i, product := range products {
@@ -41,31 +42,31 @@ func (k Kernel) row(dst []float32, points Points, x []int8) []float32 {
 	return dst
 }
 
-// KernelSVM is an Int8SVM with any kernel.
+// KernelSVM is an svm.Int8 with any kernel.
 type KernelSVM struct {
 	Classes  int
 	Kernel   Kernel
-	Vectors  Points
-	Machines []Int8Machine
+	Vectors  quant.Points
+	Machines []svm.Int8Machine
 }
 
 // TrainKernelSVM trains on the int8 vectors themselves, so only the weights lose by being quantized.
-func TrainKernelSVM(lesson Lesson, kernel Kernel, cost float64) *KernelSVM {
-	examples, _ := lesson.flat()
+func TrainKernelSVM(set TrainingSet, kernel Kernel, cost float64) *KernelSVM {
+	examples, _ := set.flat()
 	all, starts := paddedPoints(examples), []int{0}
-	for class, own := range lesson.ByClass {
+	for class, own := range set.ByClass {
 		starts = append(starts, starts[class]+len(own))
 	}
-	pairs := classPairs(len(lesson.ByClass))
-	svm := &KernelSVM{Classes: len(lesson.ByClass), Kernel: kernel, Machines: make([]Int8Machine, len(pairs))}
+	pairs := svm.Pairs(len(set.ByClass))
+	trained := &KernelSVM{Classes: len(set.ByClass), Kernel: kernel, Machines: make([]svm.Int8Machine, len(pairs))}
 	var done atomic.Int64
 	parallel.For(len(pairs), func(p int) {
-		if a, b := pairs[p][0], pairs[p][1]; lesson.goesOn(int(done.Add(1)), len(pairs)) {
-			svm.Machines[p] = kernel.trainPair(all, [2][2]int{{starts[a], starts[a+1]}, {starts[b], starts[b+1]}}, cost)
+		if a, b := pairs[p][0], pairs[p][1]; set.goesOn(int(done.Add(1)), len(pairs)) {
+			trained.Machines[p] = kernel.trainPair(all, [2][2]int{{starts[a], starts[a+1]}, {starts[b], starts[b+1]}}, cost)
 		}
 	})
 	used, places := [][]int8{examples[0]}, map[int32]int32{0: 0}
-	for _, machine := range svm.Machines {
+	for _, machine := range trained.Machines {
 		for i, old := range machine.Vectors {
 			if _, ok := places[old]; !ok {
 				places[old], used = int32(len(used)), append(used, examples[old])
@@ -73,12 +74,12 @@ func TrainKernelSVM(lesson Lesson, kernel Kernel, cost float64) *KernelSVM {
 			machine.Vectors[i] = places[old]
 		}
 	}
-	svm.Vectors = paddedPoints(used)
-	return svm
+	trained.Vectors = paddedPoints(used)
+	return trained
 }
 
 // trainPair parts two runs of the points.
-func (k Kernel) trainPair(all Points, runs [2][2]int, cost float64) Int8Machine {
+func (k Kernel) trainPair(all quant.Points, runs [2][2]int, cost float64) svm.Int8Machine {
 	var members []int32
 	var signs, diagonal []float64
 	for side, run := range runs {
@@ -96,21 +97,21 @@ func (k Kernel) trainPair(all Points, runs [2][2]int, cost float64) Int8Machine 
 			}
 			rows[i] = make([]float32, 0, len(members))
 			for _, run := range runs {
-				rows[i] = k.row(rows[i], all.slice(run[0], run[1]), all.Rows.Row(int(members[i])))
+				rows[i] = k.row(rows[i], someOf(all, run[0], run[1]), all.Rows.Row(int(members[i])))
 			}
 		}
 		return rows[i]
 	}
-	weights, bias := solve(signs, diagonal, cost, row)
+	weights, bias := svm.Solve(signs, diagonal, cost, row)
 	return quantizeMachine(members, weights, bias, row)
 }
 
 // quantizeMachine rounds each weight so as to undo what rounding the earlier ones did to its own
 // margin, and moves the bias by the mean of what is left. A polynomial kernel's values are large and
 // alike, so plain rounding would move the boundary.
-func quantizeMachine(members []int32, weights []float64, bias float64, row func(i int) []float32) Int8Machine {
+func quantizeMachine(members []int32, weights []float64, bias float64, row func(i int) []float32) svm.Int8Machine {
 	_, scale := quant.Symmetric(narrow(weights))
-	machine, lost := Int8Machine{Scale: scale}, make([]float32, len(weights))
+	machine, lost := svm.Int8Machine{Scale: scale}, make([]float32, len(weights))
 	var support []int
 	for i, weight := range weights {
 		if weight == 0 {
@@ -131,8 +132,8 @@ func quantizeMachine(members []int32, weights []float64, bias float64, row func(
 }
 
 // Decide runs every machine on x.
-func (s *KernelSVM) Decide(x []int8) Contest {
-	return decide(s.Classes, s.Machines, s.Kernel.row(make([]float32, 0, len(s.Vectors.Norms)), s.Vectors, padded(x)))
+func (s *KernelSVM) Decide(x []int8) svm.Margins {
+	return svm.DecideInt8(s.Classes, s.Machines, s.Kernel.row(make([]float32, 0, len(s.Vectors.Norms)), s.Vectors, padded(x)))
 }
 
 // Scores gives each class its margin against its strongest rival.
@@ -145,5 +146,5 @@ func (s *KernelSVM) Validate(classes, features int) error {
 	if s.Kernel.Degree < 0 || s.Kernel.Degree > highestDegree {
 		return errMisshapen
 	}
-	return (&Int8SVM{s.Classes, s.Kernel.Gamma, s.Vectors, s.Machines}).Validate(classes, paddedLength(features))
+	return (&svm.Int8{Classes: s.Classes, Gamma: s.Kernel.Gamma, Vectors: s.Vectors, Machines: s.Machines}).Validate(classes, paddedLength(features))
 }

@@ -1,23 +1,26 @@
-package classify
+// Package knn is the k-nearest-neighbour classifier of the built-in models, on int8 features.
+package knn
 
 import (
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+
+	"vachak/pipeline/internal/ml/quant"
 )
 
 // KNN measures how far a vector lies from the nearest examples of each class. Unlike a count of
 // votes, that still ranks the classes that have no example among the very nearest.
 type KNN struct {
 	K        int
-	Examples Points
+	Examples quant.Points
 	Counts   []int // of each class's examples, which lie together
 }
 
-// NewKNN keeps the examples of each class; every class needs at least one.
-func NewKNN(byClass [][][]int8, k int) *KNN {
-	knn := &KNN{K: k, Examples: NewPoints(slices.Concat(byClass...))}
+// New keeps the examples of each class; every class needs at least one.
+func New(byClass [][][]int8, k int) *KNN {
+	knn := &KNN{K: k, Examples: quant.NewPoints(slices.Concat(byClass...))}
 	for _, examples := range byClass {
 		knn.Counts = append(knn.Counts, len(examples))
 	}
@@ -26,7 +29,7 @@ func NewKNN(byClass [][][]int8, k int) *KNN {
 
 // Distances returns, for each class, the mean distance from x to its K nearest examples.
 func (n *KNN) Distances(x []int8) []float64 {
-	squared := n.Examples.squaredDistances(x)
+	squared := n.Examples.SquaredDistances(x)
 	means := make([]float64, len(n.Counts))
 	for class, count := range n.Counts {
 		own, k := squared[:count], min(n.K, count)
@@ -42,7 +45,7 @@ func (n *KNN) Distances(x []int8) []float64 {
 
 // Validate checks a KNN that came from a file.
 func (n *KNN) Validate(classes, features int) error {
-	if err := n.Examples.validate(features); err != nil {
+	if err := n.Examples.Validate(features); err != nil {
 		return fmt.Errorf("KNN examples: %w", err)
 	}
 	left := len(n.Examples.Norms)

@@ -1,11 +1,13 @@
-package classify
+package svm
 
-import "math"
+import (
+	"math"
+)
 
-// solve finds the dual weights and bias of a two-class soft-margin SVM by sequential minimal
+// Solve finds the dual weights and bias of a two-class soft-margin SVM by sequential minimal
 // optimisation, choosing each pair by second-order gain (Fan, Chen and Lin, 2005). Signs are ±1, and
 // row returns one row of the kernel with that diagonal. Each weight already carries its sign.
-func solve(signs, diagonal []float64, cost float64, row func(i int) []float32) (weights []float64, bias float64) {
+func Solve(signs, diagonal []float64, cost float64, row func(i int) []float32) (weights []float64, bias float64) {
 	const tolerance, flattest = 1e-3, 1e-12
 	n := len(signs)
 	weights = make([]float64, n)
