@@ -38,8 +38,8 @@ type Classifier struct {
 	glyphs namer.Namer
 	kinds  language.Kind
 
-	marks   *cell.Panel // set in place of the two above
-	lessons recognise.Exemplars
+	marks     *cell.Ensemble // set in place of the two above
+	exemplars recognise.Exemplars
 }
 
 // NewClassifier loads the model that the options call for.
@@ -65,23 +65,23 @@ func NewClassifier(opts ClassifierOptions) (*Classifier, error) {
 }
 
 func newMarkClassifier(script *language.Script, opts ClassifierOptions) (*Classifier, error) {
-	panel, err := models.Marks(script)
+	ensemble, err := models.Marks(script)
 	if err != nil {
 		return nil, err
 	}
 	if opts.Model != "" {
 		file, err := namer.ReadFile(opts.Model)
 		if err == nil {
-			panel.Reader, err = cell.Decode(file)
+			ensemble.Reader, err = cell.Decode(file)
 		}
 		if err == nil {
-			err = namer.SameScript(panel.Script, script)
+			err = namer.SameScript(ensemble.Script, script)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("model %s: %w", opts.Model, err)
 		}
 	}
-	return &Classifier{marks: panel, lessons: taught.Marks(opts.Profile, panel.Reader)}, nil
+	return &Classifier{marks: ensemble, exemplars: taught.Marks(opts.Profile, ensemble.Reader)}, nil
 }
 
 // Validate reports whether Lang and As go together.
@@ -105,7 +105,7 @@ func (c *Classifier) Classify(crop image.Image) Glyph {
 		return Glyph{}
 	}
 	if c.marks != nil {
-		best := c.marks.TaughtMark(crop, crop.Bounds(), c.lessons)[0]
+		best := c.marks.TaughtMark(crop, crop.Bounds(), c.exemplars)[0]
 		return Glyph{best.Value, best.Confidence}
 	}
 	alone := glyph.Isolate(convert.WidestChannel(crop))

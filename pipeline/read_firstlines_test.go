@@ -37,13 +37,13 @@ func TestAFullPageOpensEarlyAndGivesEachLineOnce(t *testing.T) {
 			page, err := pipeline.Read(t.Context(), picture, pipeline.Options{
 				Lang:   "ne",
 				OnLine: func(line pipeline.Line) { heard = append(heard, line) },
-				Stage:  func(string, image.Image) { early = len(heard) }, // the whole page has been lifted
+				Stage:  func(string, image.Image) { early = len(heard) }, // the whole page has been extracted
 			})
 			if err != nil || len(page.Lines) != len(want) || !reflect.DeepEqual(heard, page.Lines) {
 				t.Fatalf("read %q, %v, and heard %d lines", page.Text, err, len(heard))
 			}
 			if early < 1 {
-				t.Error("no line was handed over before the whole page was lifted")
+				t.Error("no line was handed over before the whole page was extracted")
 			}
 			for i, line := range page.Lines {
 				if edits, _ := stat.Align([]rune(want[i]), []rune(line.Text)); edits > 6 {

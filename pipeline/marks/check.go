@@ -11,13 +11,13 @@ import (
 // one. The total can only back the likeliest reading, by ruling its rivals out. So a sheet's risk is
 // the odds of every rival reading, each weighed by the chance that the arithmetic would not show it.
 const (
-	leastConfidence = 0.6  // of any cell, whatever the total says
-	leastInTotal    = 0.8  // the total backs the other cells, so it must be sure by itself
-	acceptedRisk    = 0.02 // odds that an accepted sheet holds a misreading
-	slipChance      = 0.03 // that the examiner's sum is wrong by just the amount of a misreading
-	maximumWeight   = 0.1  // a misread maximum changes no mark
-	leastRival      = 0.002
-	mostRivals      = 24 // tried in pairs, for two misreadings that cancel
+	leastConfidence = 0.6   // of any cell, whatever the total says
+	leastInTotal    = 0.8   // the total backs the other cells, so it must be sure by itself
+	acceptedRisk    = 0.02  // odds that an accepted sheet holds a misreading
+	examinerSlip    = 0.03  // that the examiner's sum is wrong by just the amount of a misreading
+	maximumWeight   = 0.1   // a misread maximum changes no mark
+	leastRival      = 0.002 // the confidence below which a rival counts only as unnamed doubt
+	mostRivals      = 24    // tried in pairs, for two misreadings that cancel
 )
 
 // Check judges the cells of one sheet under a form's rules. A field that is missing counts as blank.
@@ -52,6 +52,7 @@ type rival struct {
 // doubts lists the riskiest cells, until what is left could be accepted. Where the arithmetic
 // fails, it backs nothing.
 func doubts(form *Form, cells map[string]Cell, values map[string]string, addsUp bool) (problems []Problem) {
+	const reviewedRisk = 5 // times acceptedRisk that one cell needs, to be named on a sheet that fails anyway
 	risks := map[string]float64{}
 	var exposed []rival
 	for _, field := range form.Fields {
@@ -60,7 +61,7 @@ func doubts(form *Form, cells map[string]Cell, values map[string]string, addsUp 
 			case field.Role == RoleMaximum:
 				risks[r.field] += maximumWeight * r.odds
 			case field.Role != RoleID && addsUp && !form.passes(values, r):
-				risks[r.field] += slipChance * r.odds
+				risks[r.field] += examinerSlip * r.odds
 				exposed = append(exposed, r)
 			default:
 				risks[r.field] += r.odds
@@ -82,13 +83,13 @@ func doubts(form *Form, cells map[string]Cell, values map[string]string, addsUp 
 	for _, name := range names {
 		if left += risks[name]; !addsUp {
 			// The sheet goes to review anyway, so name only the cells that are worth a look.
-			left = risks[name] / 5
+			left = risks[name] / reviewedRisk
 		}
 		cell, least := cells[name], leastConfidence
 		if slices.ContainsFunc(form.Fields, func(f Field) bool { return f.Name == name && f.Role == RoleTotal }) {
 			least = leastInTotal
 		}
-		if cell.Value != Illegible && (left > acceptedRisk || !(sureness(cell) >= least)) {
+		if cell.Value != Illegible && (left > acceptedRisk || !(pooledConfidence(cell) >= least)) {
 			problems = append(problems, Problem{Unsure, []string{name}, unsureText(name, cell)})
 		}
 	}
@@ -96,8 +97,8 @@ func doubts(form *Form, cells map[string]Cell, values map[string]string, addsUp 
 	return problems
 }
 
-// sureness is a cell's confidence, counting blank and struck out as one reading.
-func sureness(cell Cell) float64 {
+// pooledConfidence is a cell's confidence, counting blank and struck out as one reading.
+func pooledConfidence(cell Cell) float64 {
 	chance := cell.Confidence
 	for _, other := range cell.Others {
 		if !written(cell.Value) && !written(other.Value) {
@@ -109,14 +110,18 @@ func sureness(cell Cell) float64 {
 
 // rivalsOf lists a cell's other readings. Whatever doubt they do not account for counts as Illegible.
 func rivalsOf(field Field, cell Cell) (rivals []rival) {
-	sure := max(sureness(cell), 1e-3)
+	const (
+		leastSure = 1e-3 // keeps the odds finite
+		rounding  = 1e-6 // doubt so small is only error in the sums
+	)
+	sure := max(pooledConfidence(cell), leastSure)
 	unnamed := 1 - sure
 	for _, other := range cell.Others {
 		if other.Confidence >= leastRival && (written(cell.Value) || written(other.Value)) {
 			rivals, unnamed = append(rivals, rival{field.Name, other.Value, other.Confidence / sure}), unnamed-other.Confidence
 		}
 	}
-	if unnamed > 1e-6 {
+	if unnamed > rounding {
 		rivals = append(rivals, rival{field.Name, Illegible, unnamed / sure})
 	}
 	return rivals

@@ -46,7 +46,7 @@ func (r *Reader) FindCells(blankPhoto image.Image) (*Draft, error) {
 	return job.draft()
 }
 
-func (r *reading) draft() (*Draft, error) {
+func (r *readJob) draft() (*Draft, error) {
 	cover, ok := r.findCover(true)
 	if !ok && r.photo.Light < darkPaper {
 		return nil, pipeline.ErrTooDark
@@ -77,7 +77,7 @@ func (r *reading) draft() (*Draft, error) {
 }
 
 // paperFrame returns the flat view of the paper, or of as much as could be one page with the table.
-func (r *reading) paperFrame(toFlat geometry.Transform, table image.Rectangle) geometry.Frame {
+func (r *readJob) paperFrame(toFlat geometry.Transform, table image.Rectangle) geometry.Frame {
 	const (
 		pageReach  = 2.5  // times the table's longer side
 		longerSide = 1800 // pixels
@@ -90,10 +90,10 @@ func (r *reading) paperFrame(toFlat geometry.Transform, table image.Rectangle) g
 }
 
 // cleanView shows the print on white, without shadows or what lies beyond the photo.
-func (r *reading) cleanView(frame geometry.Frame) *image.Gray {
+func (r *readJob) cleanView(frame geometry.Frame) *image.Gray {
 	const (
-		boldest = 12 // radius of a stroke, in pixels
-		gain    = 1.5
+		boldest = 12  // radius of a stroke, in pixels
+		gain    = 1.5 // on the darkness, so that grey print comes out black
 	)
 	view := ruling.Darkness(r.photo.Gray(frame), boldest)
 	whole := ruling.QuadOf(image.Rectangle{Max: r.photo.Size})
@@ -111,7 +111,7 @@ func squared(q ruling.Quad) image.Rectangle {
 	return ruling.Rect(q.At(0, 0.5).X, q.At(0.5, 0).Y, q.At(1, 0.5).X, q.At(0.5, 1).Y).Bounds()
 }
 
-// cellAt returns the listed cell that a box stands for, and lists the box if there is none.
+// cellAt returns the listed cell that shares two thirds of its area with a box, and lists the box if there is none.
 func (d *Draft) cellAt(box image.Rectangle) image.Rectangle {
 	for _, listed := range d.Cells {
 		if cell := rectangle(listed); 3*area(cell.Intersect(box)) > 2*max(area(cell), area(box)) {

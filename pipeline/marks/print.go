@@ -102,7 +102,7 @@ func (d Design) Print() (*Printed, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := compositor{Design: d, page: press.NewPage(d.Numerals), words: wordings[d.Numerals], digits: script.Digits}
+	c := typesetter{Design: d, page: press.NewPage(d.Numerals), words: wordings[d.Numerals], digits: script.Digits}
 	c.form = &Form{Version: formVersion, Name: cmp.Or(d.Title, c.words.title), Blank: "blank.png", Numerals: d.Numerals}
 	c.head()
 	columns, top := (d.Questions+d.tables()-1)/d.tables(), tablesTop
@@ -118,8 +118,8 @@ func (d Design) Print() (*Printed, error) {
 	return &Printed{pdf, c.page.Blank(), c.form}, nil
 }
 
-// compositor draws a cover, and lists each field as it draws it.
-type compositor struct {
+// typesetter draws a cover, and lists each field as it draws it.
+type typesetter struct {
 	Design
 	page   *press.Page
 	form   *Form
@@ -127,7 +127,7 @@ type compositor struct {
 	digits []string
 }
 
-func (c compositor) number(value float64) string {
+func (c typesetter) number(value float64) string {
 	text := strconv.FormatFloat(value, 'f', -1, 32)
 	for digit, glyph := range c.digits {
 		text = strings.ReplaceAll(text, strconv.Itoa(digit), glyph)
@@ -135,19 +135,19 @@ func (c compositor) number(value float64) string {
 	return text
 }
 
-func (c compositor) field(field Field, box press.Box) {
+func (c typesetter) field(field Field, box press.Box) {
 	c.page.Rule(box)
 	field.Box = boxOf(box.OnBlank())
 	c.form.Fields = append(c.form.Fields, field)
 }
 
-func (c compositor) lineFor(label string, x, y float64) {
+func (c typesetter) lineFor(label string, x, y float64) {
 	const labelRoom = 20
 	c.page.Text(press.Box{X: x, Y: y - 5, W: labelRoom, H: 6}, label, labelSize, false)
 	c.page.Rule(press.Box{X: x + labelRoom, Y: y, W: press.Width - pageMargin - x - labelRoom})
 }
 
-func (c compositor) head() {
+func (c typesetter) head() {
 	const digitWidth = 11
 	c.page.Text(press.Box{X: pageMargin, Y: 12, W: pageBody, H: 14}, c.form.Name, 8, true)
 	c.lineFor(c.words.name, pageMargin, 35)
@@ -172,7 +172,7 @@ func (c compositor) head() {
 }
 
 // table draws some questions side by side, and returns where it ends.
-func (c compositor) table(first, count int, width, top float64) float64 {
+func (c typesetter) table(first, count int, width, top float64) float64 {
 	row := func(label string, height float64, cell func(question int, box press.Box)) {
 		c.page.Cell(press.Box{X: pageMargin, Y: top, W: labelWidth, H: height}, label, labelSize)
 		for i := range count {
@@ -202,7 +202,7 @@ func (c compositor) table(first, count int, width, top float64) float64 {
 }
 
 // totalBox leaves the maximum to the examiner, since not every question need count.
-func (c compositor) totalBox() {
+func (c typesetter) totalBox() {
 	const width, height, top = 30, 15.5, 75
 	for i, label := range []string{c.words.total, c.words.maximum} {
 		box := press.Box{X: press.Width - pageMargin - 2*width, Y: top + float64(i)*height, W: width, H: height}

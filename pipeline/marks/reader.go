@@ -98,29 +98,29 @@ func (r *Reader) Read(ctx context.Context, picture image.Image) (Sheet, error) {
 	return sheet, nil
 }
 
-// reading is the work on one photo.
-type reading struct {
+// readJob is the work on one photo.
+type readJob struct {
 	*Reader
-	ctx        context.Context
-	recogniser *cell.Panel
-	lessons    recognise.Exemplars
-	picture    image.Image
-	photo      *ruling.Photo
+	ctx       context.Context
+	ensemble  *cell.Ensemble
+	exemplars recognise.Exemplars
+	picture   image.Image
+	photo     *ruling.Photo
 }
 
-func (r *Reader) start(ctx context.Context, picture image.Image) (*reading, error) {
+func (r *Reader) start(ctx context.Context, picture image.Image) (*readJob, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	if picture == nil || picture.Bounds().Empty() {
 		return nil, pipeline.ErrNoPage
 	}
-	recogniser, err := models.Marks(r.script)
+	ensemble, err := models.Marks(r.script)
 	if err != nil {
 		return nil, err
 	}
-	lessons := taught.Marks(r.writer, recogniser.Reader)
-	return &reading{Reader: r, ctx: ctx, recogniser: recogniser, lessons: lessons, picture: picture, photo: ruling.NewPhoto(picture)}, nil
+	exemplars := taught.Marks(r.writer, ensemble.Reader)
+	return &readJob{Reader: r, ctx: ctx, ensemble: ensemble, exemplars: exemplars, picture: picture, photo: ruling.NewPhoto(picture)}, nil
 }
 
 var (
@@ -128,12 +128,12 @@ var (
 	outOfFrame = Problem{Code: OutOfFrame, Text: "the marks table is partly out of frame: bring all of it into view"}
 )
 
-func (r *reading) withForm() Sheet {
+func (r *readJob) withForm() Sheet {
 	var found register.Result
 	r.photo, found = r.template.Search(r.photo)
 	places := make([]place, len(found.Boxes))
 	for i, box := range found.Boxes {
-		places[i] = place{box.Quad, box.Aspect, box.Sight}
+		places[i] = place{box.Quad, box.Aspect, box.Visibility}
 	}
 	r.showCells(found.Cells, places)
 	switch {

@@ -7,7 +7,7 @@ func TestOnlyAPaleBlankGainsFromTheSheetsInk(t *testing.T) {
 		return Cell{Value: value, Confidence: 0.7, Others: []Guess{{other, 0.3}}}
 	}
 	read := []Cell{{Value: "3", Confidence: 1}, {Value: "4", Confidence: 1}, {Value: "5", Confidence: 1}, doubtful("", "1"), doubtful("", "1"), doubtful("1", "")}
-	firmUpBlanks(make([]Field, len(read)), read, []float64{0.5, 0.6, 0.5, 0.05, 0.4, 0.05})
+	applyBlankPrior(make([]Field, len(read)), read, []float64{0.5, 0.6, 0.5, 0.05, 0.4, 0.05})
 	pale, dark, faintMark := read[3], read[4], read[5]
 	if pale.Confidence < 0.99 || dark.Confidence > 0.97 || dark.Confidence <= 0.7 || faintMark.Confidence != 0.7 {
 		t.Errorf("a smudge is %.3f, a dark blank %.3f and a faint mark %.3f", pale.Confidence, dark.Confidence, faintMark.Confidence)

@@ -16,12 +16,12 @@ import (
 // place is where a field lies in a photo.
 type place struct {
 	ruling.Quad
-	aspect float64
-	sight  ruling.Sight
+	aspect     float64
+	visibility ruling.Visibility
 }
 
 // check reads each field at its place and judges the sheet. A place beyond the fields' is for a barcode.
-func (r *reading) check(form *Form, places []place, problems ...Problem) Sheet {
+func (r *readJob) check(form *Form, places []place, problems ...Problem) Sheet {
 	read := make([]Cell, len(form.Fields))
 	depths, hidden := make([]float64, len(form.Fields)), make([]bool, len(form.Fields))
 	parallel.For(len(read), func(i int) {
@@ -29,7 +29,7 @@ func (r *reading) check(form *Form, places []place, problems ...Problem) Sheet {
 			read[i], depths[i], hidden[i] = r.readField(form.Fields[i], places[i])
 		}
 	})
-	firmUpBlanks(form.Fields, read, depths)
+	applyBlankPrior(form.Fields, read, depths)
 	cells := map[string]Cell{}
 	var cutOff, covered []string
 	for i, field := range form.Fields {
@@ -72,18 +72,18 @@ func withProblems(sheet Sheet, problems []Problem) Sheet {
 }
 
 // readField also returns the depth of a mark's ink.
-func (r *reading) readField(field Field, at place) (read Cell, depth float64, hidden bool) {
+func (r *readJob) readField(field Field, at place) (read Cell, depth float64, hidden bool) {
 	picture, inner := r.photo.Crop(at.Quad, at.aspect)
-	switch hidden = !r.photo.Holds(at.Quad) || isVeiled(picture, inner, at.sight); {
+	switch hidden = !r.photo.Holds(at.Quad) || isOccluded(picture, inner, at.visibility); {
 	case hidden:
 		read.Value = Illegible
 	case field.Role != RoleID:
 		view := cell.NewView(picture, inner)
-		read, depth = cellOf(r.recogniser.TaughtMarkIn(view, r.lessons)), view.InkDepth()
+		read, depth = cellOf(r.ensemble.TaughtMarkIn(view, r.exemplars)), view.InkDepth()
 	case field.Barcode == field.Box:
 		read.Confidence = 1
 	default:
-		read = cellOf(r.recogniser.Digits(picture, inner, field.Digits))
+		read = cellOf(r.ensemble.Digits(picture, inner, field.Digits))
 		if field.Digits > 0 && written(read.Value) && read.Value != Illegible && len(read.Value) != field.Digits {
 			read.Value, read.Confidence, read.Others = Illegible, 0, []Guess{{read.Value, read.Confidence}}
 		}
@@ -100,17 +100,17 @@ func cellOf(guesses []cell.Guess) Cell {
 	return read
 }
 
-func (r *reading) boxOf(q ruling.Quad) pipeline.Box {
+func (r *readJob) boxOf(q ruling.Quad) pipeline.Box {
 	frame := r.picture.Bounds()
 	return boxOf(q.Bounds().Add(frame.Min).Intersect(frame))
 }
 
 // findCode looks for a barcode in and around some places, since stickers are stuck by hand.
-func (r *reading) findCode(places []place) (Cell, bool) {
+func (r *readJob) findCode(places []place) (Cell, bool) {
 	const (
-		margin     = 0.45 // of a place's shorter side
-		zoom       = 2    // bars a pixel or two wide must be found between pixels
-		mostPixels = 1.5e6
+		margin     = 0.45  // of a place's shorter side
+		zoom       = 2     // bars a pixel or two wide must be found between pixels
+		mostPixels = 1.5e6 // bounds the time of the scan
 	)
 	for _, at := range slices.Backward(places) {
 		around := at.Grown(margin * at.Short())

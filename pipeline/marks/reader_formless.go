@@ -21,7 +21,7 @@ func (r *Reader) foundForm() *Form {
 	return &Form{Version: formVersion, Numerals: r.numerals, Rounding: "up", Fields: []Field{}}
 }
 
-func (r *reading) withoutForm() Sheet {
+func (r *readJob) withoutForm() Sheet {
 	cover, ruled := r.findCover(false)
 	var sheet Sheet
 	if ruled {
@@ -40,30 +40,28 @@ func (r *reading) withoutForm() Sheet {
 	return sheet
 }
 
-func (r *reading) findCover(blank bool) (layout.Cover, bool) {
-	const plenty = 12 // closed cells
+func (r *readJob) findCover(blank bool) (layout.Cover, bool) {
+	const plenty = 12 // closed cells; with fewer, the table may be too small for the first search
 	if len(r.photo.Closed) < plenty || blank {
-		if finer := r.photo.Finer(); finer != nil && 4*len(finer.Closed) > 5*len(r.photo.Closed) {
-			r.photo = finer
-		}
+		r.photo = r.photo.Best()
 	}
 	cover, ok := layout.Find(r.photo, func(q ruling.Quad, aspect float64) (string, float64) {
 		if r.ctx.Err() != nil {
 			return Illegible, 1
 		}
-		best := r.recogniser.Mark(cell.NewView(r.photo.Crop(q, aspect)))[0]
+		best := r.ensemble.Mark(cell.NewView(r.photo.Crop(q, aspect)))[0]
 		return best.Value, best.Confidence
 	}, blank)
 	return cover, ok && len(cover.Fields) > 0 && len(cover.Fields) < mostFields
 }
 
-func (r *reading) readTable(cover layout.Cover) Sheet {
+func (r *readJob) readTable(cover layout.Cover) Sheet {
 	form := r.foundForm()
 	var places []place
 	for _, field := range cover.Fields {
 		flat := field.Mapped(cover.ToFlat.Apply)
 		form.Fields = append(form.Fields, fieldOf(field, r.boxOf(field.Quad)))
-		places = append(places, place{field.Quad, flat.Width() / flat.Height(), field.Sight()})
+		places = append(places, place{field.Quad, flat.Width() / flat.Height(), field.Visibility()})
 	}
 	r.showCells(nil, places)
 	var problems []Problem
@@ -82,7 +80,7 @@ func fieldOf(found layout.Field, box [4]int) Field {
 }
 
 // addCode takes a barcode anywhere in the photo as the id.
-func (r *reading) addCode(sheet *Sheet, toFlat geometry.Transform) {
+func (r *readJob) addCode(sheet *Sheet, toFlat geometry.Transform) {
 	toPhoto := toFlat.Inverse()
 	along := r2.Sub(toPhoto.Apply(r2.Vec{X: 1}), toPhoto.Apply(r2.Vec{}))
 	frame := geometry.Frame{Size: r.photo.Size, ToPhoto: geometry.Scale(1, 1)}.Levelled(math.Remainder(math.Atan2(along.Y, along.X), math.Pi/2))
@@ -94,12 +92,12 @@ func (r *reading) addCode(sheet *Sheet, toFlat geometry.Transform) {
 
 // readRedInk reads a mark from each line, the last being the total. The way up is the one that
 // reads best, whatever it adds up to.
-func (r *reading) readRedInk(table []layout.Field) (Sheet, bool) {
+func (r *readJob) readRedInk(table []layout.Field) (Sheet, bool) {
 	const (
-		mostLines = 60
+		mostLines = 60   // more is red print or a pattern
 		asItLies  = 1.15 // favours the photo's own way up, since 6 and 9 read well either way
 	)
-	ink := redink.Find(r.photo, paper.NewPhoto(r.picture))
+	ink := redink.Extract(r.photo, paper.NewPhoto(r.picture))
 	r.show("red", ink.Picture)
 	var best []Cell
 	bestScore, bestTurn := 0.0, 0.0
@@ -137,9 +135,9 @@ func (r *reading) readRedInk(table []layout.Field) (Sheet, bool) {
 }
 
 // readLines also scores the reading, by how many lines hold a plain number and how few do not.
-func (r *reading) readLines(found []redink.Mark) (cells []Cell, score float64) {
+func (r *readJob) readLines(found []redink.Mark) (cells []Cell, score float64) {
 	for _, mark := range found {
-		read := cellOf(r.recogniser.TaughtMark(mark.Picture, mark.Inner, r.lessons))
+		read := cellOf(r.ensemble.TaughtMark(mark.Picture, mark.Inner, r.exemplars))
 		if read.Value == "" {
 			// There is ink here, so a blank would be a mark lost.
 			read = Cell{Value: Illegible}

@@ -20,14 +20,14 @@ var (
 )
 
 // show draws a stage only if it is wanted.
-func (r *reading) show(name string, picture func() image.Image) {
+func (r *readJob) show(name string, picture func() image.Image) {
 	if r.stage != nil {
 		r.stage(name, picture())
 	}
 }
 
 // showCells draws the closed cells, and then the form's cells in blue and its fields in green, or in red if hidden.
-func (r *reading) showCells(cells []ruling.Cell, fields []place) {
+func (r *readJob) showCells(cells []ruling.Cell, fields []place) {
 	const pixels = 2e6
 	frame := geometry.Frame{Size: r.photo.Size, ToPhoto: geometry.Scale(1, 1)}
 	frame = frame.Scaled(min(1, frame.Room(pixels)))
@@ -48,14 +48,14 @@ func (r *reading) showCells(cells []ruling.Cell, fields []place) {
 			outline(view, cell.Quad, blue)
 		}
 		for _, field := range fields {
-			outline(view, field.Quad, map[bool]color.RGBA{true: green, false: red}[field.sight != ruling.Hidden])
+			outline(view, field.Quad, map[bool]color.RGBA{true: green, false: red}[field.visibility != ruling.Hidden])
 		}
 		return view
 	})
 }
 
 // showFields sets out each field's picture, above its name and what was read in it.
-func (r *reading) showFields(form *Form, cells map[string]Cell) {
+func (r *readJob) showFields(form *Form, cells map[string]Cell) {
 	const pageWidth, rowHeight, textSize, gap = 1460, 140, 15, 4 // pixels
 	if r.ctx.Err() != nil {
 		return

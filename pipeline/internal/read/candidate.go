@@ -18,7 +18,7 @@ type inkedPhoto struct {
 
 // segmentation is an ink layer cut up for one of the two recognisers: a glyphPage or a runningPage.
 type segmentation interface {
-	count() int       // of the characters that have been recognised to judge it by
+	count() int       // of the characters that have been recognised to score it
 	quality() float64 // their mean chance of being right, or 0 with none
 	// lines yields each line in reading order, with its boxes mapped from the layer's view and clipped to picture.
 	lines(ctx context.Context, fromView geometry.Transform, picture image.Rectangle) iter.Seq[Line]

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	samplePieces  = 30   // read to judge which way up a page is
+	samplePieces  = 30   // recognised to score which way up a page is
 	sampleRun     = 6    // of them from one line
 	minTurnGlyphs = 3    // fewer may well read better upside down
 	turnClarity   = 0.72 // that a turned page must reach
@@ -22,7 +22,7 @@ const (
 	turnRatio     = 1.8  // times the doubt of the turned page that the upright one must have
 
 	crowdedPage  = 400    // pieces, past which a page that reads no way up is a pattern
-	crowdQuality = 0.12   // what such a page reads at
+	crowdQuality = 0.12   // the quality below which it reads no way up
 	maxPieces    = 12_000 // more are noise, and are not worth the time
 )
 

@@ -27,7 +27,7 @@ import (
 const (
 	labelsFile   = "labels.tsv"
 	largestTable = 64 << 20 // bytes
-	sheetColumns = 10
+	tileColumns  = 10
 )
 
 var columns = []string{"image", "x", "y", "w", "h", "text", "writer", "split"}
@@ -78,14 +78,14 @@ func (f Filled) tiled() (file []byte, boxes []image.Rectangle, err error) {
 	for _, example := range f.Examples {
 		pitch = image.Pt(max(pitch.X, example.Cell.Dx()), max(pitch.Y, example.Cell.Dy()))
 	}
-	tiles := convert.WhiteGray(image.Rect(0, 0, pitch.X*sheetColumns, pitch.Y*((len(f.Examples)+sheetColumns-1)/sheetColumns)))
+	tiles := convert.WhiteGray(image.Rect(0, 0, pitch.X*tileColumns, pitch.Y*((len(f.Examples)+tileColumns-1)/tileColumns)))
 	for i, example := range f.Examples {
 		picture, _, err := image.Decode(bytes.NewReader(example.Picture))
 		if err != nil {
 			return nil, nil, err
 		}
 		cell := convert.WidestChannel(taught.Crop(picture, example.Cell))
-		boxes = append(boxes, cell.Rect.Add(image.Pt(i%sheetColumns*pitch.X, i/sheetColumns*pitch.Y)))
+		boxes = append(boxes, cell.Rect.Add(image.Pt(i%tileColumns*pitch.X, i/tileColumns*pitch.Y)))
 		draw.Draw(tiles, boxes[i], cell, image.Point{}, draw.Src)
 	}
 	var encoded bytes.Buffer

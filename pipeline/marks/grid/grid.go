@@ -59,19 +59,19 @@ func ruled(lang string) *press.Page {
 	return page
 }
 
-// sheet is what one page asks for.
-type sheet struct {
+// pageSpec is what one page asks for.
+type pageSpec struct {
 	lang, as string
 	number   int // from 1
 	script   *language.Script
 	texts    []string // of its rows
 }
 
-func (s sheet) code() string {
+func (s pageSpec) code() string {
 	return strings.ToUpper(fmt.Sprintf("%s %s %s %d", codePrefix, s.lang, s.as, s.number))
 }
 
-func sheetsFor(lang, as string) (sheets []sheet, err error) {
+func pagesFor(lang, as string) (specs []pageSpec, err error) {
 	script, err := language.ScriptFor(lang)
 	if err != nil {
 		return nil, err
@@ -85,19 +85,19 @@ func sheetsFor(lang, as string) (sheets []sheet, err error) {
 		return nil, fmt.Errorf("there is no grid of %q in the %s script: ask for digit or mark, or in gu, ne and hi for letter", as, script.Name)
 	}
 	for rows := range slices.Chunk(texts, rowsOnAPage) {
-		sheets = append(sheets, sheet{lang, as, len(sheets) + 1, script, rows})
+		specs = append(specs, pageSpec{lang, as, len(specs) + 1, script, rows})
 	}
-	return sheets, nil
+	return specs, nil
 }
 
-func sheetWithCode(code string) (sheet, bool) {
+func pageWithCode(code string) (pageSpec, bool) {
 	if words := strings.Fields(strings.ToLower(code)); len(words) > 2 {
-		sheets, _ := sheetsFor(words[1], words[2]) // with none, no code matches
-		for _, s := range sheets {
+		specs, _ := pagesFor(words[1], words[2]) // with none, no code matches
+		for _, s := range specs {
 			if s.code() == code {
 				return s, true
 			}
 		}
 	}
-	return sheet{}, false
+	return pageSpec{}, false
 }

@@ -27,7 +27,7 @@ func must[T any](value T, err error) T {
 }
 
 // filledIn returns a page with synthetic glyphs in the first boxes of some rows.
-func filledIn(s sheet, rows map[int]string, rng *rand.Rand) *image.RGBA {
+func filledIn(s pageSpec, rows map[int]string, rng *rand.Rand) *image.RGBA {
 	blank := must(s.print()).Blank()
 	page := image.NewRGBA(blank.Rect)
 	draw.Draw(page, page.Rect, blank, image.Point{}, draw.Src)
@@ -43,7 +43,7 @@ func filledIn(s sheet, rows map[int]string, rng *rand.Rand) *image.RGBA {
 
 func TestAPageNamesItsOwnBoxesAnyWayUp(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	second := must(sheetsFor("ne", "letter"))[1]
+	second := must(pagesFor("ne", "letter"))[1]
 	page := filledIn(second, map[int]string{0: "ढ ढ ढ ढ ढ", 12: "य य", 13: "क क", 22: "ज्ञ", 25: "क"}, rng)
 	var filled Filled
 	for _, turn := range []float64{184, 80} {
@@ -72,7 +72,7 @@ func TestAPageNamesItsOwnBoxesAnyWayUp(t *testing.T) {
 }
 
 func TestAPageThatCannotTeachSaysWhy(t *testing.T) {
-	empty := filledIn(must(sheetsFor("gu", "mark"))[0], nil, nil)
+	empty := filledIn(must(pagesFor("gu", "mark"))[0], nil, nil)
 	covered := image.NewRGBA(empty.Rect)
 	copy(covered.Pix, empty.Pix)
 	draw.Draw(covered, codeBox.OnBlank().Inset(10), image.White, image.Point{}, draw.Src)
@@ -96,7 +96,7 @@ func TestCodesKeepTheirMeaning(t *testing.T) {
 		"VACHAK1 NE LETTER 2": "ढ ण त थ द ध न प फ ब भ म य र ल व श ष स ह क्ष त्र ज्ञ",
 		"VACHAK1 GU LETTER 3": "", "VACHAK2 EN DIGIT 1": "", "VACHAK1 EN LETTER 1": "", "023": "",
 	} {
-		if s, _ := sheetWithCode(code); strings.Join(s.texts, " ") != want {
+		if s, _ := pageWithCode(code); strings.Join(s.texts, " ") != want {
 			t.Errorf("%s asks for %q", code, s.texts)
 		}
 	}

@@ -23,12 +23,12 @@ var wordings = map[string]wording{
 // Print returns a PDF of A4 pages that ask for each digit, letter or mark, as named by as, in gu, ne,
 // hi or en. It needs the Debian package fonts-noto-core.
 func Print(lang, as string) ([]byte, error) {
-	sheets, err := sheetsFor(lang, as)
+	specs, err := pagesFor(lang, as)
 	if err != nil {
 		return nil, err
 	}
-	pages := make([]*press.Page, len(sheets))
-	for i, s := range sheets {
+	pages := make([]*press.Page, len(specs))
+	for i, s := range specs {
 		if pages[i], err = s.print(); err != nil {
 			return nil, err
 		}
@@ -36,7 +36,7 @@ func Print(lang, as string) ([]byte, error) {
 	return press.PDF(wordings[lang].title, pages...)
 }
 
-func (s sheet) print() (*press.Page, error) {
+func (s pageSpec) print() (*press.Page, error) {
 	const titleSize, promptSize, nameRoom = 8, 6, 16
 	page, words, width := ruled(s.lang), wordings[s.lang], codeBox.X-left-8
 	page.Text(press.Box{X: left, Y: 14, W: width, H: 14}, fmt.Sprintf("%s %s", words.title, s.numerals(fmt.Sprint(s.number))), titleSize, false)
@@ -55,14 +55,14 @@ func (s sheet) print() (*press.Page, error) {
 	return page, nil
 }
 
-func (s sheet) prompt(text string) string {
+func (s pageSpec) prompt(text string) string {
 	if s.as != asMark {
 		return text
 	}
 	return s.numerals(strings.NewReplacer("0.5", "½", ".5", "½", marks.Struck, "–").Replace(text))
 }
 
-func (s sheet) numerals(text string) string {
+func (s pageSpec) numerals(text string) string {
 	for digit, glyph := range s.script.Digits {
 		text = strings.ReplaceAll(text, fmt.Sprint(digit), glyph)
 	}

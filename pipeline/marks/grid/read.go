@@ -66,7 +66,7 @@ func Read(ctx context.Context, picture image.Image) (Filled, error) {
 	if err != nil {
 		return Filled{}, err
 	}
-	c := cutter{sheet: s, photo: photo, cells: cells, classifier: classifier}
+	c := cutter{pageSpec: s, photo: photo, cells: cells, classifier: classifier}
 	for row, text := range s.texts {
 		if err := errors.Join(ctx.Err(), c.cutRow(text, boxes[row*(boxesInARow+1)+1:][:boxesInARow])); err != nil {
 			return Filled{}, err
@@ -96,20 +96,20 @@ func find(picture image.Image) (*ruling.Photo, []register.Box, error) {
 	return nil, nil, errors.New("no grid from \"vachak teach print\" was found: lay one page flat, in focus and wholly in view")
 }
 
-func identify(photo *ruling.Photo, at register.Box) (sheet, error) {
+func identify(photo *ruling.Photo, at register.Box) (pageSpec, error) {
 	for _, side := range []int{320, 200, 480} { // pixels; the decoder is fussy about scale
 		if code, ok := barcode.Read(photo.Gray(ruling.Frame(at.Quad, image.Pt(side, side)))); ok {
-			if s, known := sheetWithCode(code); known {
+			if s, known := pageWithCode(code); known {
 				return s, nil
 			}
-			return sheet{}, fmt.Errorf("the page's code, %q, is not one that this Vachak prints: upgrade Vachak, or print the grid again", code)
+			return pageSpec{}, fmt.Errorf("the page's code, %q, is not one that this Vachak prints: upgrade Vachak, or print the grid again", code)
 		}
 	}
-	return sheet{}, errors.New("the square code at the top of the page cannot be read: take a sharper photo, with nothing over it")
+	return pageSpec{}, errors.New("the square code at the top of the page cannot be read: take a sharper photo, with nothing over it")
 }
 
 type cutter struct {
-	sheet
+	pageSpec
 	photo      *ruling.Photo
 	cells      *cell.Reader // knows an empty box, for all its rules and shadows
 	classifier *pipeline.Classifier
@@ -123,14 +123,14 @@ func (c *cutter) cutRow(text string, boxes []register.Box) error {
 	var written, unlike int
 	for _, box := range boxes {
 		picture, inner := c.photo.Crop(box.Quad, box.Aspect)
-		if seen := c.cells.Mark(cell.NewView(picture, inner))[0]; box.Sight != ruling.Hidden && seen.Value == "" && seen.Confidence > surelyBlank {
+		if seen := c.cells.Mark(cell.NewView(picture, inner))[0]; box.Visibility != ruling.Hidden && seen.Value == "" && seen.Confidence > surelyBlank {
 			continue
 		}
 		if c.as != asMark {
 			inner = inner.Inset(inner.Dy() / ruleShare) // only the cell model expects rules
 		}
 		read := c.classifier.Classify(taught.Crop(picture, inner))
-		if box.Sight == ruling.Hidden || read.Text == pipeline.Unreadable || read.Text == marks.Illegible {
+		if box.Visibility == ruling.Hidden || read.Text == pipeline.Unreadable || read.Text == marks.Illegible {
 			c.Skipped = append(c.Skipped, text)
 			continue
 		}

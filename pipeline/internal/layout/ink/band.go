@@ -13,15 +13,15 @@ import (
 const (
 	sectionLength = 4    // glyph sizes over which a cross-section is measured
 	sectionShare  = 0.35 // the quantile taken, low enough to pass under the writing
-	leastSwell    = 1.3
-	mostSwell     = 2
+	leastSwell    = 1.3  // times its cross-section that a bare line is always allowed to darken
+	mostSwell     = 2    // and at the most: beyond that it is ink
 	maxHiddenArc  = 0.55 // glyph sizes for which a curve may run inside a rule
 )
 
 // band is the pixels along a track.
 type band struct {
 	*track
-	picture  facing
+	picture  oriented
 	size     float64
 	reach    int       // rows to either side that the line darkens
 	sections []section // one for each stretch
@@ -31,14 +31,20 @@ type band struct {
 // section is the darkness across a bare line, from reach+1 rows above its middle to as many below.
 type section []float64
 
-func newBand(picture facing, line *track, size float64) *band {
+func newBand(picture oriented, line *track, size float64) *band {
+	const (
+		mostSamples   = 40   // columns for each quantile
+		shoulder      = 10   // a line reaches as far as one part in so many of its darkness shows
+		swellQuantile = 0.85 // of the line's darkness along its bare columns
+		swellMargin   = 1.15 // times that, to take in the rest
+	)
 	b := &band{track: line, picture: picture, size: size, reach: int(line.thickness) + 2}
 	// It is measured where it is bare, since a headline may cover all the rest.
 	var samples []float64
 	quantile := func(from, to, offset int) float64 {
 		samples = samples[:0]
 		bare := line.bareIn(line.left+from, line.left+to)
-		for i := 0; i < len(bare); i += 1 + len(bare)/40 {
+		for i := 0; i < len(bare); i += 1 + len(bare)/mostSamples {
 			samples = append(samples, b.sample(bare[i], float64(offset)))
 		}
 		slices.Sort(samples)
@@ -46,7 +52,7 @@ func newBand(picture facing, line *track, size float64) *band {
 	}
 	// A thick line's shoulder, or a fine line printed beside it, goes with it.
 	for limit := 2 * b.reach; b.reach < limit; b.reach++ {
-		if max(quantile(0, len(line.rows), -b.reach), quantile(0, len(line.rows), b.reach)) < max(faintestRule, line.dark/10) {
+		if max(quantile(0, len(line.rows), -b.reach), quantile(0, len(line.rows), b.reach)) < max(faintestRule, line.dark/shoulder) {
 			break
 		}
 	}
@@ -62,7 +68,7 @@ func newBand(picture facing, line *track, size float64) *band {
 	for i := 0; i < len(line.bare); i += 2 {
 		samples = append(samples, b.sample(line.bare[i], 0)/max(b.sectionAt(line.bare[i]).at(0), faintestRule))
 	}
-	b.swell = max(leastSwell, min(mostSwell, 1.15*stat.Quantile(samples, 0.85)))
+	b.swell = max(leastSwell, min(mostSwell, swellMargin*stat.Quantile(samples, swellQuantile)))
 	return b
 }
 
@@ -100,12 +106,13 @@ func (b *band) exceeds(dark float64, bare section, offset float64) bool {
 // beside returns the darkness that is not the line's, on one side of it (-1 above, 1 below) and
 // some rows beyond its edge. It is 0 unless there is a stroke there.
 func (b *band) beside(x int, side, beyond float64) float64 {
+	const leastExcess = 0.25 // of the line's darkness, by which a stroke must stand out from it
 	offset := side * (b.thickness/2 + 1 + beyond)
 	dark := b.sample(x, offset)
 	if dark <= faintestInk/2 {
 		return 0
 	}
-	if bare := b.sectionAt(x); dark-bare.at(offset) > max(faintestInk/2, 0.25*b.dark) && b.exceeds(dark, bare, offset) {
+	if bare := b.sectionAt(x); dark-bare.at(offset) > max(faintestInk/2, leastExcess*b.dark) && b.exceeds(dark, bare, offset) {
 		return dark
 	}
 	return 0
@@ -124,7 +131,7 @@ func (b *band) bareRuns(crossed []bool) (first, longest, last float64) {
 	return first, longest, last
 }
 
-// erase removes the line, and marks each pixel that it covered.
+// erase removes the line, and flags each pixel that it covered.
 func (b *band) erase(covered []bool) {
 	kept := b.strokeColumns()
 	for x := max(0, b.left-2); x < min(b.right+2, b.picture.size.X); x++ {
@@ -145,15 +152,20 @@ func (b *band) erase(covered []bool) {
 
 // strokeColumns returns, for each column, the darkness of the stroke that passes through it, or 0.
 func (b *band) strokeColumns() []float64 {
+	const (
+		toMiddle     = 1.5 // pixels from a stroke's edge to its darker middle
+		clearOf      = 3   // pixels from the line, where only a stroke shows
+		nearlyAsDark = 0.7 // of the line's darkness: such a stroke is kept at all of it, lest it be cut
+	)
 	kept := make([]float64, len(b.rows))
 	for i := range kept {
 		kept[i] = max(b.beside(b.left+i, -1, 0), b.beside(b.left+i, 1, 0))
 		if kept[i] > 0 { // its edge touches: its middle is darker
-			kept[i] = max(kept[i], b.beside(b.left+i, -1, 1.5), b.beside(b.left+i, 1, 1.5))
+			kept[i] = max(kept[i], b.beside(b.left+i, -1, toMiddle), b.beside(b.left+i, 1, toMiddle))
 		}
 	}
 	// A touch that leads to no stroke is only a thick place in the line.
-	leaves := func(i int) bool { return max(b.beside(b.left+i, -1, 3), b.beside(b.left+i, 1, 3)) > 0 }
+	leaves := func(i int) bool { return max(b.beside(b.left+i, -1, clearOf), b.beside(b.left+i, 1, clearOf)) > 0 }
 	for i, dark := range kept {
 		leadsAway := false
 		for j := i - int(b.size/4); dark > 0 && !leadsAway && j <= i+int(b.size/4); j++ {
@@ -176,7 +188,7 @@ func (b *band) strokeColumns() []float64 {
 		previous = i
 	}
 	for i, dark := range kept {
-		if dark > 0 && dark < b.dark && slices.Max(kept[max(0, i-4):min(len(kept), i+5)]) > 0.7*b.dark {
+		if dark > 0 && dark < b.dark && slices.Max(kept[max(0, i-4):min(len(kept), i+5)]) > nearlyAsDark*b.dark {
 			kept[i] = b.dark
 		}
 	}

@@ -24,6 +24,7 @@ func pastPaper(dark []uint8, from int) int {
 	return from
 }
 
+// binarize takes as ink what stands clear of the noise, and is at least strokeEdge of the darkest pixel within reach.
 func (l *Darkness) binarize(reach int) raster.Mask {
 	var floor, edge [256]int32
 	for level := range floor {
@@ -45,7 +46,10 @@ func (l *Darkness) binarize(reach int) raster.Mask {
 
 // blobsOf measures the mask's components a batch at a time, so that a million specks need not all be measured or held.
 func (l *Darkness) blobsOf(mask raster.Mask) iter.Seq[Blob] {
-	const leastPixels, batchSize = 3, 2048
+	const (
+		leastPixels = 3    // fewer are noise
+		batchSize   = 2048 // blobs
+	)
 	return func(yield func(Blob) bool) {
 		var batch []Blob
 		handOver := func() bool {
@@ -68,12 +72,17 @@ func (l *Darkness) blobsOf(mask raster.Mask) iter.Seq[Blob] {
 }
 
 func (l *Darkness) measure(blob *Blob, mask raster.Mask) {
+	const (
+		peakQuantile = 0.9  // of a blob's pixels: the middle of its strokes
+		bodyQuantile = 0.75 // the darkness that its edges rise to
+		leastSlope   = 0.1  // levels a pixel
+	)
 	var levels stat.Histogram
 	outline, slope := 0, 0.0
 	dimmest, brightest := 255, 0
 	var agreement complex128 // the gradients, with their angles doubled so that opposite edges add up
 	var energy float64
-	dark, rim, ruled := asItIs(l.Map), 0, 0
+	dark, border, ruled := untransposed(l.Map), 0, 0
 	for _, i := range blob.Pixels {
 		x, y := int(i%int32(mask.W)), int(i/int32(mask.W))
 		levels[dark.pix[i]]++
@@ -94,13 +103,13 @@ func (l *Darkness) measure(blob *Blob, mask raster.Mask) {
 		slope, energy = slope+math.Sqrt(dx*dx+dy*dy), energy+dx*dx+dy*dy
 		agreement += complex(dx, dy) * complex(dx, dy)
 		if !l.OnPaper(x-1, y) || !l.OnPaper(x+1, y) || !l.OnPaper(x, y-1) || !l.OnPaper(x, y+1) {
-			rim++
+			border++
 		}
 	}
-	blob.rim, blob.ruled = rim, ruled
+	blob.border, blob.ruled = border, ruled
 	blob.shaded = float64(dimmest) < shadeStep*float64(brightest)
 	blob.streak = cmplx.Abs(agreement) > streakShare*energy
-	blob.Peak = levels.Quantile(0.9)
+	blob.Peak = levels.Quantile(peakQuantile)
 	blob.Stroke = 2 * float64(len(blob.Pixels)) / float64(outline)
-	blob.Edge = levels.Quantile(0.75) / max(slope/float64(outline), 0.1)
+	blob.Edge = levels.Quantile(bodyQuantile) / max(slope/float64(outline), leastSlope)
 }

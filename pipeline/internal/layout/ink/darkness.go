@@ -1,5 +1,12 @@
-// Package ink lifts the writing off a view of a page. It evens out the light, erases rules, and
-// keeps the marks that are dark, sharp and large enough to have been made by a pen or pencil.
+// Package ink extracts the ink layer of a page: its writing, without the lighting, rules or dirt.
+//
+// A survey of a reduced view measures the skew and the size of the writing (survey.go). The page is then
+// rendered level and at a standard scale (extract.go), divided by its lighting (darkness.go), cleared of
+// ruled lines (rules.go), and binarized into connected components, here called blobs (binarize.go).
+// Those dark, sharp and large enough to have been made by a pen or pencil are kept (blobs.go, pen.go).
+//
+// Darkness runs from 0 for bare paper to 255 for black. Lengths are in pixels of the view, unless they
+// are given in glyph sizes (the height of a letter) or stroke widths.
 package ink
 
 import (
@@ -31,6 +38,7 @@ type Darkness struct {
 // edge is shadow however thin. It needs radius pixels of view around the paper, and would eat
 // the strokes that lie along the edge of a tight crop.
 func NewDarkness(view paper.View, sigma float64, radius int, darkBeyond bool) *Darkness {
+	const leastLight = 4 // grey levels: any less would magnify only noise
 	dark := cv.Blur(view.Gray, sigma)
 	light := lighting(dark, view.Paper, sigma, radius, darkBeyond)
 	fillOutside(dark, view.Paper, 0)
@@ -38,7 +46,7 @@ func NewDarkness(view paper.View, sigma float64, radius int, darkBeyond bool) *D
 
 	var gain [256]float32
 	for level := range gain {
-		gain[level] = float32(255 / max(float64(level)-offset, 4))
+		gain[level] = float32(255 / max(float64(level)-offset, leastLight))
 	}
 	parallel.Bands(len(view.Paper), func(from, to int) {
 		for y := from; y < to; y++ {
@@ -59,7 +67,10 @@ func divide(row, light []uint8, offset float32, gain *[256]float32) {
 
 func lighting(picture *image.Gray, paper []geometry.Span, sigma float64, radius int, darkBeyond bool) *image.Gray {
 	// Cameras sharpen, which leaves a halo beside ink that is brighter than the paper.
-	const haloSigmas, haloShare = 3, 12 // its width; at most one part in this many of the light
+	const (
+		haloSigmas = 3  // its width, in the sigmas of smoothing
+		haloShare  = 12 // it adds at most one part in this many to the light
+	)
 	light := cv.Blur(picture, min(haloSigmas*sigma, float64(radius)/4))
 	parallel.Bands(len(picture.Pix), func(from, to int) {
 		smooth := light.Pix[from:to]
@@ -81,22 +92,24 @@ func lighting(picture *image.Gray, paper []geometry.Span, sigma float64, radius 
 // that is half ink.
 func barePaper(picture, light *image.Gray, paper []geometry.Span) (offset, noise float64) {
 	const (
-		zero     = 128
-		minNoise = 0.35 // grey levels: that of rounding
+		zero       = 128  // the bin for no difference
+		minNoise   = 0.35 // grey levels: that of rounding
+		pitch      = 3    // pixels between samples
+		mostOffset = 1.2  // standard deviations above the 16th percentile, in case ink has reached the median
 	)
 	var depths stat.Histogram
 	for y, span := range paper {
-		for i := y*picture.Stride + span.Left; i < y*picture.Stride+span.Right; i += 3 {
+		for i := y*picture.Stride + span.Left; i < y*picture.Stride+span.Right; i += pitch {
 			depths[max(0, min(255, zero+int(light.Pix[i])-int(picture.Pix[i])))]++
 		}
 	}
 	// Both pairs of quantiles are a standard deviation apart. The wider pair is the steadier, until ink reaches it.
 	low, middle := depths.Quantile(0.16), depths.Quantile(0.5)
 	noise = max(minNoise, min(depths.Quantile(0.4)-depths.Quantile(0.1), 2*(low-depths.Quantile(0.023))))
-	return max(0, min(middle, low+1.2*noise)-zero), noise
+	return max(0, min(middle, low+mostOffset*noise)-zero), noise
 }
 
-// noiseAt returns the noise of Dark at a pixel, which is greater in shadow.
+// noiseAt returns the noise of Map at a pixel, which is greater in shadow.
 func (l *Darkness) noiseAt(i int) float64 { return l.noise * 255 / float64(max(l.light.Pix[i], 1)) }
 
 // OnWhite returns a picture of darkness as ink on white paper.

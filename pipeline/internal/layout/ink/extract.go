@@ -11,12 +11,12 @@ import (
 )
 
 const (
-	workPixels = 5e6
-	tightCrop  = 3 // glyph sizes across its shorter side, at most
-	minGlyph   = 6 // pixels of the photo
+	workPixels = 5e6 // the most in a view, which bounds time and memory
+	tightCrop  = 3   // glyph sizes across its shorter side, at most, for a picture that may have no margin
+	minGlyph   = 6   // pixels of the photo: anything smaller is texture
 )
 
-// Hints change what Lift assumes, for a second try at a page that read badly.
+// Hints change what Extract assumes, for a second try at a page that read badly.
 type Hints struct {
 	OtherSkew bool // leave alone what would be levelled, and level what would be left alone
 	Thick     bool // strokes may be as wide as shadows usually are
@@ -30,7 +30,7 @@ type Layer struct {
 	WithRules *image.Gray // Darkness.Map, before the rules were erased
 	Size      float64     // of a glyph, in the view's pixels
 	Skew      float64     // radians by which the page was turned
-	// IsPattern is set if the marks lie as no handwriting does.
+	// IsPattern is set if the blobs lie as no handwriting does.
 	IsPattern bool
 
 	hints Hints
@@ -39,7 +39,7 @@ type Layer struct {
 // Extract finds the writing on a photo's paper.
 func Extract(photo *paper.Photo, hints Hints) Layer { return TakeSurvey(photo, hints).Extract() }
 
-// Extract lifts the whole of the surveyed page.
+// Extract extracts the whole of the surveyed page.
 func (s Survey) Extract() Layer {
 	frame, want := s.plan()
 	layer := extractIn(s.photo, frame, want, s.hints)
@@ -47,11 +47,11 @@ func (s Survey) Extract() Layer {
 	return layer
 }
 
-// ExtractTop lifts only the top of the page, as it is after some clockwise quarter turns, to a depth in glyph
+// ExtractTop extracts only the top of the page, as it is after some clockwise quarter turns, to a depth in glyph
 // sizes. It also returns the part of its view that is well clear of the cut. It reports false unless
 // that is a small part of the page.
 func (s Survey) ExtractTop(quarters int, depth float64) (top Layer, uncut image.Rectangle, ok bool) {
-	const greatestShare = 0.4
+	const greatestShare = 0.4 // of the page: any more would save too little time
 	frame, want := s.plan()
 	whole := image.Rectangle{Max: frame.Size}
 	deep := int(depth * want.size)
@@ -90,20 +90,24 @@ func Corrected(photo *paper.Photo, first Layer, c Correction) Layer {
 // expected is what an earlier look says of a frame: the pixels of a glyph and a stroke, and the grey levels of noise.
 type expected struct{ size, stroke, noise float64 }
 
-// extractIn lifts through a level frame.
+// extractIn extracts the ink that shows through a level frame.
 func extractIn(photo *paper.Photo, frame geometry.Frame, want expected, hints Hints) Layer {
 	const (
-		noiseSpread = 3  // any more is uneven light in a tight crop
-		finestPen   = 40 // strokes to a glyph: any more are long lines, which need no wide light
+		noiseSpread  = 3    // times the survey's noise: any more is uneven light in a tight crop
+		finestPen    = 40   // strokes to a glyph: any more are long lines, which need no wide light
+		shadowRadius = 0.45 // glyph sizes: whatever is dark and over twice as wide is shadow
+		leastSigma   = 0.6  // pixels of smoothing, against the sensor's noise
+		strokeSigmas = 4    // in a stroke's width at the least, so that smoothing does not pale it
+		glyphSigmas  = 36   // in a glyph's size at the least, so that it does not close a loop
 	)
 	size, stroke := want.size, want.stroke
-	radius := int(max(0.45*min(size, finestPen*stroke), 2*stroke)) + 1
+	radius := int(max(shadowRadius*min(size, finestPen*stroke), 2*stroke)) + 1
 	roomy := !hints.Thick && float64(min(frame.Size.X, frame.Size.Y)) > tightCrop*size
 	if roomy {
 		frame = frame.Cropped(image.Rectangle{Max: frame.Size}.Inset(-radius - 1))
 	}
 	view := photo.Render(frame)
-	darkness := NewDarkness(view, max(0.6, min(stroke/4, size/36)), radius, roomy)
+	darkness := NewDarkness(view, max(leastSigma, min(stroke/strokeSigmas, size/glyphSigmas)), radius, roomy)
 	darkness.noise = min(darkness.noise, noiseSpread*want.noise)
 	ruled := *darkness.Map
 	ruled.Pix = append([]uint8(nil), ruled.Pix...)

@@ -33,7 +33,7 @@ func extract(s scene.Scene, text scene.Text) Layer {
 	return Extract(paper.NewPhoto(picture), Hints{})
 }
 
-// isClosed reports whether a mark surrounds the middle of its box.
+// isClosed reports whether a blob surrounds the middle of its box.
 func isClosed(blob Blob, width int) bool {
 	open := map[image.Point]bool{}
 	for i := range blob.Box.Dx() * blob.Box.Dy() {
@@ -77,7 +77,7 @@ func TestRulesGoAndStrokesStayWhole(t *testing.T) {
 			}
 		}
 		if size := layer.Size / layer.View.Zoom(); len(layer.Blobs) != 8 || closed != 8 || math.Abs(size/height-1) > 0.2 {
-			t.Errorf("%s: %d marks, %d whole rings, size %.0f; want 8, 8, %d", name, len(layer.Blobs), closed, size, height)
+			t.Errorf("%s: %d blobs, %d whole rings, size %.0f; want 8, 8, %d", name, len(layer.Blobs), closed, size, height)
 		}
 	}
 }
@@ -95,6 +95,6 @@ func TestHeadlinesAndStemsAreNotRules(t *testing.T) {
 	}
 	slices.Sort(spans)
 	if !slices.EqualFunc(spans, []float64{1, 1.6, 4.2}, func(a, b float64) bool { return math.Abs(a-b) < 0.25 }) {
-		t.Errorf("marks span %.1f glyph heights", spans)
+		t.Errorf("blobs span %.1f glyph heights", spans)
 	}
 }

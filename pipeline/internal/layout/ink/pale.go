@@ -2,7 +2,7 @@ package ink
 
 import "slices"
 
-// WithoutShowThrough drops the pale marks if they are the other side of the sheet, showing so
+// WithoutShowThrough drops the pale blobs if they are the other side of the sheet, showing so
 // clearly that each could pass for pencil. They are then many, and lie across the darker writing,
 // which a second pen on this side would keep clear of.
 func (w Writing) WithoutShowThrough() Writing {
@@ -10,9 +10,10 @@ func (w Writing) WithoutShowThrough() Writing {
 		palest       = 0.45 // of the pen's darkness
 		leastShare   = 0.15 // of the darker ink
 		leastCrossed = 0.5  // of the pale ink
-		samples      = 200
+		samples      = 200  // pale blobs that are tested for crossing
+		penQuantile  = 0.8  // of the blobs' darkness: high, since show-through may be most of them
 	)
-	peak := typical(w.Blobs, 0.8, func(m Blob) float64 { return m.Peak })
+	peak := typical(w.Blobs, penQuantile, func(m Blob) float64 { return m.Peak })
 	isPale := func(m Blob) bool { return m.Peak < palest*peak }
 	dark := slices.DeleteFunc(slices.Clone(w.Blobs), isPale)
 	pale := slices.DeleteFunc(slices.Clone(w.Blobs), func(m Blob) bool { return !isPale(m) || !m.isStroke() })
@@ -42,7 +43,7 @@ func inkOf(blobs []Blob) (pixels float64) {
 // withoutGrain drops the pale streaks if they outweigh the writing, as the grain of a desk does when
 // it is too like the paper to be told from it. They would set the skew and pass for the pen.
 func withoutGrain(blobs []Blob) []Blob {
-	const fewestCurls = 6
+	const fewestCurls = 6 // curved blobs, without which the streaks may be all the writing there is
 	curls := slices.DeleteFunc(slices.Clone(blobs), func(m Blob) bool { return m.streak || !m.isStroke() })
 	peak := typical(curls, 0.75, func(m Blob) float64 { return m.Peak })
 	stroke := typical(curls, 0.5, func(m Blob) float64 { return m.Stroke })

@@ -11,21 +11,23 @@ import (
 // Lengths are in stroke widths.
 const (
 	patternSide = 100 // anything narrower may be a tight crop of a word or two
-	laneLength  = 80
+	laneLength  = 80  // of the bare stretches that are looked for between lines: a few words
 )
 
-// isMesh reports whether a mark is a close net that spreads much further than any word, both ways.
+// isMesh reports whether a blob is a close net that spreads much further than any word, both ways.
 func (m Blob) isMesh() bool {
-	const leastCover = 0.12
+	const leastCover = 0.12 // of its box
 	return float64(min(m.Box.Dx(), m.Box.Dy())) > patternSide*m.Stroke && float64(len(m.Pixels)) > leastCover*float64(m.Box.Dx()*m.Box.Dy())
 }
 
-// isPattern reports whether the marks are too dense, or too many and either too solid or too
+// isPattern reports whether the blobs are too dense, or too many and either too solid or too
 // evenly spread, for handwriting. Close, bold print may be as dense.
 func (w Writing) isPattern(viewWidth int) bool {
 	const (
-		manyBlobs, leastLanes = 400, 0.06
-		pageCover, cropCover  = 0.18, 7 // a crop may be denser by the second, over its side
+		manyBlobs  = 400  // fewer may be a crowded note
+		leastLanes = 0.06 // share of the extent that writing leaves bare between its lines
+		pageCover  = 0.18 // share of its extent that writing may cover
+		cropCover  = 7    // stroke widths: a crop may be denser by this over its side
 	)
 	if len(w.Blobs) == 0 {
 		return false

@@ -15,26 +15,26 @@ import (
 )
 
 const (
-	surveyPixels = 1.6e6
-	workSize     = 44  // pixels of glyph height
-	workStroke   = 2.2 // pixels: a fine pen in large writing is not shrunk past this
-	maxZoom      = 3
+	surveyPixels = 1.6e6             // enough to show a fine pen on a whole page
+	workSize     = 44                // pixels of glyph height
+	workStroke   = 2.2               // pixels: a fine pen in large writing is not shrunk past this
+	maxZoom      = 3                 // times the photo's own scale: more would show nothing new
 	slightSkew   = 3 * math.Pi / 180 // too little to change what the survey measures
-	smallPicture = 96                // pixels along the shorter side
-	largePicture = 700
+	smallPicture = 96                // pixels along the shorter side, up to which a crop is enlarged
+	largePicture = 700               // pixels along the shorter side, from which the middle may stand for the whole
 )
 
 // Survey is a first measure of a photo's writing.
 type Survey struct {
-	// Writing is that of the whole paper, or of its middle if Full.
+	// Writing is that of the whole paper, or of its middle if FullPage.
 	Writing
 	ViewSize image.Point // the size of the view that it was found in
-	FullPage bool
+	FullPage bool        // the middle is so full of writing that the rest was not looked at
 
 	photo   *paper.Photo
 	hints   Hints
 	frame   geometry.Frame     // the whole paper, level
-	toFrame geometry.Transform // from the marks
+	toFrame geometry.Transform // from the blobs
 	skew    float64
 	noise   float64
 }
@@ -49,24 +49,29 @@ func TakeSurvey(photo *paper.Photo, hints Hints) Survey {
 	}
 	s := Survey{photo: photo, hints: hints, frame: flat.Scaled(min(factor, flat.Room(surveyPixels)))}
 	if size := s.frame.Size; hints == (Hints{}) && min(size.X, size.Y) >= largePicture {
-		if middle := s.of(image.Rectangle{size.Div(4), size.Sub(size.Div(4))}); middle.speaksForThePage() {
+		if middle := s.measured(image.Rectangle{size.Div(4), size.Sub(size.Div(4))}); middle.isTypicalOfPage() {
 			middle.FullPage = true
 			return middle
 		}
 	}
-	return s.of(image.Rectangle{Max: s.frame.Size})
+	return s.measured(image.Rectangle{Max: s.frame.Size})
 }
 
-// of measures a part of the frame, and levels the frame.
-func (s Survey) of(part image.Rectangle) Survey {
-	const sigma, reach = 0.7, 4
+// measured measures a part of the frame, and levels the frame.
+func (s Survey) measured(part image.Rectangle) Survey {
+	const (
+		sigma = 0.7 // pixels of smoothing
+		reach = 4   // pixels: about a stroke's width, which is not yet known
+	)
 	short, seen := min(s.frame.Size.X, s.frame.Size.Y), s.frame.Cropped(part)
-	darkness := NewDarkness(s.photo.Render(seen), sigma, max(short/28, min(short/5, 30), 4), false)
+	// The widest stroke expected grows with the picture, and is a large part of a small one, which may be a single glyph.
+	radius := max(short/28, min(short/5, 30), 4)
+	darkness := NewDarkness(s.photo.Render(seen), sigma, radius, false)
 	if writing := darkness.Writing(reach); writing.showsDirection() != s.hints.OtherSkew {
 		s.skew = skew.Angle(writing.Components(), seen.Size.X)
 	}
 	if math.Abs(s.skew) > slightSkew {
-		// What is already lifted is turned, which is quicker than lifting it again.
+		// Turning the darkness is quicker than rendering it again.
 		level := seen.Levelled(s.skew)
 		darkness, seen = darkness.warped(level.ToPhoto.Then(seen.ToPhoto.Inverse()), level.Size, s.photo.Spans(level)), level
 	}
@@ -76,9 +81,12 @@ func (s Survey) of(part image.Rectangle) Survey {
 	return s
 }
 
-// speaksForThePage reports whether a part holds several lines, of writing that is large enough for the whole page to be lifted.
-func (s Survey) speaksForThePage() bool {
-	const leastLetters, leastSide = 40, 7 // glyph sizes
+// isTypicalOfPage reports whether a part holds several lines, of writing that is large enough for the whole page to be extracted.
+func (s Survey) isTypicalOfPage() bool {
+	const (
+		leastLetters = 40 // blobs as large as letters
+		leastSide    = 7  // glyph sizes that they spread over, both ways
+	)
 	size, letters := s.GlyphSize(), 0
 	for _, blob := range s.Blobs {
 		if blob.isStroke() && !blob.streak && blob.Span() > size/2 {
@@ -98,7 +106,10 @@ func (l *Darkness) warped(toLayer geometry.Transform, size image.Point, paper []
 
 // showsDirection is false for a lone glyph, whose strokes may slant as they please.
 func (w Writing) showsDirection() bool {
-	const rule = 60 // times its width
+	const (
+		rule     = 60  // stroke widths: a blob so long is a rule, and shows the direction by itself
+		leastRow = 2.5 // glyph sizes
+	)
 	for _, blob := range w.Blobs {
 		if blob.Span() > rule*blob.Stroke {
 			return true
@@ -106,7 +117,7 @@ func (w Writing) showsDirection() bool {
 	}
 	size := w.GlyphSize()
 	extent := w.Extent(size / 2)
-	return float64(max(extent.Dx(), extent.Dy())) > 2.5*size
+	return float64(max(extent.Dx(), extent.Dy())) > leastRow*size
 }
 
 func (w Writing) hasStrokes() bool {
@@ -118,23 +129,28 @@ func (w Writing) hasStrokes() bool {
 	return false
 }
 
-// factor returns the scale that the writing is best lifted at.
+// factor returns the scale that the writing is best extracted at.
 func (s Survey) factor() float64 {
 	return min(max(workSize/s.GlyphSize(), min(workStroke/s.Stroke, 1/s.frame.Zoom())), maxZoom/s.frame.Zoom())
 }
 
 // wantsCrop is true of small writing on a large page, whose blank parts would use up the pixels.
 func (s Survey) wantsCrop() bool {
+	const shortfall = 1.3 // the scale wanted, over that which the whole page can have
 	room := s.frame.Room(workPixels)
-	return s.factor() > 1.3*room && s.frame.Zoom()*room < 1
+	return s.factor() > shortfall*room && s.frame.Zoom()*room < 1
 }
 
-// plan returns the frame to lift in, and what is expected there.
+// plan returns the frame to extract in, and what is expected there.
 func (s Survey) plan() (geometry.Frame, expected) {
+	const (
+		cropMargin   = 6  // glyph sizes, for faint writing that the survey missed
+		guessedLines = 12 // glyph sizes across the page, where none could be measured
+	)
 	frame, want := s.frame, expected{s.GlyphSize(), s.Stroke, s.noise}
 	if s.hasStrokes() {
 		if s.wantsCrop() {
-			frame = frame.Cropped(s.toFrame.Bounds(s.Extent(want.size / 3)).Inset(-int(math.Ceil(6 * want.size))).Intersect(image.Rectangle{Max: frame.Size}))
+			frame = frame.Cropped(s.toFrame.Bounds(s.Extent(want.size / 3)).Inset(-int(math.Ceil(cropMargin * want.size))).Intersect(image.Rectangle{Max: frame.Size}))
 		}
 		factor := min(s.factor(), frame.Room(workPixels))
 		frame, want.size, want.stroke = frame.Scaled(factor), max(want.size*factor, minGlyph), want.stroke*factor
@@ -142,7 +158,7 @@ func (s Survey) plan() (geometry.Frame, expected) {
 		if !s.hints.Thick {
 			frame = frame.Scaled(min(max(1, 1/frame.Zoom()), frame.Room(workPixels)))
 		}
-		want.size, want.stroke = max(workSize, float64(min(frame.Size.X, frame.Size.Y))/12), workStroke
+		want.size, want.stroke = max(workSize, float64(min(frame.Size.X, frame.Size.Y))/guessedLines), workStroke
 	}
 	want.noise *= max(1, frame.Zoom()/s.frame.Zoom())
 	return frame, want

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	faintestRule = 7    // levels of Dark
+	faintestRule = 7    // darkness
 	maxSlope     = 0.16 // of a rule, after the page has been levelled
 	trackMemory  = 10   // ridges from which a track's course and darkness are judged
 )
@@ -34,20 +34,24 @@ type track struct {
 
 // tracker follows the lines of one picture.
 type tracker struct {
-	dark  facing
+	dark  oriented
 	size  float64 // of a glyph
-	ink   float64 // darkness of the darker marks
+	ink   float64 // darkness of the darker blobs
 	strip int     // pixels
 	sums  []int32 // of each row of the strip in hand
 }
 
 // findTracks returns the level lines that are at least minLength pixels long.
-func findTracks(dark facing, size, ink, minLength float64) []*track {
-	t := tracker{dark: dark, size: size, ink: ink, strip: min(max(int(size/5), 5), 16), sums: make([]int32, dark.size.Y)}
+func findTracks(dark oriented, size, ink, minLength float64) []*track {
+	const (
+		stripsPerGlyph    = 5     // so that a rule shows between the strokes that cross it
+		narrowest, widest = 5, 16 // pixels
+	)
+	t := tracker{dark: dark, size: size, ink: ink, strip: min(max(int(size/stripsPerGlyph), narrowest), widest), sums: make([]int32, dark.size.Y)}
 	var open, found []*track
 	finish := func(line *track) {
 		if len(line.ridges) >= 3 && line.last().x-line.ridges[0].x+3*float64(t.strip) >= minLength {
-			if t.settle(line); line.length() >= minLength {
+			if t.smooth(line); line.length() >= minLength {
 				t.findBare(line)
 				found = append(found, line)
 			}
@@ -80,6 +84,7 @@ func findTracks(dark facing, size, ink, minLength float64) []*track {
 
 // appendRidges appends, from the top down, the thin lines that cross the whole of a strip.
 func (t *tracker) appendRidges(ridges []ridge, left int) []ridge {
+	const flank = 0.6 // of a ridge's peak, where its thickness is measured
 	t.dark.sumStrip(t.sums, left, t.strip)
 	for y, sum := range t.sums {
 		if int(sum) < faintestRule*t.strip {
@@ -90,13 +95,13 @@ func (t *tracker) appendRidges(ridges []ridge, left int) []ridge {
 			continue
 		}
 		top, bottom, maxThickness := y, y, int(max(5, t.size/4))
-		for t.mean(top-1) > 0.6*peak && t.mean(top-1) < peak && y-top <= maxThickness {
+		for t.mean(top-1) > flank*peak && t.mean(top-1) < peak && y-top <= maxThickness {
 			top--
 		}
-		for t.mean(bottom+1) > 0.6*peak && t.mean(bottom+1) <= peak && bottom-y <= maxThickness {
+		for t.mean(bottom+1) > flank*peak && t.mean(bottom+1) <= peak && bottom-y <= maxThickness {
 			bottom++
 		}
-		if bottom-top >= maxThickness || max(t.mean(top-1), t.mean(bottom+1)) > 0.6*peak || !t.unbroken(left, y, peak) {
+		if bottom-top >= maxThickness || max(t.mean(top-1), t.mean(bottom+1)) > flank*peak || !t.unbroken(left, y, peak) {
 			continue
 		}
 		var mass, moment float64
@@ -117,8 +122,9 @@ func (t *tracker) mean(y int) float64 {
 }
 
 func (t *tracker) unbroken(left, y int, peak float64) bool {
+	const leastShare = 0.3 // of the peak, in every column
 	for x := left; x < left+t.strip; x++ {
-		if t.dark.darkestNear(x, y) < 0.3*peak {
+		if t.dark.darkestNear(x, y) < leastShare*peak {
 			return false
 		}
 	}
@@ -132,17 +138,20 @@ func (t *tracker) darkestNear(x int, y float64) float64 {
 // extend carries a track into the strip centred on x, and reports whether it goes on.
 func (t *tracker) extend(line *track, x float64, ridges []ridge, taken []bool) bool {
 	const (
-		maxHidden = 4 // glyph sizes for which writing may cover a rule
-		maxFaded  = 4 // strips for which a faint rule may vanish
+		maxHidden = 4    // glyph sizes for which writing may cover a rule
+		maxFaded  = 4    // strips for which a faint rule may vanish
+		drift     = 0.03 // pixels off course, for each pixel since the line was last seen
+		paler     = 0.45 // the least darkness of its next ridge, as a share of its own
+		darker    = 1.5  // and the most: beyond that is writing
 	)
 	y, gap := line.predict(x), x-line.last().x
-	tolerance := 1 + 0.03*gap
+	tolerance := 1 + drift*gap
 	if len(line.ridges) < 3 {
 		tolerance = 0.5 + maxSlope*float64(t.strip)
 	}
 	first, _ := slices.BinarySearchFunc(ridges, y-tolerance, func(r ridge, y float64) int { return int(math.Copysign(1, r.y-y)) })
 	for i := first; i < len(ridges) && ridges[i].y <= y+tolerance; i++ {
-		if r := ridges[i]; !taken[i] && r.dark > 0.45*line.dark && r.dark < 1.5*line.dark+faintestRule {
+		if r := ridges[i]; !taken[i] && r.dark > paler*line.dark && r.dark < darker*line.dark+faintestRule {
 			taken[i], line.missed = true, 0
 			line.ridges = append(line.ridges, r)
 			line.dark += (r.dark - line.dark) / float64(min(len(line.ridges), trackMemory))
@@ -152,7 +161,7 @@ func (t *tracker) extend(line *track, x float64, ridges []ridge, taken []bool) b
 	if len(line.ridges) < 2 || gap > maxHidden*t.size {
 		return false
 	}
-	if hidden := t.unbroken(int(x)-(t.strip-1)/2, int(math.Round(y)), 1.5*line.dark); hidden {
+	if hidden := t.unbroken(int(x)-(t.strip-1)/2, int(math.Round(y)), darker*line.dark); hidden {
 		return true
 	}
 	// A dark line may not jump a gap, or the headlines of a row of letters would make a rule.
@@ -165,7 +174,11 @@ func (k *track) length() float64 { return float64(k.right - k.left) }
 
 // findBare finds the columns in which no ink lies along a line, as a headline does along a rule.
 func (t *tracker) findBare(line *track) {
-	const paleShare, spread, inkShare = 0.15, 1.4, 0.75
+	const (
+		paleShare = 0.15 // the quantile of a line's darkness that no ink covers
+		spread    = 1.4  // times that, which uneven print stays within
+		inkShare  = 0.75 // of the ink's darkness
+	)
 	darks := make([]float64, len(line.rows))
 	for i, y := range line.rows {
 		darks[i] = t.darkestNear(line.left+i, y)
@@ -181,7 +194,7 @@ func (t *tracker) findBare(line *track) {
 
 // bareIn returns the bare columns in a range, or all of them if those are too few to go by.
 func (k *track) bareIn(left, right int) []int {
-	const fewest = 16
+	const fewest = 16 // columns
 	from, _ := slices.BinarySearch(k.bare, left)
 	if to, _ := slices.BinarySearch(k.bare, right); to-from >= fewest {
 		return k.bare[from:to]
@@ -218,9 +231,12 @@ func course(ridges []ridge, x float64) float64 {
 	return median(rows)
 }
 
-// settle smooths a finished track, and finds its ends to the pixel.
-func (t *tracker) settle(line *track) {
-	const smoothing = 4 // ridges to either side
+// smooth smooths a finished track, and finds its ends to the pixel.
+func (t *tracker) smooth(line *track) {
+	const (
+		smoothing = 4   // ridges to either side
+		endShare  = 0.4 // of the line's darkness, at which it ends
+	)
 	darks, thicknesses := make([]float64, len(line.ridges)), make([]float64, len(line.ridges))
 	for i, r := range line.ridges {
 		darks[i], thicknesses[i] = r.dark, r.thickness
@@ -230,7 +246,7 @@ func (t *tracker) settle(line *track) {
 	around := func(i int) []ridge { return line.ridges[max(0, i-smoothing):min(len(line.ridges), i+smoothing+1)] }
 	end := func(i, step int) int {
 		x := int(line.ridges[i].x)
-		for n := 0; n < 3*t.strip && t.darkestNear(x+step, course(around(i), float64(x+step))) > 0.4*line.dark; n++ {
+		for n := 0; n < 3*t.strip && t.darkestNear(x+step, course(around(i), float64(x+step))) > endShare*line.dark; n++ {
 			x += step
 		}
 		return x

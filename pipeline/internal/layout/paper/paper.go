@@ -19,7 +19,7 @@ import (
 
 const (
 	minPhotoSide  = 160  // pixels: anything smaller is a crop
-	minPaperShare = 0.02 // of the picture
+	minPaperShare = 0.02 // of the picture: anything smaller is a scrap or a highlight
 	shadowHue     = 0.3  // hueDistance that a shadow can cause
 	deepestShadow = 0.25 // share of the light left in it
 	deskContact   = 0.55 // share of the paper's outline past which a neighbour surrounds it
@@ -43,13 +43,17 @@ type Paper struct {
 }
 
 func findPaper(thumb thumbnail) Paper {
+	const (
+		wellLit   = 0.9   // quantile of the paper's brightness
+		mostShare = 0.995 // of the picture, past which the paper has no edges in it
+	)
 	bounds := image.Rectangle{Max: thumb.photoSize}
 	surfaces := thumb.surfaces()
 	area := float64(thumb.size.X * thumb.size.Y)
 	large := slices.DeleteFunc(slices.Clone(surfaces), func(s surface) bool { return float64(len(s.Pixels)) < minPaperShare*area })
 	var sheet surface
 	if len(large) > 0 {
-		sheet = slices.MaxFunc(large, func(a, b surface) int { return cmp.Compare(thumb.likeness(a), thumb.likeness(b)) })
+		sheet = slices.MaxFunc(large, func(a, b surface) int { return cmp.Compare(thumb.paperScore(a), thumb.paperScore(b)) })
 	} else {
 		sheet = thumb.whole()
 	}
@@ -59,13 +63,13 @@ func findPaper(thumb thumbnail) Paper {
 	}
 	paper := Paper{
 		Flat: geometry.Frame{Size: bounds.Size(), ToPhoto: geometry.Scale(1, 1)}, outline: geometry.Corners(bounds),
-		Brightness: light.Quantile(0.9), Saturation: sheet.colour.saturation(), colour: sheet.colour, Share: 1,
+		Brightness: light.Quantile(wellLit), Saturation: sheet.colour.saturation(), colour: sheet.colour, Share: 1,
 	}
 	if min(bounds.Dx(), bounds.Dy()) < minPhotoSide || len(large) == 0 || thumb.borderIsLike(sheet, surfaces) {
 		return paper
 	}
 	outline := thumb.outline(thumb.withShadows(sheet, surfaces))
-	if outline.Area() < minPaperShare*area || outline.Area() > 0.995*area {
+	if outline.Area() < minPaperShare*area || outline.Area() > mostShare*area {
 		return paper
 	}
 
@@ -78,20 +82,24 @@ func findPaper(thumb thumbnail) Paper {
 	return paper
 }
 
-// likeness ranks surfaces as paper. Size counts for little, so that a slip beats the desk under it.
-func (t thumbnail) likeness(s surface) float64 {
+// paperScore ranks surfaces as paper. Size counts for little, so that a slip beats the desk under it.
+func (t thumbnail) paperScore(s surface) float64 {
+	const (
+		offCentreCost   = 1.8 // leaves a pixel in a corner a tenth of the weight of one in the middle
+		brightnessPower = 2.5 // so that a little more light outweighs much more area
+	)
 	var centrality float64
 	for _, i := range s.Pixels {
 		x, y := float64(int(i)%t.size.X)/float64(t.size.X)-0.5, float64(int(i)/t.size.X)/float64(t.size.Y)-0.5
-		centrality += 1 - 1.8*(x*x+y*y)
+		centrality += 1 - offCentreCost*(x*x+y*y)
 	}
-	return math.Sqrt(centrality) * math.Pow(s.colour.mean(), 2.5) * (1 - s.colour.saturation())
+	return math.Sqrt(centrality) * math.Pow(s.colour.mean(), brightnessPower) * (1 - s.colour.saturation())
 }
 
 // borderIsLike reports whether other surfaces just like the sheet line much of the picture's edge.
 // The sheet is then only the inside of a thick stroke or a box.
 func (t thumbnail) borderIsLike(sheet surface, surfaces []surface) bool {
-	const minShare = 0.3
+	const minShare = 0.3 // of the picture's outline
 	count := 0
 	for _, s := range surfaces {
 		if s.Pixels[0] == sheet.Pixels[0] || math.Abs(s.colour.mean()-sheet.colour.mean()) > sameLight*sheet.colour.mean() ||
@@ -115,7 +123,10 @@ func (t thumbnail) withShadows(sheet surface, surfaces []surface) []surface {
 	outline := t.outline(parts)
 	beside, around := cv.Dilate(t.paint(sheet), reach), cv.Dilate(t.paint(sheet), 8*reach)
 	isWritten := func(s surface) bool {
-		const leastInk, mostInk = 12, 0.1 // pixels; share of the surface, past which it is a texture
+		const (
+			leastInk = 12  // thumbnail pixels
+			mostInk  = 0.1 // share of the surface, past which it is a texture
+		)
 		ink := 0
 		for _, i := range s.Pixels {
 			if t.wiped[i] && beside.Pix[i] == 0 && around.Pix[i] != 0 {
@@ -126,7 +137,7 @@ func (t thumbnail) withShadows(sheet surface, surfaces []surface) []surface {
 	}
 	others := slices.DeleteFunc(slices.Clone(surfaces), func(s surface) bool {
 		return s.Pixels[0] == sheet.Pixels[0] || s.colour.mean() < deepestShadow*sheet.colour.mean() ||
-			s.colour.hueDistance(sheet.colour) > shadowHue || shareOn(outline, cv.Dilate(t.paint(s), reach)) > deskContact && !isWritten(s)
+			s.colour.hueDistance(sheet.colour) > shadowHue || shareOver(outline, cv.Dilate(t.paint(s), reach)) > deskContact && !isWritten(s)
 	})
 	for joined := 0; joined < len(parts); {
 		near := cv.Dilate(t.paint(parts[joined:]...), reach)
@@ -152,8 +163,8 @@ func (t thumbnail) paint(surfaces ...surface) *image.Gray {
 	return mask
 }
 
-// shareOn returns how much of an outline runs over a mask.
-func shareOn(outline geometry.Polygon, mask *image.Gray) float64 {
+// shareOver returns how much of an outline runs over a mask.
+func shareOver(outline geometry.Polygon, mask *image.Gray) float64 {
 	on, all := 0, 1
 	for i, corner := range outline {
 		side := outline.Side(i)

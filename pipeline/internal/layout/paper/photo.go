@@ -1,5 +1,5 @@
 // Package paper finds the paper in a photo and renders flat, level views of it at any scale.
-// Every view is resampled once from the photo, and knows its way back to it.
+// Each view is resampled once from the photo, and knows its way back to it.
 package paper
 
 import (

@@ -12,6 +12,7 @@ import (
 
 const (
 	thumbnailSide = 400 // pixels along the longer side
+	darkLevel     = 8   // grey levels added to a divisor, so that noise in the dark is no colour
 	inkRadius     = 4   // thumbnail pixels: dark lines up to twice as wide are wiped out
 )
 
@@ -23,13 +24,13 @@ func (c colour) mean() float64      { return (c[0] + c[1] + c[2]) / 3 }
 
 // saturation runs from 0 for grey to 1. It is damped in the dark, where it would be mostly noise.
 func (c colour) saturation() float64 {
-	return (c.brightest() - min(c[0], c[1], c[2])) / (c.brightest() + 8)
+	return (c.brightest() - min(c[0], c[1], c[2])) / (c.brightest() + darkLevel)
 }
 
 // hueDistance compares two colours regardless of how well each is lit: 0 is alike, and about 1 is wood against white.
 func (c colour) hueDistance(other colour) (distance float64) {
 	for i := range c {
-		distance += math.Abs((c[i]+8)/(c.mean()+8) - (other[i]+8)/(other.mean()+8))
+		distance += math.Abs((c[i]+darkLevel)/(c.mean()+darkLevel) - (other[i]+darkLevel)/(other.mean()+darkLevel))
 	}
 	return distance
 }
@@ -43,16 +44,21 @@ type thumbnail struct {
 
 // newThumbnail reduces grey (depth 1) or premultiplied RGBA (depth 4) pixels.
 func newThumbnail(pixels []byte, stride, depth int, photoSize image.Point) thumbnail {
+	const (
+		sigma    = 0.6 // thumbnail pixels of smoothing
+		inkDepth = 16  // ink is darker than its surface by one part in so many,
+		noise    = 4   // and by this many grey levels more
+	)
 	size := geometry.Frame{Size: photoSize}.Scaled(min(1, thumbnailSide/float64(max(photoSize.X, photoSize.Y)))).Size
 	thumb := thumbnail{size: size, photoSize: photoSize, wiped: make([]bool, size.X*size.Y)}
 	written := sampled(pixels, stride, depth, photoSize, size)
 	parallel.For(len(written), func(c int) {
-		written[c] = cv.Blur(written[c], 0.6)
+		written[c] = cv.Blur(written[c], sigma)
 		thumb.channels[c] = cv.Erode(cv.Dilate(written[c], inkRadius), inkRadius)
 	})
 	for c, channel := range written {
 		for i, level := range thumb.channels[c].Pix {
-			if level-channel.Pix[i] > level/16+4 {
+			if level-channel.Pix[i] > level/inkDepth+noise {
 				thumb.wiped[i] = true
 			}
 		}

@@ -6,9 +6,9 @@ import (
 )
 
 const (
-	dustSpan    = 0.22 // glyph sizes
+	dustSpan    = 0.22 // glyph sizes, below which a piece is a crumb
 	crumbReach  = 0.12 // glyph sizes from a stroke, within which a crumb is part of it
-	leastDot    = 0.7  // square stroke widths
+	leastDot    = 0.7  // the area of a written dot, in square stroke widths
 	leastDotInk = 0.72 // of the darkness of the strokes
 )
 
@@ -39,7 +39,10 @@ func withoutDust(pieces []Piece, style Style, ink float64) (kept []Piece) {
 // doubtPunctuation lowers the confidence of two glyphs that have a point or a dash between them.
 // Neither can be read, and 2.5 must not pass as a sure 25.
 func doubtPunctuation[Evidence any](glyphs []Glyph[Evidence], line Line) {
-	const reach, doubt = 0.6, 0.6 // glyph sizes; factor
+	const (
+		reach = 0.6 // glyph sizes from the point to each glyph
+		doubt = 0.6 // the factor on their confidence, which takes it below sure
+	)
 	for _, piece := range line.Pieces {
 		low := piece.centreY() - line.middleAt(piece.centreX())
 		isPoint := piece.span() < loneGlyph*line.Size && low > line.Size/5 && low < lineDrift*line.Size

@@ -13,30 +13,30 @@ import (
 
 // Lengths are in the line's glyph size.
 const (
-	maxParts      = 8
-	maxGlyphWidth = 2.7
-	maxDigitWidth = 2.1
-	maxInnerGap   = 0.65
-	freeInnerGap  = 0.12
-	widestDigit   = 1.2
-	tallPart      = 0.7
-	smallGlyph    = 0.5
+	maxParts      = 8    // in one glyph
+	maxGlyphWidth = 2.7  // a syllable with a sign on each side
+	maxDigitWidth = 2.1  // a digit with a long tail
+	maxInnerGap   = 0.65 // between two parts of one glyph
+	freeInnerGap  = 0.12 // up to which such a gap costs nothing
+	widestDigit   = 1.2  // up to which a digit's width costs nothing
+	tallPart      = 0.7  // from which a part could be a digit by itself
+	smallGlyph    = 0.5  // below which a glyph is more likely a fragment
 
-	gapCost        = 4.0 // for each glyph size of gap inside a glyph, past freeInnerGap
-	overlapCost    = 3.0 // for parting two parts of which one lies wholly over the other
-	wideCost       = 2.0 // for each glyph size by which a digit is wider than widestDigit
-	pairCost       = 1.5
-	glyphCost      = 0.25
-	smallCost      = 8.0 // for each glyph size by which a glyph falls short of smallGlyph
-	unreadableCost = 3.5 // the most that doubt can cost, for a group up to a glyph size wide
-	dotCost        = 1.5 // for leaving out a part as small as dust
-	fragmentCost   = 3.0 // for leaving out a flat part that is more than dust
+	gapCost        = 4.0  // for each glyph size of gap inside a glyph, past freeInnerGap
+	overlapCost    = 3.0  // for parting two parts of which one lies wholly over the other
+	wideCost       = 2.0  // for each glyph size by which a digit is wider than widestDigit
+	pairCost       = 1.5  // for each further part, as tall as a digit, that is joined to one
+	glyphCost      = 0.25 // for each glyph, so that a tie goes to fewer
+	smallCost      = 8.0  // for each glyph size by which a glyph falls short of smallGlyph
+	unreadableCost = 3.5  // the most that doubt can cost, for a group up to a glyph size wide
+	dotCost        = 1.5  // for leaving out a part as small as dust
+	fragmentCost   = 3.0  // for leaving out a flat part that is more than dust
 )
 
-// Some slice of any scribble looks like a glyph, so one that was cut out must read the better, and is trusted the less.
+// Some slice of any scribble looks like a glyph, so one that was cut out must read the better, and is the less sure.
 const (
-	severedDoubt = 2
-	severedTrust = 0.92
+	severedDoubt      = 2    // the factor on its cost
+	severedConfidence = 0.92 // and on its confidence
 )
 
 // Scorer weighs a picture of what may be a glyph. It returns its evidence, and the chance that the
@@ -47,7 +47,7 @@ type Scorer[Evidence any] func(picture *image.Gray) (Evidence, float64)
 type Glyph[Evidence any] struct {
 	Piece
 	Evidence Evidence
-	Chance   float64 // as given by the Judge
+	Chance   float64 // as given by the Scorer
 	// Grouping is the chance that the glyph was cut right, against the other ways to cut its line.
 	Grouping float64
 }
@@ -180,16 +180,16 @@ func cheapest[Evidence any](steps []step[Evidence], parts []part) (glyphs []Glyp
 		if least[s.from]+s.cost < least[s.to] {
 			least[s.to], last[s.to] = least[s.from]+s.cost, s
 		}
-		before[s.to] = either(before[s.to], before[s.from]+sharpness*s.cost)
+		before[s.to] = logAddCosts(before[s.to], before[s.from]+sharpness*s.cost)
 	}
 	for _, s := range slices.Backward(steps) {
-		after[s.from] = either(after[s.from], after[s.to]+sharpness*s.cost)
+		after[s.from] = logAddCosts(after[s.from], after[s.to]+sharpness*s.cost)
 	}
 	for at := end; at > 0; at = last[at].from {
 		if s := last[at]; s.glyph != nil {
 			s.glyph.Grouping = min(1, math.Exp(before[end]-before[s.from]-sharpness*s.cost-after[s.to]))
 			if isSevered(parts, s.from, s.to) {
-				s.glyph.Grouping *= severedTrust
+				s.glyph.Grouping *= severedConfidence
 			}
 			glyphs = append(glyphs, *s.glyph)
 		}
@@ -201,8 +201,8 @@ func cheapest[Evidence any](steps []step[Evidence], parts []part) (glyphs []Glyp
 // sharpness scales costs to log odds. They are capped and mild, so that no path is ever shut.
 const sharpness = 2
 
-// either returns the cost of an event that can come about in two ways.
-func either(a, b float64) float64 {
+// logAddCosts returns the cost of an event that can come about in two ways.
+func logAddCosts(a, b float64) float64 {
 	if math.IsInf(max(a, b), 1) {
 		return min(a, b)
 	}

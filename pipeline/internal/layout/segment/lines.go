@@ -64,27 +64,35 @@ func Lines(pieces []Piece, style Style) []Line {
 // glyphHeight refines a size that was measured before it was known which way is up, and is too
 // great for a hand whose glyphs are wide.
 func glyphHeight(pieces []Piece, size float64) float64 {
+	const letterQuantile = 0.6 // above the middle, since some pieces are vowel signs
 	var heights stat.Weighted
 	for _, piece := range pieces {
 		if piece.span() > bodyHeight*size {
 			heights.Add(piece.height(), piece.height())
 		}
 	}
-	return max(size/2, min(size, heights.Quantile(0.6)))
+	return max(size/2, min(size, heights.Quantile(letterQuantile)))
 }
 
 func byCentreX(a, b Piece) int { return cmp.Compare(a.centreX(), b.centreX()) }
 
 func chain(bodies []Piece, size float64) (lines []Line) {
+	const (
+		tallerPiece  = 1.5  // times the line's height, up to which a tall piece widens the drift allowed
+		gapDrift     = 0.04 // further drift for each pixel of gap, since a line may slope
+		mostGapDrift = 0.3  // glyph sizes
+		gapCost      = 0.02 // for each glyph size of gap, so that a tie goes to the nearer line
+		leastOwn     = 0.75 // of its own pieces' height, below which a line's size is never put
+	)
 	slices.SortStableFunc(bodies, byCentreX)
 	var middles, heights []float64 // at the right end of each line
 	for _, piece := range bodies {
 		best, least := -1, math.Inf(1)
 		for i, line := range lines {
 			gap := max(0, gapX(piece.Box, line.Pieces[len(line.Pieces)-1].Box))
-			allowed := lineDrift*max(size, heights[i], min(piece.height(), 1.5*heights[i])) + min(0.04*gap, 0.3*size)
-			if off := math.Abs(piece.centreY()-middles[i]) / allowed; off < 1 && off+0.02*gap/size < least {
-				best, least = i, off+0.02*gap/size
+			allowed := lineDrift*max(size, heights[i], min(piece.height(), tallerPiece*heights[i])) + min(gapDrift*gap, mostGapDrift*size)
+			if off := math.Abs(piece.centreY()-middles[i]) / allowed; off < 1 && off+gapCost*gap/size < least {
+				best, least = i, off+gapCost*gap/size
 			}
 		}
 		if best < 0 {
@@ -101,7 +109,7 @@ func chain(bodies []Piece, size float64) (lines []Line) {
 		// A few glyphs say little about their line's size, so the page's counts as two more.
 		count := float64(len(line.Pieces))
 		own := sample.Quantile(0.5)
-		lines[i].Size = max((count*own+2*size)/(count+2), 0.75*own)
+		lines[i].Size = max((count*own+2*size)/(count+2), leastOwn*own)
 	}
 	return lines
 }
@@ -137,6 +145,7 @@ func (l Line) Box() (box image.Rectangle) {
 
 // partBetween cuts a piece in which glyphs of several lines touch, at the thinnest row between each two.
 func partBetween(lines []Line, piece Piece, size float64) (parts []Piece) {
+	const leastPitch = 0.9 // glyph sizes between the middles of two lines
 	var middles []float64
 	for _, line := range lines {
 		middle := line.middleAt(piece.centreX())
@@ -151,7 +160,7 @@ func partBetween(lines []Line, piece Piece, size float64) (parts []Piece) {
 	}
 	for i := 1; i < len(middles); i++ {
 		between, leeway := int(middles[i-1]+middles[i])/2, int(middles[i]-middles[i-1])/5
-		if middles[i]-middles[i-1] < 0.9*size {
+		if middles[i]-middles[i-1] < leastPitch*size {
 			continue
 		}
 		cut := between
@@ -169,6 +178,10 @@ func partBetween(lines []Line, piece Piece, size float64) (parts []Piece) {
 
 // withoutSignRows takes out the lines that are only the tall vowel signs, or the loose tails, of another.
 func withoutSignRows(lines []Line, style Style) (kept []Line, signs []Piece) {
+	const (
+		curl    = 1.5 // a single stroke's length, over the diagonal of its box
+		closeBy = 2.5 // a sign is within one part in so many of a glyph size from its letter
+	)
 	areas := make([]int, len(lines))
 	for i, line := range lines {
 		for _, piece := range line.Pieces {
@@ -177,12 +190,12 @@ func withoutSignRows(lines []Line, style Style) (kept []Line, signs []Piece) {
 	}
 	for i, line := range lines {
 		isSign := func(piece Piece) bool {
-			oneStroke := style.Signs && float64(piece.area) < 1.5*style.Stroke*math.Hypot(piece.width(), piece.height())
+			oneStroke := style.Signs && float64(piece.area) < curl*style.Stroke*math.Hypot(piece.width(), piece.height())
 			for j, other := range lines {
 				if areas[j] > areas[i] && slices.ContainsFunc(other.near(piece.centreX()), func(letter Piece) bool {
 					overlaps := gapY(piece.Box, letter.Box) < -piece.height()/3
 					slight := (oneStroke || piece.height() < signsHeight*other.Size) && 2*areas[i] < areas[j]
-					return gapX(piece.Box, letter.Box) < other.Size/4 && (overlaps || slight && gapY(piece.Box, letter.Box) < other.Size/2.5)
+					return gapX(piece.Box, letter.Box) < other.Size/4 && (overlaps || slight && gapY(piece.Box, letter.Box) < other.Size/closeBy)
 				}) {
 					return true
 				}
@@ -200,12 +213,13 @@ func withoutSignRows(lines []Line, style Style) (kept []Line, signs []Piece) {
 
 // attach adds each piece to the line that it is in or beside, and returns those near none.
 func attach(lines []Line, pieces []Piece) (strays []Piece) {
+	const farthest = 2.5 // glyph sizes from the middle of a line, past which it is not searched
 	added := make([][]Piece, len(lines))
 	for _, piece := range pieces {
 		best, least := -1, math.Inf(1)
 		for i, line := range lines {
 			off := math.Abs(piece.centreY()-line.middleAt(piece.centreX())) / line.Size
-			if off > 2.5 {
+			if off > farthest {
 				continue
 			}
 			distance := math.Inf(1)

@@ -9,13 +9,13 @@ import (
 const (
 	narrowestPair = 0.95 // two glyphs that touch
 	widestSure    = 1.5  // a piece any wider is tried in parts, however well it reads
-	widestWord    = 10
-	narrowestPart = 0.22
-	sureGlyph     = 0.9 // chance
+	widestWord    = 10   // a piece any wider is an underline or a scribble, and is not cut
+	narrowestPart = 0.22 // between two cuts
+	sureGlyph     = 0.9  // the chance at which a piece is left whole
 
 	cutCost       = 1.0 // nats, for cutting one stroke
 	cutStrokeCost = 0.5 // and for each further stroke's width of ink
-	headlineCost  = 0.3
+	headlineCost  = 0.3 // for cutting only a headline, as between Devanagari letters
 )
 
 // part is a piece that is never divided: a glyph is a run of them.
@@ -62,11 +62,17 @@ func stack(line Line, style Style) (stacks []Piece) {
 }
 
 func (l Line) isUnderline(p Piece) bool {
-	return p.width() > 0.9*l.Size && p.height() < p.width()/5 && float64(p.Box.Min.Y) > l.middleAt(p.centreX())+0.4*l.Size
+	const (
+		leastWidth = 0.9 // glyph sizes
+		flatness   = 5   // width over height
+		below      = 0.4 // glyph sizes under the middle of the line
+	)
+	return p.width() > leastWidth*l.Size && p.height() < p.width()/flatness && float64(p.Box.Min.Y) > l.middleAt(p.centreX())+below*l.Size
 }
 
 // cut divides a piece at the columns where least ink crosses.
 func cut(piece Piece, size, stroke float64) (parts []part) {
+	const headlineDepth = 0.3 // of the piece's height
 	ink, lowest := make([]float64, piece.Box.Dx()), make([]float64, piece.Box.Dx())
 	for _, p := range piece.pixels {
 		if p.level >= inkLevel {
@@ -78,7 +84,7 @@ func cut(piece Piece, size, stroke float64) (parts []part) {
 	costs := make([]float64, len(ink))
 	for x, count := range ink {
 		costs[x] = cutCost + cutStrokeCost*max(0, count/stroke-1)
-		if onlyHeadline := lowest[x] < 0.3*piece.height() && count < 2*stroke; onlyHeadline || count == 0 {
+		if onlyHeadline := lowest[x] < headlineDepth*piece.height() && count < 2*stroke; onlyHeadline || count == 0 {
 			costs[x] = headlineCost
 		}
 	}
@@ -93,13 +99,17 @@ func cut(piece Piece, size, stroke float64) (parts []part) {
 
 // valleys returns, in order, the lowest places under a limit that are spaced from each other and from the ends.
 func valleys(costs []float64, spacing int, limit float64) (places []int) {
+	const (
+		neighbours = 0.3 // their weight beside a column's own cost
+		slack      = 0.2 // nats above the lowest column nearby
+	)
 	// Smoothing puts a cut in the middle of a flat valley.
 	smooth := make([]float64, len(costs))
 	var candidates []int
 	for x := spacing; x < len(costs)-spacing; x++ {
 		smooth[x] = costs[x]
 		for _, cost := range costs[x-spacing/2 : x+spacing/2+1] {
-			smooth[x] += 0.3 * cost / float64(spacing)
+			smooth[x] += neighbours * cost / float64(spacing)
 		}
 		if costs[x] <= limit {
 			candidates = append(candidates, x)
@@ -107,7 +117,7 @@ func valleys(costs []float64, spacing int, limit float64) (places []int) {
 	}
 	slices.SortStableFunc(candidates, func(a, b int) int { return cmp.Compare(smooth[a], smooth[b]) })
 	for _, x := range candidates {
-		isValley := costs[x] <= slices.Min(costs[x-spacing/2:x+spacing/2+1])+0.2
+		isValley := costs[x] <= slices.Min(costs[x-spacing/2:x+spacing/2+1])+slack
 		if isValley && !slices.ContainsFunc(places, func(p int) bool { return max(p-x, x-p) < spacing*5/4 }) {
 			places = append(places, x)
 		}

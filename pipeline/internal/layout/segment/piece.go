@@ -1,4 +1,5 @@
-// Package segment cuts a page's ink into lines, glyphs and words.
+// Package segment cuts a page of numerals or separate letters into lines, glyphs and words. Running
+// text, whose letters join, is cut by package textline instead.
 package segment
 
 import (
@@ -21,17 +22,18 @@ type pixel struct {
 	level uint8
 }
 
-// Piece is some ink: a mark, a part cut from one, or several together.
+// Piece is some ink: a blob, a part cut from one, or several together.
 type Piece struct {
 	Box    image.Rectangle // around the strokes, without their soft edges
 	area   int
-	peak   float64 // the darkness of the mark that it was made from
+	peak   float64 // the darkness of the blob that it was made from
 	isDot  bool    // as small as dust, but as dark as the pen, and clear of any stroke
 	pixels []pixel
 }
 
-// Pieces makes a piece of each mark, with its grey edge and at full contrast. Dust is dropped.
+// Pieces makes a piece of each blob, with its grey edge and at full contrast. Dust is dropped.
 func Pieces(layer ink.Layer, style Style) []Piece {
+	const fullLevel = 280 // at a blob's peak, so that the end of a stroke, at 45% of that, falls at half of 255
 	dark, blobs := layer.Darkness.Map, layer.Blobs
 	taken := make([]bool, len(dark.Pix))
 	for _, blob := range blobs {
@@ -43,7 +45,7 @@ func Pieces(layer ink.Layer, style Style) []Piece {
 	for m, blob := range blobs {
 		pixels := make([]pixel, 0, 2*len(blob.Pixels))
 		add := func(x, y int, low, high float64) {
-			level := 280 * float64(dark.Pix[y*dark.Stride+x]) / blob.Peak // the stroke's end, at 45%, falls at half
+			level := fullLevel * float64(dark.Pix[y*dark.Stride+x]) / blob.Peak
 			pixels = append(pixels, pixel{int16(x), int16(y), uint8(max(low, min(high, level)))})
 		}
 		for _, i := range blob.Pixels {

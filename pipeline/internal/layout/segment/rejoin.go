@@ -12,8 +12,9 @@ import (
 // The lines must be in reading order.
 func rejoined(lines []Line, size float64) []Line {
 	const (
-		alwaysOne, neverOne = 0.7, 1.7 // glyph sizes apart
-		pitchShare          = 0.5
+		alwaysOne  = 0.7 // glyph sizes apart, within which two chains are always one line
+		neverOne   = 1.7 // and beyond which they never are
+		pitchShare = 0.5 // of the page's line pitch: the limit between those two
 	)
 	var steps []float64
 	for i := 1; i < len(lines); i++ {

@@ -17,7 +17,7 @@ const (
 	usualGap    = 0.5  // where words part when nothing else is known
 	widestInner = 0.62 // mean of the gaps inside words
 	leastOuter  = 0.48 // mean of the gaps between words
-	alwaysApart = 1.1
+	alwaysApart = 1.1  // from which any gap parts words
 	gapOffset   = 0.25 // added before ratios are taken, since gaps go down to nothing
 	groupRatio  = 1.65 // between the wide group and the narrow
 )
@@ -47,9 +47,10 @@ func WordGaps(lines [][]float64) []float64 {
 }
 
 func wordGap(gaps []float64) float64 {
+	const widest = 1.3 // times alwaysApart: wider gaps are clipped, lest one margin decide the groups
 	logs := make([]float64, len(gaps))
 	for i, gap := range gaps {
-		logs[i] = math.Log(min(gap, 1.3*alwaysApart) + gapOffset)
+		logs[i] = math.Log(min(gap, widest*alwaysApart) + gapOffset)
 	}
 	slices.Sort(logs)
 	toGap := func(log float64) float64 { return math.Exp(log) - gapOffset }

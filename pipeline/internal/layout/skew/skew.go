@@ -20,14 +20,14 @@ import (
 
 const (
 	degree        = math.Pi / 180
-	skewSamples   = 20_000 // pixels of ink
-	sweepSamples  = 2_500
-	sweepStep     = 0.75 * degree
-	sweepSteps    = 60   // to each side
-	finalists     = 4    // angles of the sweep
-	skewBins      = 500  // across the ink's extent, at most
-	minSkewGain   = 0.04 // by which an angle must beat leaving the page alone
-	gainPerRadian = 0.5  // more is asked of a steep angle: a few glyphs line up by chance
+	skewSamples   = 20_000        // pixels of ink
+	sweepSamples  = 2_500         // pixels of ink for the first sweep
+	sweepStep     = 0.75 * degree // about the width of a line's peak
+	sweepSteps    = 60            // to each side
+	finalists     = 4             // angles of the sweep
+	skewBins      = 500           // across the ink's extent, at most
+	minSkewGain   = 0.04          // by which an angle must beat leaving the page alone
+	gainPerRadian = 0.5           // more is asked of a steep angle: a few glyphs line up by chance
 )
 
 // Angle returns the angle, in radians within 45 degrees, by which lines of ink slope down to the
@@ -52,6 +52,10 @@ func byScore(a, b trial) int { return cmp.Compare(b.score, a.score) }
 
 // bestAngle takes lines to run in any of some directions, before they are skewed.
 func bestAngle(components []raster.Component, maskWidth int, directions ...float64) float64 {
+	const (
+		fineStep  = 0.1 // degrees
+		fineSteps = 6   // to each side
+	)
 	all, extent := sampleInk(components, maskWidth, skewSamples)
 	if len(all) == 0 {
 		return 0
@@ -62,7 +66,7 @@ func bestAngle(components []raster.Component, maskWidth int, directions ...float
 	level := p.ranked(all, []trial{{}})[0]
 	best := p.ranked(all, likely[:finalists])[0]
 	best = p.ranked(all, around(best.angle, sweepStep, 1))[0]
-	best = p.ranked(all, around(best.angle, 0.1*degree, 6))[0]
+	best = p.ranked(all, around(best.angle, fineStep*degree, fineSteps))[0]
 	if best.score < (1+minSkewGain)*level.score {
 		return 0
 	}
@@ -86,7 +90,8 @@ type projector struct {
 
 // ranked scores the trials, and puts the best first.
 func (p projector) ranked(points []r2.Vec, trials []trial) []trial {
-	bin := max(1.5, 2*p.reach/skewBins)
+	const narrowestBin = 1.5 // pixels: any narrower would show the pixel grid
+	bin := max(narrowestBin, 2*p.reach/skewBins)
 	parallel.For(len(trials), func(t int) {
 		var store [skewBins + 2]float64
 		bins, most := store[:int(2*p.reach/bin)+2], 0.0
@@ -105,7 +110,7 @@ func (p projector) ranked(points []r2.Vec, trials []trial) []trial {
 	return trials
 }
 
-// sampleInk returns pixels spread evenly over the marks, measured from the centre of their extent.
+// sampleInk returns pixels spread evenly over the components, measured from the centre of their extent.
 func sampleInk(components []raster.Component, maskWidth, count int) (points []r2.Vec, extent image.Rectangle) {
 	total := 0
 	for _, component := range components {

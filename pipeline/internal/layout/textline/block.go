@@ -18,7 +18,7 @@ type Block struct {
 	quarters  int
 	fromPhoto geometry.Transform // to the view in which its lines are given
 
-	inked  raster.Mask // the marks, in the view
+	inked  raster.Mask // the blobs, in the view
 	shapes []*shape
 	body   float64 // pixels: the height of a letter with no signs
 }
@@ -63,15 +63,15 @@ type edge struct {
 	weight float32
 }
 
-// shape is a mark, or the part of one that belongs to a line.
+// shape is a blob, or the part of one that belongs to a line.
 type shape struct {
-	box    image.Rectangle
-	pixels []point
-	edges  []edge
-	stems  float64 // pixels of upright stroke that the edges amount to
-	stroke float64 // pixels across its strokes
-	onRim  bool    // it touches the edge of the paper or the picture
-	streak bool    // it is only straight strokes that run one way
+	box      image.Rectangle
+	pixels   []point
+	edges    []edge
+	stems    float64 // pixels of upright stroke that the edges amount to
+	stroke   float64 // pixels across its strokes
+	atBorder bool    // it touches the edge of the paper or the picture
+	streak   bool    // it is only straight strokes that run one way
 }
 
 func (s *shape) add(p point) {
@@ -102,14 +102,17 @@ func NewBlock(layer ink.Layer, quarters int) *Block {
 	return s
 }
 
-// isBlot reports whether a mark is far too solid for the page's pen: a ring of a binding, a clip or a hole.
+// isBlot reports whether a blob is far too solid for the page's pen: a ring of a binding, a clip or a hole.
 func isBlot(blob ink.Blob, layer ink.Layer) bool {
-	const solid = 2.5 // pen widths
-	return blob.Stroke > solid*layer.Stroke && blob.Span() > layer.Size/2 && blob.Span() < 6*blob.Stroke
+	const (
+		solid    = 2.5 // pen widths
+		roundest = 6   // times its own thickness, past which it is a thick stroke
+	)
+	return blob.Stroke > solid*layer.Stroke && blob.Span() > layer.Size/2 && blob.Span() < roundest*blob.Stroke
 }
 
 func (s *Block) shapeOf(blob ink.Blob) *shape {
-	out := &shape{pixels: make([]point, 0, len(blob.Pixels)), stroke: blob.Stroke, onRim: blob.OnRim(), streak: blob.IsStreak()}
+	out := &shape{pixels: make([]point, 0, len(blob.Pixels)), stroke: blob.Stroke, atBorder: blob.AtBorder(), streak: blob.IsStreak()}
 	first, last := s.fromView(blob.Box.Min), s.fromView(blob.Box.Max.Sub(image.Pt(1, 1)))
 	out.box = image.Rectangle{first, last}.Canon()
 	out.box.Max = out.box.Max.Add(image.Pt(1, 1))
@@ -143,12 +146,12 @@ func extentOf(shapes []*shape) (extent image.Rectangle) {
 // overlaps half of itself, however many signs it carries and whatever they touch.
 func bodyHeight(shapes []*shape, size, stroke float64) float64 {
 	const (
-		binsPerSize = 20
+		binsPerSize = 20  // rows of the edge map
 		stripWidth  = 1.5 // glyph sizes
 		thinnest    = 2.5 // stroke widths
 	)
 	bin := max(1, size/binsPerSize)
-	strips := newField(shapes, stripWidth*size, bin, 0)
+	strips := newEdgeMap(shapes, stripWidth*size, bin, 0)
 	overlaps := make([]float64, 2*binsPerSize)
 	for x := range strips.H {
 		column := strips.Row(x)

@@ -1,7 +1,7 @@
 package textline
 
-// A line is drawn from the grey of the page, not from its marks, so that a stroke too faint to be
-// a mark is still there. Near the line's own marks, whatever stands out from the paper is kept.
+// A line is drawn from the grey of the page, not from its blobs, so that a stroke too faint to be
+// a blob is still there. Near the line's own blobs, whatever stands out from the paper is kept.
 
 import (
 	"image"
@@ -18,16 +18,16 @@ import (
 const (
 	bendLength  = 4   // over which a line's course is smoothed: less would bend its letters
 	levelLength = 1.5 // writing shorter than about this is left as it lies
-	faintReach  = 0.6 // from a mark, within which faint ink is kept
-	softEdge    = 2   // pixels around a mark
+	faintReach  = 0.6 // from a blob, within which faint ink is kept
+	softEdge    = 2   // pixels around a blob
 )
 
-// strip is the part of a sheet along a row, with each column moved so that the row is level.
+// strip is the part of a block along a row, with each column moved so that the row is level.
 type strip struct {
 	*Block
 	row          *row
 	left, height int
-	tops         []float64 // of each column, in the sheet
+	tops         []float64 // of each column, in the block
 }
 
 func (s *Block) stripAlong(r *row) strip {
@@ -108,16 +108,21 @@ func (st strip) draw() raster.Plane {
 	return plane
 }
 
-// paperLevel returns the darkness that the paper between the marks reaches, with its noise and show-through.
+// paperLevel returns the darkness that the paper between the blobs reaches, with its noise and show-through.
 func (s *Block) paperLevel(dark, own, others *image.Gray) float32 {
-	const least, most = 0.08, 0.42 // of the ink's darkness
+	const (
+		least         = 0.08 // of the ink's darkness: even clean paper is taken to reach this
+		most          = 0.42 // and fainter ink than this is never dropped
+		paperQuantile = 0.97 // of the pixels between the blobs
+		margin        = 1.2  // times that
+	)
 	var levels stat.Histogram
 	for i, level := range dark.Pix {
 		if own.Pix[i] == 0 && others.Pix[i] == 0 {
 			levels[level]++
 		}
 	}
-	return float32(max(least*s.Peak, min(most*s.Peak, 1.2*levels.Quantile(0.97))))
+	return float32(max(least*s.Peak, min(most*s.Peak, margin*levels.Quantile(paperQuantile))))
 }
 
 // finishShift moves each column by the fraction of a pixel that is left.

@@ -34,6 +34,10 @@ type link struct {
 
 // links returns every way, with the narrowest and most level gaps first.
 func (s *Block) links(stretches [][]crest, how joining) (links []link) {
+	const (
+		gapSlack     = 0.08 // further slack for each body height of gap
+		mostGapSlack = 0.4  // body heights
+	)
 	parts := make([]*row, len(stretches))
 	for i, stretch := range stretches {
 		parts[i] = newRow(stretch, how.smoothing, s.body)
@@ -45,7 +49,7 @@ func (s *Block) links(stretches [][]crest, how joining) (links []link) {
 				continue
 			}
 			off := math.Abs(from.at(from.right())+gap*s.body*slopeNear(parts, from, to, s.body)-to.at(to.left())) / s.body
-			if off < how.slack+max(0, min(0.08*gap, 0.4)) {
+			if off < how.slack+max(0, min(gapSlack*gap, mostGapSlack)) {
 				links = append(links, link{i, j, off + gap/4})
 			}
 		}
@@ -76,7 +80,10 @@ func (s *Block) join(stretches [][]crest, how joining) (joined [][]crest) {
 
 // slopeNear returns how the writing slopes in the gap between two stretches, going by those around it.
 func slopeNear(parts []*row, from, to *row, body float64) float64 {
-	const reach, doubt = 5, 4 // body heights: to the stretches that count; of level writing taken for granted
+	const (
+		reach = 5 // body heights to the stretches that count
+		doubt = 4 // body heights of level writing that are taken for granted
+	)
 	x, y := (from.right()+to.left())/2, from.at(from.right())
 	if math.Abs(to.at(to.left())-y) > reach*body {
 		return 0

@@ -8,13 +8,13 @@ import (
 )
 
 const (
-	leastBody    = 22                 // pixels, below which a page is lifted again if the photo has more
+	leastBody    = 22                 // pixels, below which the ink is extracted again if the photo has more
 	goodBody     = 32                 // pixels, to which it is then enlarged
 	leastZoom    = 1.2                // any less is not worth the time
 	withSigns    = 1.6                // body heights in a glyph
 	fewBlobs     = 60                 // more would have shown their skew already
 	fewBlobsBody = 0.6                // of the body measured: the signs of a word or two swell it
-	leastTilt    = 4 * math.Pi / 180  // worth lifting again for
+	leastTilt    = 4 * math.Pi / 180  // worth extracting it again for
 	mostTilt     = 40 * math.Pi / 180 // past which a tall syllable is being laid on its side
 	wordAspect   = 1.1                // length against height of writing that shows its direction; and one more for each radian
 )

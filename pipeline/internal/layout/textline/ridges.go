@@ -13,10 +13,10 @@ import (
 
 // Lengths are in body heights.
 const (
-	cellWidth  = 0.5
+	cellWidth  = 0.5 // of the edge map
 	cellHeight = 1.0 / 6
-	smearAlong = 1.2
-	smearDown  = 0.36
+	smearAlong = 1.2  // sigma: enough to bridge the gaps between words
+	smearDown  = 0.36 // sigma: enough to make one ridge of a line, and too little to join two
 	crestStep  = 0.25 // by which a crest may rise from one column to the next
 	leastPitch = 1.2  // between the middles of two lines
 	signsReach = 1.9  // from the middle of a line, within which a weak crest is its signs
@@ -56,12 +56,16 @@ func (s *Block) rows() []*row {
 
 // isLetter reports whether a shape is large enough to be one.
 func (s *Block) isLetter(sh *shape) bool {
-	return float64(sh.box.Dy()) > 0.45*s.body && sh.stems > 0.45*s.body
+	const least = 0.45 // body heights, of height and of stem
+	return float64(sh.box.Dy()) > least*s.body && sh.stems > least*s.body
 }
 
 // standsApart reports whether a stretch through some shapes is more than the signs of the rows.
 func (s *Block) standsApart(stretch []crest, shapes []*shape, rows []*row, pitch float64) bool {
-	const wordStems, letterStems = 2.2, 1.2 // body heights of upright stroke, which no sign has, and few have
+	const (
+		wordStems   = 2.2 // body heights of stem, which no sign has
+		letterStems = 1.2 // and which few have
+	)
 	top := slices.MaxFunc(stretch, func(a, b crest) int { return cmp.Compare(a.strength, b.strength) })
 	nearest := math.Inf(1)
 	for _, r := range rows {
@@ -81,20 +85,24 @@ func (s *Block) standsApart(stretch []crest, shapes []*shape, rows []*row, pitch
 
 // stretches returns the unbroken crests, cut back to where there are letters under them.
 func (s *Block) stretches(shapes []*shape) (found [][]crest) {
-	const margin = 8 // cells
+	const (
+		margin     = 8   // cells
+		leastUnder = 0.1 // body heights of edge in a column that has a letter
+		leastStems = 0.5 // body heights in a stretch
+	)
 	if len(shapes) == 0 {
 		return nil
 	}
-	counts := newField(shapes, cellWidth*s.body, cellHeight*s.body, margin)
+	counts := newEdgeMap(shapes, cellWidth*s.body, cellHeight*s.body, margin)
 	columns := s.crests(counts.smeared(smearAlong/cellWidth, smearDown/cellHeight))
 	for _, stretch := range follow(columns, crestStep*s.body) {
 		first, last, stems := len(stretch), 0, 0.0
 		for i, c := range stretch {
-			if under := counts.under(c); under > 0.1*s.body {
+			if under := counts.under(c); under > leastUnder*s.body {
 				first, last, stems = min(first, i), i, stems+under/2
 			}
 		}
-		if stems > 0.5*s.body {
+		if stems > leastStems*s.body {
 			found = append(found, stretch[first:last+1])
 		}
 	}
@@ -102,7 +110,7 @@ func (s *Block) stretches(shapes []*shape) (found [][]crest) {
 }
 
 // under returns the edges in a crest's column that lie within the body of its line.
-func (f field) under(c crest) (sum float64) {
+func (f edgeMap) under(c crest) (sum float64) {
 	const reach = 2 // cells
 	column, y := f.Row(int((c.x-f.origin.X)/f.cell.X)), int((c.y-f.origin.Y)/f.cell.Y+0.5)
 	for _, count := range column[max(0, y-reach):min(len(column), y+reach+1)] {
@@ -112,7 +120,7 @@ func (f field) under(c crest) (sum float64) {
 }
 
 // crests returns those of each column from the top down, without the faint and the overshadowed.
-func (s *Block) crests(f field) [][]crest {
+func (s *Block) crests(f edgeMap) [][]crest {
 	columns := make([][]crest, f.H)
 	var strengths stat.Weighted
 	for x := range columns {

@@ -9,17 +9,17 @@ import (
 
 // Lengths are in body heights.
 const (
-	signsAbove = 3.6 // the farthest that they reach from the middle of a line
-	signsBelow = 2.3
+	signsAbove = 3.6  // the farthest that they reach from the middle of a line
+	signsBelow = 2.3  // and below it
 	signGap    = 0.7  // between a sign and its letter
 	signStems  = 3.6  // of upright stroke in the signs of one syllable
-	shortWord  = 3.5  // long
+	shortWord  = 3.5  // the length of one
 	signPitch  = 0.75 // share of the page's line pitch, past which a row is a line however slight
 )
 
-// withoutSlightRows returns the rows that are more than the tall signs of another. Those that reach
+// withoutSignRows returns the rows that are more than the tall signs of another. Those that reach
 // the edge of the picture cannot be told from scraps, whose ink is shared out again too.
-func (s *Block) withoutSlightRows(rows []*row) []*row {
+func (s *Block) withoutSignRows(rows []*row) []*row {
 	const slight = 0.25 // of another row's stems
 	reach := signPitch * s.pitch(rows)
 	return slices.DeleteFunc(slices.Clone(rows), func(r *row) bool {
@@ -32,6 +32,7 @@ func (s *Block) withoutSlightRows(rows []*row) []*row {
 
 // areSigns reports whether all of a row lies close by the letters of another, with too little to it for a word.
 func (s *Block) areSigns(r, host *row, reach float64) bool {
+	const syllable = 1.5 // body heights to each side
 	x := (r.left() + r.right()) / 2
 	extent, middle := extentOf(r.shapes), host.at(x)
 	if math.Abs(r.at(x)-middle) > reach || middle-float64(extent.Min.Y) > signsAbove*s.body {
@@ -46,7 +47,7 @@ func (s *Block) areSigns(r, host *row, reach float64) bool {
 	}
 	apart := 0.0
 	for _, sh := range r.shapes {
-		if !isLone && r.stemsNear(sh, 1.5*s.body) > signStems*s.body {
+		if !isLone && r.stemsNear(sh, syllable*s.body) > signStems*s.body {
 			return false
 		}
 		if gapTo(sh, host.shapes, 2*gap) > gap {
@@ -69,6 +70,7 @@ func (r *row) stemsNear(sh *shape, reach float64) (sum float64) {
 
 // pitch returns the pixels between the page's longer lines. It is infinite if there are not two.
 func (s *Block) pitch(rows []*row) float64 {
+	const usualQuantile = 0.4 // below the middle, since some lines are skipped
 	long := inReadingOrder(slices.DeleteFunc(slices.Clone(rows), func(r *row) bool { return len(r.crests) < 2*shortWord/cellWidth }))
 	if len(long) < 2 {
 		return math.Inf(1)
@@ -78,5 +80,5 @@ func (s *Block) pitch(rows []*row) float64 {
 		x := nearestColumn(long[i], r)
 		steps = append(steps, r.at(x)-long[i].at(x))
 	}
-	return stat.Quantile(steps, 0.4)
+	return stat.Quantile(steps, usualQuantile)
 }

@@ -2,7 +2,10 @@
 //
 // A line is found by its strokes' upright edges. They crowd in the letters' bodies, are few among
 // the vowel signs, and are absent from rules and headlines, so a ridge of them is the middle of a
-// line whatever touches it. The marks are then shared out among the ridges.
+// line whatever touches it. The blobs are then assigned to the ridges.
+//
+// Lengths are in body heights: that of a letter with no vowel signs. A stem is upright stroke, by whose
+// length the amount of writing is measured. A sign is a vowel sign, above or below the letters.
 package textline
 
 import (
@@ -29,19 +32,19 @@ type Line struct {
 	Width int // of Ink
 
 	strip  strip
-	toView geometry.Transform // from the strip's sheet, which may have been lifted again
+	toView geometry.Transform // from the strip's block, which may be of a corrected layer
 }
 
 // Ink draws this line alone: grey darkness from 0 (paper) to 1, with soft edges.
 func (l Line) Ink() raster.Plane { return l.strip.draw() }
 
-// ToView maps Ink's pixels to those of the lifted view.
+// ToView maps Ink's pixels to those of the layer's view.
 func (l Line) ToView(p r2.Vec) r2.Vec { return l.toView.Apply(l.strip.toBlock(p)) }
 
-// Bounds returns the box around the line's marks, in the lifted view.
+// Bounds returns the box around the line's blobs, in the layer's view.
 func (l Line) Bounds() image.Rectangle { return l.toView.Bounds(extentOf(l.strip.row.shapes)) }
 
-// Holds reports whether a point of the lifted view lies among the line's letters.
+// Holds reports whether a point of the layer's view lies among the line's letters.
 func (l Line) Holds(p r2.Vec) bool {
 	const reach = 0.9 // body heights
 	r, body := l.strip.row, l.strip.body
@@ -54,9 +57,9 @@ func (s *Block) Lines() []Line {
 	if len(s.Blobs) == 0 {
 		return nil
 	}
-	rows := s.share(s.rows())
-	if kept := s.withoutSlightRows(rows); len(kept) < len(rows) {
-		rows = s.share(kept)
+	rows := s.assign(s.rows())
+	if kept := s.withoutSignRows(rows); len(kept) < len(rows) {
+		rows = s.assign(kept)
 	}
 	rows = inReadingOrder(s.withoutScraps(rows))
 	toView := s.undoing().Then(s.View.ToPhoto).Then(s.fromPhoto)

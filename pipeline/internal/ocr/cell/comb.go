@@ -7,16 +7,19 @@ import (
 
 // Digits reads a row of count digits, or of any number if count is 0. A row that is about as long as
 // a comb of that many square boxes is also read box by box, and the two readings are pooled.
-func (p Panel) Digits(picture image.Image, inner image.Rectangle, count int) []Guess {
+func (e Ensemble) Digits(picture image.Image, inner image.Rectangle, count int) []Guess {
 	const (
-		rowSay, boxSay = 0.5, 0.8
-		unlisted       = 2e-4 // the chance of a reading that one of the two did not give
+		rowWeight = 0.5  // the power on the probability of the row's reading
+		boxWeight = 0.8  // and on that of the boxes', which are surer
+		unlisted  = 2e-4 // the chance of a reading that one of the two did not give
+		narrowest = 0.6  // width over height of a box in a comb
+		widest    = 1.5  // and at the most
 	)
-	row := p.Reader.Digits(picture, inner)
-	if aspect := float64(inner.Dx()) / float64(inner.Dy()*count); !(aspect > 0.6 && aspect < 1.5) {
+	row := e.Reader.Digits(picture, inner)
+	if aspect := float64(inner.Dx()) / float64(inner.Dy()*count); !(aspect > narrowest && aspect < widest) {
 		return row
 	}
-	boxes := p.comb(picture, inner, count)
+	boxes := e.comb(picture, inner, count)
 	if boxes == nil {
 		return row
 	}
@@ -24,7 +27,7 @@ func (p Panel) Digits(picture image.Image, inner image.Rectangle, count int) []G
 	var total float64
 	for _, guess := range append(boxes, row...) {
 		if value := guess.Value; pooled[value] == 0 && (len(value) == count || value == Illegible) {
-			pooled[value] = math.Pow(byRow[value]+unlisted, rowSay) * math.Pow(byBox[value]+unlisted, boxSay)
+			pooled[value] = math.Pow(byRow[value]+unlisted, rowWeight) * math.Pow(byBox[value]+unlisted, boxWeight)
 			total += pooled[value]
 		}
 	}
@@ -38,12 +41,12 @@ func (p Panel) Digits(picture image.Image, inner image.Rectangle, count int) []G
 }
 
 // comb reads each box as a cell. It returns nil unless every one holds a single digit.
-func (p Panel) comb(picture image.Image, inner image.Rectangle, count int) []Guess {
+func (e Ensemble) comb(picture image.Image, inner image.Rectangle, count int) []Guess {
 	chances := map[string]float64{"": 1}
 	for i := range count {
 		box := image.Rect(inner.Min.X+i*inner.Dx()/count, inner.Min.Y, inner.Min.X+(i+1)*inner.Dx()/count, inner.Max.Y)
 		longer := map[string]float64{}
-		for rank, digit := range p.Mark(NewView(picture, box)) {
+		for rank, digit := range e.Mark(NewView(picture, box)) {
 			if len(digit.Value) != 1 || digitsValue(digit.Value) == Illegible {
 				if rank == 0 {
 					return nil

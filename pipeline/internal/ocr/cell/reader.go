@@ -17,12 +17,12 @@ import (
 )
 
 const (
-	// judgeShare is the say that the SVM and KNN have in naming a symbol; the network has the rest.
-	judgeShare = 0.5
-	// leastPresence is the chance of a symbol below which a place is not worth judging.
+	// svmKNNWeight is the weight of the SVM and KNN in naming a symbol; the network has the rest.
+	svmKNNWeight = 0.5
+	// leastPresence is the chance of a symbol below which a frame is not worth giving to them.
 	leastPresence = 0.02
 	// One view is enough at these confidences.
-	plainlySure, plainlyBlank = 0.9995, 0.99
+	oneViewSure, oneViewBlank = 0.9995, 0.99
 	// zoomFavour is the power of its magnification by which a close view outweighs the whole cell.
 	zoomFavour = 4
 )
@@ -31,19 +31,19 @@ const (
 type Reader struct {
 	Script      string // a language.Script's name
 	Network     *network.Network
-	Head        network.Head        // scores the gap and each of Symbols
-	Judge       *recognise.Ensemble // its classes are Symbols
-	Temperature float64             // divides the head's scores; fitted on held-out cells
+	Head        network.Head        // gives the logits of the CTC blank and of each of Symbols
+	Judge       *recognise.Ensemble // its classes are Symbols; so named in the model files
+	Temperature float64             // divides the logits; fitted on held-out cells
 }
 
 // Mark reads the mark or marks in a cell. The guesses come likeliest first, and there is always one.
 func (r *Reader) Mark(view View) []Guess {
 	strip := view.stripOf(view.Inner)
-	whole := r.Guess(r.Places(strip), MarkValue)
-	if whole[0].Confidence > plainlySure || (whole[0].Value == "" && whole[0].Confidence > plainlyBlank) {
+	whole := r.Guess(r.Frames(strip), MarkValue)
+	if whole[0].Confidence > oneViewSure || (whole[0].Value == "" && whole[0].Confidence > oneViewBlank) {
 		return whole
 	}
-	// Further views, whose opinions are averaged: small writing close up, and the rest a little moved.
+	// Further views, whose probabilities are averaged: small writing close up, and the rest a little moved.
 	chances, total := map[string]float64{}, 0.0
 	weigh := func(guesses []Guess, weight float64) {
 		for _, guess := range guesses {
@@ -58,7 +58,7 @@ func (r *Reader) Mark(view View) []Guess {
 	weigh(whole, 1)
 	box, nudge := view.Inner, max(view.Inner.Dy()/CellHeight, 1)
 	for _, moved := range []image.Rectangle{box.Inset(nudge).Add(image.Pt(nudge, 0)), box.Inset(-nudge).Sub(image.Pt(nudge, 0))} {
-		weigh(r.Guess(r.Places(view.stripOf(moved)), MarkValue), weight)
+		weigh(r.Guess(r.Frames(view.stripOf(moved)), MarkValue), weight)
 	}
 	for value := range chances {
 		chances[value] /= total
@@ -68,30 +68,30 @@ func (r *Reader) Mark(view View) []Guess {
 
 // Digits reads a row of digits, such as an id, and keeps its leading zeros.
 func (r *Reader) Digits(picture image.Image, inner image.Rectangle) []Guess {
-	return r.Guess(r.Places(NewStrip(picture, inner)), digitsValue)
+	return r.Guess(r.Frames(NewStrip(picture, inner)), digitsValue)
 }
 
-// Places returns the features of each place along a strip, from the left.
-func (r *Reader) Places(strip Strip) [][]int8 {
+// Frames returns the features of each frame along a strip, from the left.
+func (r *Reader) Frames(strip Strip) [][]int8 {
 	return slices.Collect(slices.Chunk(r.Network.Forward(strip), r.Head.Weights.Cols))
 }
 
-// Guess reads places as symbols, which value turns into what they mean.
-func (r *Reader) Guess(places [][]int8, value func(symbols string) string) []Guess {
-	frames := make([][]float64, len(places))
-	for i, features := range places {
+// Guess reads frames as symbols, which value turns into what they mean.
+func (r *Reader) Guess(frames [][]int8, value func(symbols string) string) []Guess {
+	outputs := make([][]float64, len(frames))
+	for i, features := range frames {
 		chances := r.Head.Scores(features)
 		floats.Scale(1/r.Temperature, chances)
 		stat.Softmax(chances)
 		if presence, symbols := 1-chances[0], chances[1:]; presence > leastPresence {
-			for k, judged := range r.Judge.Score(features).Probabilities(r.Judge.Trust, nil) {
-				symbols[k] = math.Pow(symbols[k], 1-judgeShare)*math.Pow(judged, judgeShare) + math.SmallestNonzeroFloat32
+			for k, bySVMKNN := range r.Judge.Score(features).Probabilities(r.Judge.Trust, nil) {
+				symbols[k] = math.Pow(symbols[k], 1-svmKNNWeight)*math.Pow(bySVMKNN, svmKNNWeight) + math.SmallestNonzeroFloat32
 			}
 			floats.Scale(presence/floats.Sum(symbols), symbols)
 		}
-		frames[i] = chances
+		outputs[i] = chances
 	}
-	return search(frames, value)
+	return search(outputs, value)
 }
 
 var format = modelfile.Format{Kind: "cells", Version: 1}

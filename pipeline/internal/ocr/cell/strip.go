@@ -23,12 +23,12 @@ const (
 	Channels   = 2 // darkness, and colourfulness, which tells a pen from print
 
 	topMargin = (Height - CellHeight) / 2
-	widthStep = 4
-	widest    = 24 * CellHeight
+	widthStep = 4               // the width of one frame of the network
+	widest    = 24 * CellHeight // a longer cell is squeezed to this
 	// faintestInk is the darkness below which contrast is not raised, lest paper grain pass for writing.
 	faintestInk  = 0.16
-	darkestPaper = 0.02
-	inkOverNoise = 9 // standard deviations; it raises that floor in a dark, grainy photo
+	darkestPaper = 0.02 // share of full brightness; it keeps black from being a divisor
+	inkOverNoise = 9    // standard deviations; it raises that floor in a dark, grainy photo
 )
 
 // Strip is a cell as the network takes it.
@@ -45,8 +45,9 @@ func NewStrip(picture image.Image, inner image.Rectangle) Strip {
 
 // widthFor takes a cell that is nearly square as square, since the network knows those best.
 func widthFor(size image.Point) int {
+	const nearlySquare = 1.35 // width over height
 	aspect := float64(size.X) / float64(max(size.Y, 1))
-	if aspect < 1.35 {
+	if aspect < nearlySquare {
 		return CellHeight
 	}
 	return min(int(math.Round(aspect*CellHeight/widthStep))*widthStep, widest)
@@ -71,8 +72,8 @@ func (s Shades) Strip(inner image.Rectangle, cellWidth int) Strip {
 		ink.Pix[i], colour.Pix[i] = 1-ink.Pix[i]/paper, colour.Pix[i]/paper
 	}
 	cell := image.Rect(0, 0, cellWidth, CellHeight).Add(image.Pt(scaled(inner.Min.X, scaleX), scaled(inner.Min.Y, scaleY)))
-	grain, noise := usual(ink)
-	tint, _ := usual(colour)
+	grain, noise := medianAndNoise(ink)
+	tint, _ := medianAndNoise(colour)
 	gain := quant.Max / max(darkestStroke(ink.Crop(cell.Inset(CellHeight/7)))-grain, faintestInk, inkOverNoise*noise)
 	corner := cell.Min.Sub(image.Pt(SideMargin, topMargin))
 	shown := image.Rect(0, 0, width, Height).Add(corner).Intersect(ink.Bounds())
@@ -98,9 +99,9 @@ func paperOf(brightness raster.Plane) raster.Plane {
 	return small.Resize(brightness.W, brightness.H)
 }
 
-// usual returns the median of a sample of the plane, and its deviation on the lower side, where no ink is.
-func usual(plane raster.Plane) (median, deviation float32) {
-	const pitch = 17
+// medianAndNoise returns the median of a sample of the plane, and its deviation on the lower side, where no ink is.
+func medianAndNoise(plane raster.Plane) (median, deviation float32) {
+	const pitch = 17 // pixels between samples; a prime, so that they fall in no one column
 	sample := make([]float32, 0, len(plane.Pix)/pitch+1)
 	for i := 0; i < len(plane.Pix); i += pitch {
 		sample = append(sample, plane.Pix[i])

@@ -11,7 +11,7 @@ import (
 	"vachak/pipeline/internal/ocr/ctc"
 )
 
-// Symbols are what the network writes, after the gap between them, which is its output 0: the ten
+// Symbols are what the network writes, after the CTC blank, which is its output 0: the ten
 // digits, a half however it is written, a strike, the break between two marks, and something illegible.
 const Symbols = "0123456789hx+?"
 
@@ -19,9 +19,9 @@ const Symbols = "0123456789hx+?"
 const Illegible = "?"
 
 const (
-	beamWidth   = 24
-	leastChance = 2e-4 // of a symbol at one place, or of a guess
-	mostGuesses = 6
+	beamWidth   = 24   // prefixes
+	leastChance = 2e-4 // of a symbol in one frame, or of a guess
+	mostGuesses = 6    // that are returned
 )
 
 // Guess is one reading of a cell, with the estimated chance that it is right.

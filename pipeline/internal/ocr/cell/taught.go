@@ -14,23 +14,23 @@ import (
 	"vachak/pipeline/internal/ocr/recognise"
 )
 
-// symbolSway was chosen on exam-covers. It is less than a glyph's, since symbols lie closer together.
-var symbolSway = recognise.Influence{Vote: 4, Reach: 1.1}
+// symbolInfluence was chosen on exam-covers. It is less than a glyph's, since symbols lie closer together.
+var symbolInfluence = recognise.Influence{Vote: 4, Reach: 1.1}
 
-// sighting is the place at which the network saw one symbol best.
-type sighting struct {
+// symbolPeak is the frame in which the network saw one symbol best.
+type symbolPeak struct {
 	at      recognise.Point
 	chances []float64 // of each of Symbols
 }
 
-// sightings returns the symbols in a cell, from the left.
-func (r *Reader) sightings(view View) (seen []sighting) {
+// symbolPeaks returns the symbols in a cell, from the left.
+func (r *Reader) symbolPeaks(view View) (seen []symbolPeak) {
 	var peaks [][]int8
 	last, highest := 0, 0.0
-	for _, features := range r.Places(view.stripOf(view.Inner)) {
-		scores := r.Head.Scores(features)
-		symbol := floats.MaxIdx(scores)
-		switch lead := scores[symbol] - scores[0]; {
+	for _, features := range r.Frames(view.stripOf(view.Inner)) {
+		logits := r.Head.Scores(features)
+		symbol := floats.MaxIdx(logits)
+		switch lead := logits[symbol] - logits[0]; {
 		case symbol == 0:
 		case symbol != last:
 			peaks, highest = append(peaks, features), lead
@@ -40,8 +40,8 @@ func (r *Reader) sightings(view View) (seen []sighting) {
 		last = symbol
 	}
 	for _, features := range peaks {
-		opinion := r.Judge.Score(features)
-		seen = append(seen, sighting{opinion.Point(features), opinion.Probabilities(r.Judge.Trust, nil)})
+		scored := r.Judge.Score(features)
+		seen = append(seen, symbolPeak{scored.Point(features), scored.Probabilities(r.Judge.Trust, nil)})
 	}
 	return seen
 }
@@ -61,33 +61,33 @@ func spelt(value string, count int) string {
 	return ""
 }
 
-// Lessons makes a cell an example of each symbol of its value. There are none if the network finds
+// Exemplars makes a cell an example of each symbol of its value. There are none if the network finds
 // another number of symbols, since it is then not known which is which.
-func (r *Reader) Lessons(picture image.Image, inner image.Rectangle, value string) (lessons []recognise.Exemplar) {
-	seen := r.sightings(NewView(picture, inner))
+func (r *Reader) Exemplars(picture image.Image, inner image.Rectangle, value string) (exemplars []recognise.Exemplar) {
+	seen := r.symbolPeaks(NewView(picture, inner))
 	for i, symbol := range spelt(value, len(seen)) {
-		lessons = append(lessons, recognise.NewExemplar(string(symbol), seen[i].at, seen[i].chances, strings.IndexRune(Symbols, symbol)))
+		exemplars = append(exemplars, recognise.NewExemplar(string(symbol), seen[i].at, seen[i].chances, strings.IndexRune(Symbols, symbol)))
 	}
-	return lessons
+	return exemplars
 }
 
 // TaughtMark is Mark with a writer's examples weighed in. They only share out the chance among
 // readings with as many symbols, and leave a blank or an illegible cell as it is.
-func (p Panel) TaughtMark(picture image.Image, inner image.Rectangle, lessons recognise.Exemplars) []Guess {
-	return p.TaughtMarkIn(NewView(picture, inner), lessons)
+func (e Ensemble) TaughtMark(picture image.Image, inner image.Rectangle, exemplars recognise.Exemplars) []Guess {
+	return e.TaughtMarkIn(NewView(picture, inner), exemplars)
 }
 
 // TaughtMarkIn is TaughtMark for a caller that has the view already.
-func (p Panel) TaughtMarkIn(view View, lessons recognise.Exemplars) []Guess {
-	own := p.Mark(view)
-	if lessons.Empty() || own[0].Value == "" || own[0].Value == Illegible {
+func (e Ensemble) TaughtMarkIn(view View, exemplars recognise.Exemplars) []Guess {
+	own := e.Mark(view)
+	if exemplars.Empty() || own[0].Value == "" || own[0].Value == Illegible {
 		return own
 	}
 	var votes []recognise.Votes
-	for _, symbol := range p.sightings(view) {
-		votes = append(votes, lessons.Votes(symbol.at, symbolSway))
+	for _, symbol := range e.symbolPeaks(view) {
+		votes = append(votes, exemplars.Votes(symbol.at, symbolInfluence))
 	}
-	return restrained(own, voted(own, votes))
+	return capped(own, voted(own, votes))
 }
 
 // voted returns the chance of each value after the votes on each symbol.
@@ -118,9 +118,9 @@ func voted(own []Guess, votes []recognise.Votes) map[string]float64 {
 	return chances
 }
 
-// restrained joins the models' own guesses and the chances after votes. A reading that only the
-// examples favour is left in doubt, and they lift none above recognise.TaughtCeiling.
-func restrained(own []Guess, taught map[string]float64) []Guess {
+// capped joins the models' own guesses and the chances after votes. A reading that only the
+// examples favour is left in doubt, and they raise none above recognise.TaughtCeiling.
+func capped(own []Guess, taught map[string]float64) []Guess {
 	first, favourite := own[0], ranked(taught)[0]
 	if favourite.Value == "" || favourite.Value == Illegible {
 		return own
@@ -129,16 +129,16 @@ func restrained(own []Guess, taught map[string]float64) []Guess {
 		chance := min(favourite.Confidence, disputed)
 		return []Guess{{favourite.Value, chance}, {first.Value, min(chance, 1-chance)}}
 	}
-	say := recognise.TaughtWeight
+	weight := recognise.TaughtWeight
 	if gain := favourite.Confidence - first.Confidence; gain > 0 {
 		if first.Value == "x" {
 			return own // a strike's chance is added to a blank's, and the two could pass the ceiling
 		}
-		say = min(say, max(recognise.TaughtCeiling-first.Confidence, 0)/gain)
+		weight = min(weight, max(recognise.TaughtCeiling-first.Confidence, 0)/gain)
 	}
 	mixed := chancesOf(own)
 	for value, chance := range taught {
-		mixed[value] += say * (chance - mixed[value])
+		mixed[value] += weight * (chance - mixed[value])
 	}
 	return ranked(mixed)
 }

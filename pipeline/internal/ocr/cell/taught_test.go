@@ -22,7 +22,7 @@ func TestSpelt(t *testing.T) {
 
 func TestVotesOnOneSymbolChangeALongerMark(t *testing.T) {
 	own := []Guess{{"31", 0.85}, {"37", 0.1}, {"3", 0.05}}
-	if got := restrained(own, voted(own, []recognise.Votes{{}, {"7": 4}})); got[0] != (Guess{"37", disputed}) || got[1].Value != "31" {
+	if got := capped(own, voted(own, []recognise.Votes{{}, {"7": 4}})); got[0] != (Guess{"37", disputed}) || got[1].Value != "31" {
 		t.Errorf("got %v", got)
 	}
 }
@@ -35,7 +35,7 @@ func TestVotesNeverMakeAMarkSure(t *testing.T) {
 			left, votes[value] = left-chances[value], rapid.Float64Range(0, 20).Draw(t, "vote")
 		}
 		own := ranked(chances)
-		got := restrained(own, voted(own, []recognise.Votes{votes}))
+		got := capped(own, voted(own, []recognise.Votes{votes}))
 		if got[0].Value != own[0].Value && (got[0].Confidence > disputed || got[0].Value == "") ||
 			got[0].Confidence > max(own[0].Confidence, recognise.TaughtCeiling)+1e-9 {
 			t.Fatalf("%v became %v", own, got)

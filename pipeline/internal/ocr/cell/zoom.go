@@ -9,11 +9,11 @@ import (
 
 // Lengths are in a strip's pixels.
 const (
-	ruleReach   = 4  // how far into a cell its rules may come
-	leastZoomed = 5  // smaller ink is a dot, and a closer look would make a figure of it
-	bestHeight  = 22 // at which the network reads writing best
-	bestWidth   = 32
-	leastZoom   = 1.15
+	ruleReach   = 4    // how far into a cell its rules may come
+	leastZoomed = 5    // smaller ink is a dot, and a closer look would make a figure of it
+	bestHeight  = 22   // at which the network reads writing best
+	bestWidth   = 32   // and the width that it may have
+	leastZoom   = 1.15 // any less is not worth a second view
 )
 
 // CloseUp returns a view of the small writing in a cell, without the rules, and how much it

@@ -11,15 +11,16 @@ import (
 )
 
 const (
-	largestCrop  = 192 // pixels; a larger crop is reduced, which also averages away its grain
-	smallestCrop = 6   // pixels; nothing narrower holds a glyph
-	darkestPaper = 0.02
-	inkOverNoise = 3.6 // standard deviations of the paper by which ink must stand out
+	largestCrop  = 192  // pixels; a larger crop is reduced, which also averages away its grain
+	smallestCrop = 6    // pixels; nothing narrower holds a glyph
+	darkestPaper = 0.02 // share of full brightness; it keeps black from being a divisor
+	inkOverNoise = 3.6  // standard deviations of the paper by which ink must stand out
 )
 
 // Isolate takes a glyph as cropped from a photo, with grey or shaded paper, cell rules, specks and
 // scraps of its neighbours, and returns it alone on white. A blank crop comes back all white.
 func Isolate(crop *image.Gray) *image.Gray {
+	const softEdge = 1.5 // pixels around a stroke
 	dark := raster.Darkness(crop)
 	if long := max(dark.W, dark.H); long > largestCrop {
 		dark = dark.Resize(max(dark.W*largestCrop/long, 1), max(dark.H*largestCrop/long, 1))
@@ -39,7 +40,7 @@ func Isolate(crop *image.Gray) *image.Gray {
 	// Keep the soft edge around each stroke, but not where that edge is a rule.
 	near := mask.Distance()
 	for i := range ink.Pix {
-		if !mask.Pix[i] && (near.Pix[i] > 1.5 || rules.Pix[i]) {
+		if !mask.Pix[i] && (near.Pix[i] > softEdge || rules.Pix[i]) {
 			ink.Pix[i] = 0
 		}
 	}

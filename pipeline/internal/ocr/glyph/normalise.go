@@ -39,8 +39,12 @@ const (
 
 // Normalise takes a glyph alone on white, at any size. It reports false if there is no ink.
 func Normalise(picture *image.Gray) (*Image, bool) {
+	const (
+		extentFloor = 1.5 // times faintShare, so that a soft edge does not widen the glyph
+		headroom    = 1.2 // times the ink's darkness that is drawn as Full
+	)
 	ink := raster.Darkness(picture)
-	extent := ink.Above(max(1.5*faintShare*peak(ink), leastInk)).Extent()
+	extent := ink.Above(max(extentFloor*faintShare*peak(ink), leastInk)).Extent()
 	if extent.Empty() {
 		return nil, false
 	}
@@ -56,7 +60,7 @@ func Normalise(picture *image.Gray) (*Image, bool) {
 	}
 	var out Image
 	out.set(Redrawn, redraw(strokes), 1)
-	out.set(Written, work, 1/(1.2*peak(work)))
+	out.set(Written, work, 1/(headroom*peak(work)))
 	return &out, true
 }
 
@@ -75,7 +79,8 @@ func fittedSize(size image.Point) (w, h int) {
 // Strokes marks the ink darker than half the darkest within reach pixels. That finds the edge of a
 // light stroke and of a heavy one alike.
 func Strokes(ink raster.Plane, reach int) raster.Mask {
-	floor := 1.3 * faintShare * peak(ink)
+	const strokeFloor = 1.3 // times faintShare
+	floor := strokeFloor * faintShare * peak(ink)
 	nearby := ink.LocalMax(reach)
 	mask := raster.NewMask(ink.W, ink.H)
 	for i, v := range ink.Pix {

@@ -6,7 +6,10 @@ const shrink = 1.05
 // Views returns the glyph leaning and turned a little each way. A model that hesitates over one
 // view is more often right about them all together.
 func (g *Image) Views() []*Image {
-	const slant, turn = 0.16, 0.11
+	const (
+		slant = 0.16 // pixels across for each pixel up
+		turn  = 0.11 // radians
+	)
 	return []*Image{
 		g.warped(slant, 0, 1), g.warped(-slant, 0, 1),
 		g.warped(turn, -turn, shrink), g.warped(-turn, turn, shrink),

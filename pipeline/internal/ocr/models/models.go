@@ -30,13 +30,13 @@ func Cells(script *language.Script) (*cell.Reader, error) {
 }
 
 // Marks returns the two models that read a mark between them.
-func Marks(script *language.Script) (*cell.Panel, error) {
+func Marks(script *language.Script) (*cell.Ensemble, error) {
 	cells, err := Cells(script)
 	if err != nil {
 		return nil, err
 	}
 	glyphs, err := Glyphs(script)
-	return &cell.Panel{Reader: cells, Glyphs: glyphs}, err
+	return &cell.Ensemble{Reader: cells, Glyphs: glyphs}, err
 }
 
 // Lines returns the reader of running writing in one of line.Scripts.

@@ -14,7 +14,7 @@ func (l Distribution) Best(kinds language.Kind) Prediction { return l.best(kinds
 
 // Taught is as Evidence.Taught.
 func (l Distribution) Taught(kinds language.Kind, votes Votes) Prediction {
-	return restrained(l.best(kinds, nil), l.best(kinds, votes))
+	return capped(l.best(kinds, nil), l.best(kinds, votes))
 }
 
 func (l Distribution) best(kinds language.Kind, votes Votes) (best Prediction) {
@@ -30,7 +30,7 @@ func (l Distribution) best(kinds language.Kind, votes Votes) (best Prediction) {
 		}
 	}
 	if asked > 0 {
-		best.Confidence /= asked + otherKindOdds*other
+		best.Confidence /= asked + otherKindPrior*other
 	}
 	return best
 }

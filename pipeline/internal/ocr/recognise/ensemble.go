@@ -15,16 +15,16 @@ type Ensemble struct {
 	Classes []string
 	SVM     *svm.Int8
 	KNN     *knn.KNN
-	Trust   Calibration
+	Trust   Calibration // so named in the model files
 }
 
-// Calibration turns the two opinions into logits. It is fitted on writers held out of training.
+// Calibration turns an SVM margin and a KNN distance into a logit. It is fitted on writers held out of training.
 type Calibration struct {
 	Margin   float64 // for each unit of SVM margin
 	Distance float64 // against each unit of KNN distance
 }
 
-// Scores is what a judge's SVM and KNN make of one glyph.
+// Scores is what an ensemble's SVM and KNN make of one glyph.
 type Scores struct {
 	Margins   svm.Margins
 	Distances []float64
@@ -35,12 +35,12 @@ func (e *Ensemble) Score(features []int8) Scores {
 	return Scores{e.SVM.Decide(features), e.KNN.Distances(features)}
 }
 
-// Probabilities shares a probability of 1 among the entered classes, or among all if entered is nil.
-func (o Scores) Probabilities(calibration Calibration, allowed []bool) []float64 {
+// Probabilities shares a probability of 1 among the allowed classes, or among all if allowed is nil.
+func (s Scores) Probabilities(calibration Calibration, allowed []bool) []float64 {
 	if allowed == nil {
-		allowed = slices.Repeat([]bool{true}, len(o.Distances))
+		allowed = slices.Repeat([]bool{true}, len(s.Distances))
 	}
-	return calibration.Probabilities(o.Margins.Scores(allowed), o.Distances)
+	return calibration.Probabilities(s.Margins.Scores(allowed), s.Distances)
 }
 
 // Probabilities joins each class's SVM score, which is -Inf if it is ruled out, and KNN distance.
@@ -63,7 +63,7 @@ func (e *Ensemble) best(features []int8) (string, float64) {
 	return e.Classes[max(slices.Index(p, highest), 0)], highest
 }
 
-// Validate checks a judge that came from a file.
+// Validate checks an ensemble that came from a file.
 func (e *Ensemble) Validate(features int) error {
 	if e == nil || e.SVM == nil || e.KNN == nil || len(e.Classes) < 2 {
 		return errors.New("a classifier is missing")

@@ -12,7 +12,7 @@ import (
 	"vachak/pipeline/internal/ml/quant"
 )
 
-// Influence is how much say taught examples have in one network's features.
+// Influence is the weight and reach of taught examples in one network's features.
 type Influence struct {
 	Vote  float64 // log-odds, at the most
 	Reach float64 // the relative distance at which a vote is gone
@@ -31,29 +31,29 @@ const (
 const (
 	// TaughtWeight is their share in the confidence of a reading that the model gave too.
 	TaughtWeight = 0.5
-	// TaughtCeiling is the most that they lift a confidence to. It is under what counts as sure.
+	// TaughtCeiling is the most that they raise a confidence to. It is under what counts as sure.
 	TaughtCeiling = 0.79
-	// Disputed is the most confidence of a reading on which two opinions differ.
+	// Disputed is the most confidence of a reading on which two models differ.
 	Disputed = 0.55
 )
 
 // Point is a glyph or symbol among a network's features.
 type Point struct {
 	features []int8
-	oddness  float64 // the distance to the nearest class of shipped examples
+	novelty  float64 // the distance to the nearest class of shipped examples
 }
 
-// Point places the features that an opinion was given on.
-func (o Scores) Point(features []int8) Point {
-	return Point{features, max(slices.Min(o.Distances), 1)}
+// Point places the features that were scored.
+func (s Scores) Point(features []int8) Point {
+	return Point{features, max(slices.Min(s.Distances), 1)}
 }
 
 func (p Point) distance(to Point) float64 {
 	squared := quant.Dot(p.features, p.features) + quant.Dot(to.features, to.features) - 2*quant.Dot(p.features, to.features)
-	return math.Sqrt(float64(squared) / (p.oddness * to.oddness))
+	return math.Sqrt(float64(squared) / (p.novelty * to.novelty))
 }
 
-// Exemplar is one taught example.
+// Exemplar is one taught example, as a point among a network's features.
 type Exemplar struct {
 	text    string
 	at      Point
@@ -65,7 +65,7 @@ func NewExemplar(text string, at Point, chances []float64, class int) Exemplar {
 	return Exemplar{text, at, slices.Max(chances) > chances[class]}
 }
 
-// Exemplars are all that one network has been taught. The zero value has no say.
+// Exemplars are all that one network has been taught. The zero value casts no votes.
 type Exemplars struct{ all []Exemplar }
 
 // NewExemplars clears each suspect example that another of its class bears out.
@@ -85,7 +85,7 @@ func (l Exemplars) Empty() bool { return len(l.all) == 0 }
 // Votes are log-odds in favour of some texts.
 type Votes map[string]float64
 
-// Votes returns the say of the examples that are near a point.
+// Votes returns the votes of the examples that are near a point.
 func (l Exemplars) Votes(at Point, influence Influence) Votes {
 	votes := Votes{}
 	for _, exemplar := range l.all {
@@ -117,8 +117,8 @@ func (v Votes) weighed(classes []string, chances []float64) []float64 {
 	return weighed
 }
 
-// restrained joins a model's own reading and the one that it gives after votes.
-func restrained(own, taught Prediction) Prediction {
+// capped joins a model's own reading and the one that it gives after votes.
+func capped(own, taught Prediction) Prediction {
 	if taught.Text != own.Text {
 		return Prediction{taught.Text, min(taught.Confidence, Disputed)}
 	}

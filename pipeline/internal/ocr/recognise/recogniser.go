@@ -16,11 +16,11 @@ import (
 const (
 	// leastReadable is the confidence below which a guess is worse than none.
 	leastReadable = 0.12
-	// otherKindOdds is how likely a glyph is to be of a kind that was not asked for, such as a
+	// otherKindPrior is how likely a glyph is to be of a kind that was not asked for, such as a
 	// letter among marks, before it is looked at.
-	otherKindOdds = 0.01
-	// plainlySure is the probability above which one view of a glyph is enough.
-	plainlySure = 0.97
+	otherKindPrior = 0.01
+	// oneViewSure is the probability above which one view of a glyph is enough.
+	oneViewSure = 0.97
 )
 
 // Recogniser reads the glyphs of one script. It is safe for concurrent use.
@@ -60,7 +60,7 @@ func (r *Recogniser) Recognise(picture *image.Gray) Evidence {
 	}
 	features := r.Network.Forward(normalised[:])
 	evidence := r.FromScores(features, r.Main.Score(features))
-	if likeliest := floats.MaxIdx(evidence.anyKind); evidence.anyKind[likeliest] > plainlySure || r.Main.Classes[likeliest] == Junk {
+	if likeliest := floats.MaxIdx(evidence.anyKind); evidence.anyKind[likeliest] > oneViewSure || r.Main.Classes[likeliest] == Junk {
 		return evidence
 	}
 	features = r.meanFeatures(features, normalised.Views())
@@ -77,7 +77,7 @@ func (r *Recogniser) meanFeatures(first []int8, views []*glyph.Image) []int8 {
 	return quant.Round(sums, float32(len(views)+1))
 }
 
-// FromScores is the second half of Weigh, for training, which has the features already.
+// FromScores is the second half of Recognise, for training, which has the features already.
 func (r *Recogniser) FromScores(features []int8, main Scores) Evidence {
 	return Evidence{r, features, main, main.Probabilities(r.Main.Trust, nil), sync.OnceValue(func() Prediction {
 		consonant, consonantChance := r.Consonant.best(features)
@@ -86,7 +86,7 @@ func (r *Recogniser) FromScores(features []int8, main Scores) Evidence {
 	})}
 }
 
-// Allowed marks the classes of Main that are of the given kinds, and Junk.
+// Allowed flags the classes of Main that are of the given kinds, and Junk.
 func (r *Recogniser) Allowed(kinds language.Kind) []bool {
 	r.prepare.Do(func() {
 		script := language.ScriptNamed(r.Script)
@@ -117,7 +117,7 @@ func (e Evidence) Taught(kinds language.Kind, votes Votes) Prediction {
 	if len(votes) == 0 {
 		return e.Best(kinds)
 	}
-	return restrained(e.Best(kinds), e.best(kinds, votes))
+	return capped(e.Best(kinds), e.best(kinds, votes))
 }
 
 // Votes returns what taught examples say of the glyph.
@@ -168,7 +168,7 @@ func (e Evidence) best(kinds language.Kind, votes Votes) Prediction {
 			other += chance
 		}
 	}
-	best.Confidence *= asked / (asked + otherKindOdds*other)
+	best.Confidence *= asked / (asked + otherKindPrior*other)
 	return best
 }
 

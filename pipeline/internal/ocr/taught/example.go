@@ -1,5 +1,5 @@
 // Package taught holds what a writer has taught: labelled pictures, the file that keeps them, and
-// the lessons that a network draws from them. No features are stored, so a profile outlives any model.
+// the exemplars that a network makes of them. No features are stored, so a profile outlives any model.
 package taught
 
 import (
@@ -29,31 +29,31 @@ type Example struct {
 	Cell    image.Rectangle // within the picture, which should show some of its surroundings too
 }
 
-// kept is an example that has been checked.
-type kept struct {
+// checked is an example that has been checked.
+type checked struct {
 	Example
 	script *language.Script
 	digest [sha256.Size]byte // of the picture
 }
 
-func keep(e Example) (kept, error) {
+func check(e Example) (checked, error) {
 	script, err := language.ScriptFor(e.Lang)
 	if err != nil {
-		return kept{}, err
+		return checked{}, err
 	}
 	if len(e.Text) > longestText || !e.Mark && !script.IsDigit(e.Text) && !script.IsLetter(e.Text) {
-		return kept{}, fmt.Errorf("%.20q is not a digit or letter of the %s script, nor a mark", e.Text, script.Name)
+		return checked{}, fmt.Errorf("%.20q is not a digit or letter of the %s script, nor a mark", e.Text, script.Name)
 	}
 	size, _, err := image.DecodeConfig(bytes.NewReader(e.Picture))
 	switch {
 	case err != nil:
-		return kept{}, fmt.Errorf("the picture of %q: %w", e.Text, err)
+		return checked{}, fmt.Errorf("the picture of %q: %w", e.Text, err)
 	case len(e.Picture) > largestPicture || size.Width*size.Height > mostPixels:
-		return kept{}, fmt.Errorf("the picture of %q is over %d kB or %d pixels", e.Text, largestPicture>>10, mostPixels)
+		return checked{}, fmt.Errorf("the picture of %q is over %d kB or %d pixels", e.Text, largestPicture>>10, mostPixels)
 	case e.Cell.Empty() || !e.Cell.In(image.Rect(0, 0, size.Width, size.Height)):
-		return kept{}, errors.New("a cell does not lie within its picture")
+		return checked{}, errors.New("a cell does not lie within its picture")
 	}
-	return kept{e, script, sha256.Sum256(e.Picture)}, nil
+	return checked{e, script, sha256.Sum256(e.Picture)}, nil
 }
 
 // class is what the limits count by.
@@ -63,7 +63,7 @@ type class struct {
 	mark   bool
 }
 
-func (k kept) class() class { return class{k.script, k.Text, k.Mark} }
+func (c checked) class() class { return class{c.script, c.Text, c.Mark} }
 
 // identity is equal for two examples that teach the same.
 type identity struct {
@@ -72,4 +72,4 @@ type identity struct {
 	cell   image.Rectangle
 }
 
-func (k kept) identity() identity { return identity{k.class(), k.digest, k.Cell} }
+func (c checked) identity() identity { return identity{c.class(), c.digest, c.Cell} }

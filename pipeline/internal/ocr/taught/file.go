@@ -47,13 +47,13 @@ func Encode(p *Profile) ([]byte, error) {
 		return err
 	}
 	contents := index{formatVersion, []listed{}}
-	for i, k := range p.all() {
-		_, format, _ := image.DecodeConfig(bytes.NewReader(k.Picture)) // keep has checked it
+	for i, c := range p.all() {
+		_, format, _ := image.DecodeConfig(bytes.NewReader(c.Picture)) // keep has checked it
 		name := fmt.Sprintf("%04d.%s", i+1, format)
-		if err := put(name, k.Picture); err != nil {
+		if err := put(name, c.Picture); err != nil {
 			return nil, err
 		}
-		contents.Examples = append(contents.Examples, listed{k.Lang, k.Text, k.Mark, name, [4]int{k.Cell.Min.X, k.Cell.Min.Y, k.Cell.Max.X, k.Cell.Max.Y}})
+		contents.Examples = append(contents.Examples, listed{c.Lang, c.Text, c.Mark, name, [4]int{c.Cell.Min.X, c.Cell.Min.Y, c.Cell.Max.X, c.Cell.Max.Y}})
 	}
 	text, err := json.Marshal(contents)
 	if err != nil {
@@ -86,10 +86,10 @@ func Decode(file []byte) (*Profile, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the profile is damaged: %w", err)
 	}
-	return &Profile{examples, newMemo()}, nil
+	return &Profile{examples, newCache()}, nil
 }
 
-func readExamples(archive *zip.Reader, text []byte) (examples []kept, err error) {
+func readExamples(archive *zip.Reader, text []byte) (examples []checked, err error) {
 	var contents index
 	if err := json.Unmarshal(text, &contents); err != nil {
 		return nil, err
@@ -102,11 +102,11 @@ func readExamples(archive *zip.Reader, text []byte) (examples []kept, err error)
 		if err != nil {
 			return nil, fmt.Errorf("%.40q: %w", l.Picture, err)
 		}
-		k, err := keep(Example{l.Lang, l.Text, l.Mark, picture, image.Rect(l.Cell[0], l.Cell[1], l.Cell[2], l.Cell[3])})
+		c, err := check(Example{l.Lang, l.Text, l.Mark, picture, image.Rect(l.Cell[0], l.Cell[1], l.Cell[2], l.Cell[3])})
 		if err != nil {
 			return nil, err
 		}
-		examples = append(examples, k)
+		examples = append(examples, c)
 	}
 	return examples, nil
 }

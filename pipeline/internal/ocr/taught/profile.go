@@ -13,14 +13,14 @@ const (
 
 // Profile is one writer's examples. It never changes, and is safe for concurrent use. A nil profile is empty.
 type Profile struct {
-	examples []kept // oldest first
-	studied  *memo
+	examples []checked // oldest first
+	cache    *cache
 }
 
 // Len returns the number of examples.
 func (p *Profile) Len() int { return len(p.all()) }
 
-func (p *Profile) all() []kept {
+func (p *Profile) all() []checked {
 	if p == nil {
 		return nil
 	}
@@ -32,46 +32,46 @@ func (p *Profile) all() []kept {
 func With(p *Profile, examples ...Example) (*Profile, error) {
 	all := slices.Clone(p.all())
 	for _, example := range examples {
-		k, err := keep(example)
+		c, err := check(example)
 		if err != nil {
 			return nil, err
 		}
-		all = slices.DeleteFunc(all, func(old kept) bool { return old.digest == k.digest && old.Cell == k.Cell })
-		if k.Text != "" {
-			all = trimmed(append(all, k))
+		all = slices.DeleteFunc(all, func(old checked) bool { return old.digest == c.digest && old.Cell == c.Cell })
+		if c.Text != "" {
+			all = trimmed(append(all, c))
 		}
 	}
 	return Following(p, &Profile{examples: all}), nil
 }
 
 // trimmed drops the oldest example of the fullest class, if a limit has been passed.
-func trimmed(all []kept) []kept {
+func trimmed(all []checked) []checked {
 	counts := map[class]int{}
-	for _, k := range all {
-		counts[k.class()]++
+	for _, c := range all {
+		counts[c.class()]++
 	}
 	fullest := slices.Max(slices.Collect(maps.Values(counts)))
 	if fullest <= mostOfAClass && len(all) <= mostExamples {
 		return all
 	}
-	oldest := slices.IndexFunc(all, func(k kept) bool { return counts[k.class()] == fullest })
+	oldest := slices.IndexFunc(all, func(c checked) bool { return counts[c.class()] == fullest })
 	return slices.Delete(all, oldest, oldest+1)
 }
 
 // Examples returns a profile's examples, oldest first.
 func Examples(p *Profile) (examples []Example) {
-	for _, k := range p.all() {
-		examples = append(examples, k.Example)
+	for _, c := range p.all() {
+		examples = append(examples, c.Example)
 	}
 	return examples
 }
 
-// Following returns next with the lessons already drawn for an earlier state of it, so that only new
+// Following returns next with the exemplars already made for an earlier state of it, so that only new
 // pictures go through the network.
 func Following(earlier, next *Profile) *Profile {
-	studied := newMemo()
+	inherited := newCache()
 	if earlier != nil {
-		studied.inherit(earlier.studied, next.examples)
+		inherited.inherit(earlier.cache, next.examples)
 	}
-	return &Profile{next.examples, studied}
+	return &Profile{next.examples, inherited}
 }

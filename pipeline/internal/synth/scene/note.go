@@ -50,7 +50,7 @@ func (s Scene) Note(text string, hand Running, rng *rand.Rand) (*image.RGBA, []s
 	}
 	margin, box := float64(s.pixels(s.Margin)), all.Box()
 	toSheet := func(p r2.Vec) r2.Vec { return r2.Add(r2.Sub(p, box.Min), r2.Vec{X: margin, Y: margin}) }
-	paper := sheet{Scene: s, size: image.Pt(int(box.Size().X+2*margin)+1, int(box.Size().Y+2*margin)+1)}
+	paper := writtenPage{Scene: s, size: image.Pt(int(box.Size().X+2*margin)+1, int(box.Size().Y+2*margin)+1)}
 	paper.ink, paper.rules = raster.NewPlane(paper.size.X, paper.size.Y), raster.NewPlane(paper.size.X, paper.size.Y)
 	all.Map(toSheet).DrawOn(paper.ink, hand.Pen*float64(s.Height))
 	paper.showThrough(hand.ShowThrough)
@@ -91,7 +91,7 @@ func (s Scene) runningLine(words string, hand Running, rng *rand.Rand) (line syn
 }
 
 // showThrough adds the writing again, mirrored, soft and faint.
-func (s sheet) showThrough(share float64) {
+func (s writtenPage) showThrough(share float64) {
 	back := raster.Darkness(cv.Blur(s.ink.Gray(), 0.04*float64(s.Height)))
 	for y := s.Height / 2; y < s.ink.H; y++ {
 		for x, dark := range s.ink.Row(y) {

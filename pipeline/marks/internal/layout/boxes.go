@@ -11,17 +11,17 @@ import (
 )
 
 const (
-	mostTotalCells = 6
+	mostTotalCells = 6   // in the small table that holds a total: two boxes, with their labels
 	widestTotal    = 4   // times its height
 	lowestTotal    = 0.6 // of a mark's cell
-	leastIDBoxes   = 3
-	mostIDBoxes    = 16
+	leastIDBoxes   = 3   // fewer may be a date or a score
+	mostIDBoxes    = 16  // as many as a form's id may have
 )
 
 // otherTables returns the tables of numbered questions in reading order, the view's own among them,
 // and the rows of each other table, nearest first.
-func (f finder) otherTables(v view) (sections []view, tables [][][]*slot) {
-	sections = []view{v}
+func (f finder) otherTables(v tableView) (sections []tableView, tables [][][]*slot) {
+	sections = []tableView{v}
 	for table := range f.tables {
 		if table == v.table || !slices.ContainsFunc(f.tables[table], v.isLevel) {
 			continue
@@ -44,7 +44,7 @@ func (f finder) otherTables(v view) (sections []view, tables [][][]*slot) {
 		}
 		tables = append(tables, rows)
 	}
-	slices.SortStableFunc(sections, func(a, b view) int {
+	slices.SortStableFunc(sections, func(a, b tableView) int {
 		from, to := a.lines[0][0].flat, b.lines[0][0].flat
 		if drop := from[0].Y - to[0].Y; math.Abs(drop) > from.Height() {
 			return cmp.Compare(drop, 0)
@@ -58,21 +58,21 @@ func (f finder) otherTables(v view) (sections []view, tables [][][]*slot) {
 }
 
 // isLevel reports whether a cell is square to the view, as all that is printed on the same paper is.
-func (v view) isLevel(cell ruling.Quad) bool {
+func (v tableView) isLevel(cell ruling.Quad) bool {
 	const steepest = 0.15 // slope
 	q := cell.Upright(v.toFlat).Mapped(v.toFlat.Apply)
 	return max(math.Abs(q[1].Y-q[0].Y), math.Abs(q[2].Y-q[3].Y)) < steepest*q.Width() &&
 		max(math.Abs(q[3].X-q[0].X), math.Abs(q[2].X-q[1].X)) < steepest*q.Height()
 }
 
-func builtAlike(a, b view) bool {
+func builtAlike(a, b tableView) bool {
 	const slack = 0.2 // of a cell
 	mine, theirs := a.lines[1][1].flat, b.lines[min(1, len(b.lines)-1)][1].flat
 	return len(a.lines) == len(b.lines) && math.Abs(mine.Width()/theirs.Width()-1) < slack && math.Abs(mine.Height()/theirs.Height()-1) < slack
 }
 
 // totalBox finds a small table of labelled boxes. Its first box is the total, and its second the maximum.
-func (f finder) totalBox(tables [][][]*slot, v view) []Field {
+func (f finder) totalBox(tables [][][]*slot, v tableView) []Field {
 	var best line
 	bestRank := -1
 	for _, rows := range tables {
@@ -97,7 +97,7 @@ func (f finder) totalBox(tables [][][]*slot, v view) []Field {
 }
 
 // valuesOf returns the boxes of a small table that stand beside its labels, or under them.
-func (f finder) valuesOf(rows [][]*slot, v view) line {
+func (f finder) valuesOf(rows [][]*slot, v tableView) line {
 	if len(rows)*len(rows[0]) > mostTotalCells {
 		return nil
 	}

@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	leastCells   = 3 // of a marks table
-	tablesTried  = 3
-	tablesListed = 30
+	leastCells   = 3  // of a marks table
+	tablesTried  = 3  // the largest, as the marks table
+	tablesListed = 30 // the largest, as holding a total, an id or more marks
 )
 
 // Read returns the likeliest value of an upright cell, and its confidence. It must be safe for concurrent use.
@@ -70,7 +70,7 @@ func Find(photo *ruling.Photo, read Read, blank bool) (Cover, bool) {
 			cover.AtEdge = cover.AtEdge || !photo.Holds(s.Part(-1, -1, 2, 2))
 		}
 		fields, total := f.marks(section, len(totals) > 0 || n < len(sections)-1)
-		cover.Fields, inTable = append(cover.Fields, apart(fields, cover.Fields, n+1)...), append(inTable, total...)
+		cover.Fields, inTable = append(cover.Fields, renamedApart(fields, cover.Fields, n+1)...), append(inTable, total...)
 	}
 	// Where several tables each end in a total, none is the total of the sheet.
 	if len(inTable) == 1 && (len(sections) == 1 || len(totals) == 0) {
@@ -83,8 +83,8 @@ func Find(photo *ruling.Photo, read Read, blank bool) (Cover, bool) {
 	return cover, true
 }
 
-// apart renames the fields of a section that numbers its questions afresh: a1 of the second becomes a1.2.
-func apart(fields, earlier []Field, section int) []Field {
+// renamedApart renames the fields of a section that numbers its questions afresh: a1 of the second becomes a1.2.
+func renamedApart(fields, earlier []Field, section int) []Field {
 	taken := func(field Field) bool {
 		return slices.ContainsFunc(earlier, func(other Field) bool { return other.Question == field.Question })
 	}
@@ -97,8 +97,8 @@ func apart(fields, earlier []Field, section int) []Field {
 	return fields
 }
 
-// view is one table, one way up, with its questions running along its lines.
-type view struct {
+// tableView is one table, one way up, with its questions running along its lines.
+type tableView struct {
 	table    int
 	toFlat   geometry.Transform
 	runsOn   bool
@@ -122,9 +122,9 @@ func (f finder) rows(table int, toFlat geometry.Transform) (rows [][]*slot, runs
 }
 
 // bestView tries the largest tables each way up, and stops at one whose questions are plainly numbered.
-func (f finder) bestView() (best view, found bool) {
+func (f finder) bestView() (best tableView, found bool) {
 	const plainly = 5 // numbers in order
-	var views []view
+	var views []tableView
 	for table, cells := range f.tables[:min(len(f.tables), tablesTried)] {
 		if len(cells) < leastCells {
 			break
@@ -158,9 +158,9 @@ func (f finder) bestView() (best view, found bool) {
 }
 
 // headed makes a view of some lines, and finds which of them numbers the questions.
-func (f finder) headed(rows [][]*slot) view {
-	const headingLines = 3
-	v := view{heading: -1}
+func (f finder) headed(rows [][]*slot) tableView {
+	const headingLines = 3 // from the top, among which the question numbers are looked for
+	v := tableView{heading: -1}
 	for _, row := range rows {
 		v.lines = append(v.lines, row)
 	}
@@ -176,12 +176,14 @@ func (f finder) headed(rows [][]*slot) view {
 }
 
 // score rates a view by its question numbers, by print along its top and left, and by how well it reads.
-func (f finder) score(v view) float64 {
+func (f finder) score(v tableView) float64 {
 	const (
-		sampled  = 6
-		asItLies = 0.5 // for the photo's own way up
+		sampled    = 6   // inked cells that are read
+		asItLies   = 0.5 // for the photo's own way up
+		perNumber  = 2   // for each question number in order; each other sign of a heading gives 1
+		allLegible = 4   // if every cell sampled reads surely as a number
 	)
-	score := 2*float64(v.numbered) + math.Log(float64(len(v.lines[0]))) + math.Log(float64(len(v.lines)*len(v.lines[0])))
+	score := perNumber*float64(v.numbered) + math.Log(float64(len(v.lines[0]))) + math.Log(float64(len(v.lines)*len(v.lines[0])))
 	if v.heading >= 0 {
 		score++
 		if v.lines[v.heading].even() {
@@ -194,7 +196,7 @@ func (f finder) score(v view) float64 {
 	inked := slices.Concat(v.lines...).inked()
 	for k := range min(len(inked), sampled) {
 		if s := inked[k*len(inked)/min(len(inked), sampled)]; s.number(f.read) > 0 {
-			score += 4 * s.confidence / sampled
+			score += allLegible * s.confidence / sampled
 		}
 	}
 	if !v.turned {
@@ -204,7 +206,7 @@ func (f finder) score(v view) float64 {
 }
 
 // column returns the slots at one place along the lines that follow the heading.
-func (v view) column(i int) (column line) {
+func (v tableView) column(i int) (column line) {
 	for _, l := range v.lines[v.heading+1:] {
 		column = append(column, l[i])
 	}

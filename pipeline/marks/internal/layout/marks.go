@@ -11,12 +11,12 @@ const (
 	mostParts  = 19   // a to s, since t is for subtotals
 )
 
-// span says which places along the lines are questions, and which is the total, or -1.
-type span struct{ first, end, total int }
+// questionSpan says which places along the lines are questions, and which is the total, or -1.
+type questionSpan struct{ first, end, total int }
 
-func (f finder) span(v view, totalElsewhere bool) span {
+func (f finder) span(v tableView, totalElsewhere bool) questionSpan {
 	length := len(v.lines[0])
-	s := span{end: length, total: -1}
+	s := questionSpan{end: length, total: -1}
 	if v.heading < 0 {
 		if !totalElsewhere {
 			s.end, s.total = length-1, length-1
@@ -56,7 +56,7 @@ type block struct {
 	lines  []line
 }
 
-func (f finder) blocks(v view, s span) []block {
+func (f finder) blocks(v tableView, s questionSpan) []block {
 	blocks := []block{{first: 1}}
 	if v.numbered > 0 {
 		blocks[0].first = v.start + s.first
@@ -79,7 +79,7 @@ func (f finder) blocks(v view, s span) []block {
 
 // marks names each cell by its line and its question: a1, a2, b1, and t1 for a subtotal.
 // It also returns the total, if the table ends in one.
-func (f finder) marks(v view, totalElsewhere bool) (fields, totals []Field) {
+func (f finder) marks(v tableView, totalElsewhere bool) (fields, totals []Field) {
 	s := f.span(v, totalElsewhere)
 	var total *slot
 	for _, b := range f.blocks(v, s) {

@@ -14,11 +14,11 @@ import (
 )
 
 const (
-	dotsDown  = 24   // at which a cell is looked over, along its shorter side
-	ruleShare = 0.15 // of that side, left out beside each rule
-	leastDots = 4    // of ink
-	penTint   = 0.085
-	sureRead  = 0.5
+	dotsDown  = 24    // at which a cell is looked over, along its shorter side
+	ruleShare = 0.15  // of that side, left out beside each rule
+	leastDots = 4     // of ink
+	penTint   = 0.085 // the distance between two tints, from which they are different inks
+	sureRead  = 0.5   // the confidence from which a number in a cell is believed
 )
 
 // slot is a cell of a table, with the look of what is in it. Lengths are in the flat view.
@@ -57,7 +57,7 @@ func newSlot(photo *ruling.Photo, cell ruling.Cell, toFlat geometry.Transform) *
 	if s.inked = len(xs) >= leastDots; !s.inked {
 		return s
 	}
-	const stray = 0.03
+	const stray = 0.03 // share of the ink at each side that is left out of its box
 	top, bottom := stat.Quantile(ys, stray), stat.Quantile(ys, 1-stray)
 	s.width, s.height = stat.Quantile(xs, 1-stray)-stat.Quantile(xs, stray)+dot, bottom-top+dot
 	s.middle = (top + bottom) / 2 / height
@@ -120,7 +120,7 @@ func (l line) inInkOf(other line) bool {
 func (l line) even() bool {
 	const (
 		placeSlack = 0.06 // of a cell's height
-		sizeSlack  = 0.25
+		sizeSlack  = 0.25 // of the line's usual ink height
 	)
 	middle, height, alike := l.median(inkMiddle), l.median(inkHeight), 0
 	for _, s := range l.inked() {
@@ -133,7 +133,7 @@ func (l line) even() bool {
 
 // printedLike reports whether a line is set in the same type as a heading.
 func (l line) printedLike(heading line) bool {
-	const taller = 1.3
+	const taller = 1.3 // times the heading's ink height, from which it is handwriting
 	return l.inInkOf(heading) && l.even() && l.median(inkHeight) < taller*heading.median(inkHeight)
 }
 
@@ -158,7 +158,7 @@ func (l line) numbering(read Read) (count, start int) {
 			}
 		}
 	}
-	if count < 2 || 5*count < 2*len(l) {
+	if count < 2 || 5*count < 2*len(l) { // under two fifths may be chance
 		return 0, 0
 	}
 	return count, start

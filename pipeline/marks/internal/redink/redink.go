@@ -21,56 +21,56 @@ import (
 )
 
 const (
-	viewPixels  = 1.5e6
-	widestPen   = 9    // radius, in pixels of the view
-	leastRed    = 14   // darkness in green beyond that in red
-	redShare    = 0.3  // of the darkness in green
-	paperLight  = 0.45 // of the paper's brightness, below which a surface is the desk
-	smallest    = 7    // pixels
-	mostStrokes = 600
-	boxHeight   = 1.7 // times the height of the writing
-	sameMark    = 1.1 // gap, in heights of the writing
+	viewPixels  = 1.5e6 // enough to show a pen on a whole page
+	widestPen   = 9     // radius, in pixels of the view
+	leastRed    = 14    // darkness in green beyond that in red
+	redShare    = 0.3   // of the darkness in green
+	paperLight  = 0.45  // of the paper's brightness, below which a surface is the desk
+	smallest    = 7     // pixels across a stroke that counts towards the size of a figure
+	mostStrokes = 600   // more are red print or a pattern
+	boxHeight   = 1.7   // times the height of the writing
+	sameMark    = 1.1   // gap, in heights of the writing
 )
 
-// Sheet is the red ink of a photo.
-type Sheet struct {
+// Layer is the red ink of a photo.
+type Layer struct {
 	frame   geometry.Frame
 	view    *image.RGBA // the red ink alone, on white
 	strokes []raster.Component
 	size    float64 // of a figure, in pixels
 }
 
-// Find lifts the red ink off the paper in a photo.
-func Find(photo *ruling.Photo, paper *paper.Photo) *Sheet {
+// Extract finds the red ink on the paper in a photo.
+func Extract(photo *ruling.Photo, page *paper.Photo) *Layer {
 	const mostZoom = 2
-	s := &Sheet{frame: paper.Paper.Flat.Scaled(min(mostZoom, paper.Paper.Flat.Room(viewPixels)))}
-	s.view = photo.Render(s.frame)
+	l := &Layer{frame: page.Paper.Flat.Scaled(min(mostZoom, page.Paper.Flat.Room(viewPixels)))}
+	l.view = photo.Render(l.frame)
 	var dark [3]*image.Gray
 	var light *image.Gray
 	parallel.For(len(dark), func(c int) {
-		channel := convert.Channel(s.view, c)
+		channel := convert.Channel(l.view, c)
 		if dark[c] = ruling.Darkness(channel, widestPen); c == convert.Green {
 			light = cv.Dilate(channel, widestPen)
 		}
 	})
-	red := raster.NewMask(s.frame.Size.X, s.frame.Size.Y)
-	for y, span := range paper.Spans(s.frame) {
+	red := raster.NewMask(l.frame.Size.X, l.frame.Size.Y)
+	for y, span := range page.Spans(l.frame) {
 		for i := y*red.W + span.Left; i < y*red.W+span.Right; i++ {
 			r, g, b := float64(dark[0].Pix[i]), float64(dark[1].Pix[i]), float64(dark[2].Pix[i])
-			red.Pix[i] = g-r > max(leastRed, redShare*g) && b > r && float64(light.Pix[i]) > paperLight*paper.Paper.Brightness
+			red.Pix[i] = g-r > max(leastRed, redShare*g) && b > r && float64(light.Pix[i]) > paperLight*page.Paper.Brightness
 		}
 	}
-	s.keepFigures(red.Components())
-	s.paintOut(dark)
-	return s
+	l.keepFigures(red.Components())
+	l.paintOut(dark)
+	return l
 }
 
 // keepFigures drops specks, and lines such as a notebook's margin or the rule above a total.
-func (s *Sheet) keepFigures(strokes []raster.Component) {
+func (l *Layer) keepFigures(strokes []raster.Component) {
 	const (
 		longest = 4   // figures
 		line    = 2.2 // figures, for a stroke that is straight
-		speck   = 0.1
+		speck   = 0.1 // figures
 	)
 	span := func(c raster.Component) float64 { return float64(max(c.Box.Dx(), c.Box.Dy())) }
 	straight := func(c raster.Component) bool { return 5*float64(min(c.Box.Dx(), c.Box.Dy())) < span(c) }
@@ -80,45 +80,45 @@ func (s *Sheet) keepFigures(strokes []raster.Component) {
 			spans.Add(span(c), math.Sqrt(span(c)))
 		}
 	}
-	s.size = spans.Quantile(0.5)
-	s.strokes = slices.DeleteFunc(strokes, func(c raster.Component) bool {
-		return span(c) < speck*s.size || span(c) > longest*s.size || straight(c) && span(c) > line*s.size
+	l.size = spans.Quantile(0.5)
+	l.strokes = slices.DeleteFunc(strokes, func(c raster.Component) bool {
+		return span(c) < speck*l.size || span(c) > longest*l.size || straight(c) && span(c) > line*l.size
 	})
-	if len(s.strokes) > mostStrokes {
-		s.strokes = nil
+	if len(l.strokes) > mostStrokes {
+		l.strokes = nil
 	}
 }
 
-func (s *Sheet) paintOut(dark [3]*image.Gray) {
+func (l *Layer) paintOut(dark [3]*image.Gray) {
 	const softEdge = 2 // pixels
-	kept := image.NewGray(s.view.Rect)
-	for _, stroke := range s.strokes {
+	kept := image.NewGray(l.view.Rect)
+	for _, stroke := range l.strokes {
 		for _, i := range stroke.Pixels {
 			kept.Pix[i] = math.MaxUint8
 		}
 	}
 	for i, keep := range cv.Dilate(kept, softEdge).Pix {
 		for c := range dark {
-			s.view.Pix[4*i+c] = ^(dark[c].Pix[i] & keep)
+			l.view.Pix[4*i+c] = ^(dark[c].Pix[i] & keep)
 		}
 	}
 }
 
 // Picture returns the red ink alone.
-func (s *Sheet) Picture() image.Image { return s.view }
+func (l *Layer) Picture() image.Image { return l.view }
 
 // Turns returns the angles by which the sheet might need turning, the likeliest first.
-func (s *Sheet) Turns() []float64 {
+func (l *Layer) Turns() []float64 {
 	const (
 		column    = 12 // times the spread along it over that across
 		leastSkew = 8 * math.Pi / 180
 	)
 	var mean r2.Vec
 	var xx, xy, yy float64
-	for _, stroke := range s.strokes {
-		mean = r2.Add(mean, r2.Scale(1/float64(len(s.strokes)), ruling.QuadOf(stroke.Box).Centre()))
+	for _, stroke := range l.strokes {
+		mean = r2.Add(mean, r2.Scale(1/float64(len(l.strokes)), ruling.QuadOf(stroke.Box).Centre()))
 	}
-	for _, stroke := range s.strokes {
+	for _, stroke := range l.strokes {
 		d := r2.Sub(ruling.QuadOf(stroke.Box).Centre(), mean)
 		xx, xy, yy = xx+d.X*d.X, xy+d.X*d.Y, yy+d.Y*d.Y
 	}
@@ -138,12 +138,12 @@ type Mark struct {
 }
 
 // Marks returns the last mark of each line, from the top down, once the sheet is turned by an angle.
-func (s *Sheet) Marks(turn float64) (marks []Mark) {
+func (l *Layer) Marks(turn float64) (marks []Mark) {
 	const lowest = 0.45 // of a figure; less is a dash or a dot
 	toUpright := geometry.Turn(turn)
 	var ends []image.Rectangle
-	for _, group := range s.groups(toUpright) {
-		if float64(max(group.Dx(), group.Dy())) < lowest*s.size {
+	for _, group := range l.groups(toUpright) {
+		if float64(max(group.Dx(), group.Dy())) < lowest*l.size {
 			continue
 		}
 		level := func(other image.Rectangle) bool {
@@ -157,19 +157,19 @@ func (s *Sheet) Marks(turn float64) (marks []Mark) {
 	}
 	slices.SortFunc(ends, func(a, b image.Rectangle) int { return cmp.Compare(a.Min.Y, b.Min.Y) })
 	for _, box := range ends {
-		marks = append(marks, s.cut(box, toUpright.Inverse()))
+		marks = append(marks, l.cut(box, toUpright.Inverse()))
 	}
 	return marks
 }
 
 // groups joins the strokes that stand side by side, or nearly touch one above the other.
-func (s *Sheet) groups(toUpright geometry.Transform) (groups []image.Rectangle) {
+func (l *Layer) groups(toUpright geometry.Transform) (groups []image.Rectangle) {
 	const stacked = 0.1 // of a figure
-	reach := image.Pt(int(sameMark*s.size), int(stacked*s.size))
-	for _, stroke := range s.strokes {
+	reach := image.Pt(int(sameMark*l.size), int(stacked*l.size))
+	for _, stroke := range l.strokes {
 		var box image.Rectangle
 		for _, i := range stroke.Pixels {
-			p := toUpright.Apply(r2.Vec{X: float64(int(i) % s.frame.Size.X), Y: float64(int(i) / s.frame.Size.X)})
+			p := toUpright.Apply(r2.Vec{X: float64(int(i) % l.frame.Size.X), Y: float64(int(i) / l.frame.Size.X)})
 			box = box.Union(image.Rect(int(p.X), int(p.Y), int(p.X)+1, int(p.Y)+1))
 		}
 		for {
@@ -184,13 +184,13 @@ func (s *Sheet) groups(toUpright geometry.Transform) (groups []image.Rectangle) 
 	return groups
 }
 
-func (s *Sheet) cut(writing image.Rectangle, toView geometry.Transform) Mark {
+func (l *Layer) cut(writing image.Rectangle, toView geometry.Transform) Mark {
 	const softEdge = 3 // pixels
-	height := boxHeight * max(float64(writing.Dy()), s.size*2/3)
+	height := boxHeight * max(float64(writing.Dy()), l.size*2/3)
 	width := max(height, float64(writing.Dx())+height/2)
 	centre := ruling.QuadOf(writing).Centre()
 	cell := ruling.Rect(centre.X-width/2, centre.Y-height/2, centre.X+width/2, centre.Y+height/2).Mapped(toView.Apply)
-	picture, inner := ruling.Unsearched(s.view).Crop(cell, width/height)
+	picture, inner := ruling.Unsearched(l.view).Crop(cell, width/height)
 
 	// The lines above and below reach into the surroundings.
 	scale := float64(inner.Dy()) / height
@@ -198,5 +198,5 @@ func (s *Sheet) cut(writing image.Rectangle, toView geometry.Transform) Mark {
 	own := geometry.Shift(-centre.X, -centre.Y).Then(geometry.Scale(scale, scale)).Then(geometry.Shift(middle.X, middle.Y)).Bounds(writing.Inset(-softEdge))
 	alone := convert.White(picture.Rect)
 	draw.Draw(alone, own, picture, own.Min, draw.Src)
-	return Mark{alone, inner, cell.Mapped(s.frame.ToPhoto.Apply)}
+	return Mark{alone, inner, cell.Mapped(l.frame.ToPhoto.Apply)}
 }

@@ -17,9 +17,9 @@ const (
 	matchGap     = 0.33 // of a cell's shorter side, between its corners and those of its match
 	mostStretch  = 1.75 // of a cell's shape, by the tilt of the camera
 	mostMatches  = 10   // that are looked at closely
-	rivalShare   = 0.7  // of the best match's cells
-	seedsATable  = 2
-	seededTables = 4
+	rivalShare   = 0.7  // of the best match's cells, that another must explain to be kept
+	seedsATable  = 2    // cells of the photo from which a match is grown
+	seededTables = 4    // the largest in the photo
 )
 
 // match is one way to lay the blank's cells over the photo's.
@@ -57,7 +57,7 @@ func (t *Template) matchesFrom(seed ruling.Quad, closed []ruling.Quad, most *ato
 		}
 		var toBlank geometry.Transform
 		enough := max(rivalShare*float64(most.Load()), 1)
-		if toBlank, pairs = t.extend(newFit(turned, cell), outwards, centres, pairs[:0], enough); float64(len(pairs)) >= enough {
+		if toBlank, pairs = t.extend(newHomographyFit(turned, cell), outwards, centres, pairs[:0], enough); float64(len(pairs)) >= enough {
 			found = append(found, match{toBlank, slices.Clone(pairs)})
 			most.Store(max(most.Load(), int64(len(pairs))))
 		}
@@ -81,7 +81,7 @@ func (m match) cells() map[int]ruling.Quad {
 }
 
 // extend pairs cells from the seed outwards, refitting as it goes. It gives up once it cannot reach enough.
-func (t *Template) extend(f fit, outwards []ruling.Quad, centres []r2.Vec, pairs []pair, enough float64) (geometry.Transform, []pair) {
+func (t *Template) extend(f homographyFit, outwards []ruling.Quad, centres []r2.Vec, pairs []pair, enough float64) (geometry.Transform, []pair) {
 	toBlank, refit := f.solve(), 2
 	for n, centre := range centres {
 		if float64(len(pairs)+len(outwards)-n) < enough {
@@ -109,9 +109,13 @@ func (t *Template) extend(f fit, outwards []ruling.Quad, centres []r2.Vec, pairs
 
 // seeds returns a few cells from the largest tables, since those may be a keyboard or a tiled floor.
 func seeds(cells []ruling.Quad) (chosen []ruling.Quad) {
+	const (
+		minorTable = 8 // times fewer cells than the largest, and
+		fewCells   = 6 // fewer than this: such a table is not worth a seed
+	)
 	tables := ruling.NewPlan(cells).Tables
 	for _, table := range tables[:min(len(tables), seededTables)] {
-		if 8*len(table) < len(tables[0]) && len(table) < 6 {
+		if minorTable*len(table) < len(tables[0]) && len(table) < fewCells {
 			break
 		}
 		for k := range min(seedsATable, len(table)) {

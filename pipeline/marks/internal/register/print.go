@@ -15,47 +15,47 @@ import (
 // Rules alone look the same upside down, and one column along. The print in and around them does not.
 
 const (
-	dotsACell  = 20 // the fineness at which print is compared
-	wordSlack  = 3  // dots by which a word may be out of place
-	widestWord = 30 // dots
-	lowestWord = 5  // dots; less is a speck or a line
-	mostWords  = 48
-	ruleMargin = 0.13 // of a cell
+	dotsACell   = 20   // the fineness at which print is compared
+	patchSlack  = 3    // dots by which a patch may be out of place
+	widestPatch = 30   // dots
+	lowestPatch = 5    // dots; less is a speck or a line
+	mostPatches = 48   // that are compared, which bounds the time
+	ruleMargin  = 0.13 // of a cell, beside each rule, in which ink is taken to be the rule's
 )
 
-// word is a patch of print on the blank.
-type word struct {
+// patch is a word or a figure printed on the blank.
+type patch struct {
 	at   ruling.Quad // with the slack around it
 	dots raster.Plane
 	cell int // that it lies in, or -1
 }
 
-// findWords returns the print that is nearest to the largest table.
-func (t *Template) findWords(blank *ruling.Photo) (words []word) {
+// findPatches returns the print that is nearest to the largest table.
+func (t *Template) findPatches(blank *ruling.Photo) (patches []patch) {
 	const mostDots = 600 // along the blank
 	dot := max(t.plan.Cells[t.plan.Tables[0][0]].Short()/dotsACell, float64(max(blank.Size.X, blank.Size.Y))/mostDots)
 	w, h := int(float64(blank.Size.X)/dot), int(float64(blank.Size.Y)/dot)
-	page := sample(blank, ruling.Rect(0, 0, float64(w)*dot, float64(h)*dot), w, h)
+	darkness := sample(blank, ruling.Rect(0, 0, float64(w)*dot, float64(h)*dot), w, h)
 	printed := raster.NewPlane(w, h)
-	for i, dark := range page.Pix {
+	for i, dark := range darkness.Pix {
 		if float64(dark) > blank.InkLevel() && !t.onRule(r2.Vec{X: (float64(i%w) + 0.5) * dot, Y: (float64(i/w) + 0.5) * dot}) {
 			printed.Pix[i] = 1
 		}
 	}
 	for _, blob := range printed.LocalMax(1).Above(0).Components() {
 		area := blob.Box.Inset(-1)
-		area.Max = image.Pt(min(area.Max.X, area.Min.X+widestWord), min(area.Max.Y, area.Min.Y+widestWord))
-		at := ruling.QuadOf(area.Inset(-wordSlack)).Mapped(func(v r2.Vec) r2.Vec { return r2.Scale(dot, v) })
+		area.Max = image.Pt(min(area.Max.X, area.Min.X+widestPatch), min(area.Max.Y, area.Min.Y+widestPatch))
+		at := ruling.QuadOf(area.Inset(-patchSlack)).Mapped(func(v r2.Vec) r2.Vec { return r2.Scale(dot, v) })
 		// What is in a box will be written or stuck over.
-		if blob.Box.Dy() >= lowestWord && !slices.ContainsFunc(t.boxes, func(b box) bool { return b.Contains(at.Centre()) }) {
-			words = append(words, word{at, page.Crop(area), t.cellAt(at.Centre())})
+		if blob.Box.Dy() >= lowestPatch && !slices.ContainsFunc(t.boxes, func(b box) bool { return b.Contains(at.Centre()) }) {
+			patches = append(patches, patch{at, darkness.Crop(area), t.cellAt(at.Centre())})
 		}
 	}
 	middle := t.plan.Cells[t.plan.Tables[0][len(t.plan.Tables[0])/2]].Centre()
-	slices.SortStableFunc(words, func(a, b word) int {
+	slices.SortStableFunc(patches, func(a, b patch) int {
 		return cmp.Compare(ruling.Distance(a.at.Centre(), middle), ruling.Distance(b.at.Centre(), middle))
 	})
-	return words[:min(len(words), mostWords)]
+	return patches[:min(len(patches), mostPatches)]
 }
 
 func (t *Template) onRule(p r2.Vec) bool {
@@ -76,15 +76,15 @@ func sample(photo *ruling.Photo, q ruling.Quad, w, h int) raster.Plane {
 	return fine.Resize(w, h)
 }
 
-// likeness returns how like the blank's the print in the photo is, from 0 to 1: all of it, and
+// printMatch returns how like the blank's the print in the photo is, from 0 to 1: all of it, and
 // that within tables. Either is 1 if there is none to compare.
-func (t *Template) likeness(photo *ruling.Photo, placed *ruling.Placed) (all, inTables float64) {
+func (t *Template) printMatch(photo *ruling.Photo, placed *ruling.Placed) (all, inTables float64) {
 	var sum, count, tableSum, tableCount float64
-	for _, w := range t.words {
+	for _, w := range t.patches {
 		at := w.at.Mapped(placed.At)
 		like := 0.0
 		if photo.Holds(at) {
-			like = bestCorrelation(w.dots, sample(photo, at, w.dots.W+2*wordSlack, w.dots.H+2*wordSlack))
+			like = bestCorrelation(w.dots, sample(photo, at, w.dots.W+2*patchSlack, w.dots.H+2*patchSlack))
 			if w.cell >= 0 && placed.Cells[w.cell].Seen() {
 				tableSum, tableCount = tableSum+like, tableCount+1
 			}

@@ -23,10 +23,10 @@ const (
 
 // Template is a blank form, prepared for registration. It is safe for concurrent use.
 type Template struct {
-	plan   *ruling.Plan
-	words  []word
-	boxes  []box
-	needed []int // the cells of the tables that hold boxes
+	plan    *ruling.Plan
+	patches []patch
+	boxes   []box
+	needed  []int // the cells of the tables that hold boxes
 
 	square  float64 // pixels
 	mapSize image.Point
@@ -41,10 +41,7 @@ type box struct {
 
 // NewTemplate prepares an upright blank, with the boxes that will be wanted from each photo.
 func NewTemplate(picture image.Image, boxes []image.Rectangle) (*Template, error) {
-	blank := ruling.NewPhoto(picture)
-	if finer := blank.Finer(); finer != nil && 4*len(finer.Closed) > 5*len(blank.Closed) {
-		blank = finer
-	}
+	blank := ruling.NewPhoto(picture).Best()
 	cells := blankCells(blank, boxes)
 	if len(cells) == 0 {
 		return nil, errors.New("no ruled cells show in it: use a sharp picture of a form with a table or boxes")
@@ -54,7 +51,7 @@ func NewTemplate(picture image.Image, boxes []image.Rectangle) (*Template, error
 	for _, r := range boxes {
 		t.boxes = append(t.boxes, t.newBox(r))
 	}
-	t.words = t.findWords(blank)
+	t.patches = t.findPatches(blank)
 	for _, table := range t.plan.Tables {
 		holds := func(b box) bool { return len(b.cells) > 0 && slices.Contains(table, b.cells[0]) }
 		if slices.ContainsFunc(t.boxes, holds) {
@@ -147,8 +144,8 @@ type Result struct {
 // Box is a place to be read.
 type Box struct {
 	ruling.Quad
-	Aspect float64      // its width over its height, on the blank
-	Sight  ruling.Sight // the worst of its cells'
+	Aspect     float64           // its width over its height, on the blank
+	Visibility ruling.Visibility // the worst of its cells'
 }
 
 // Search is Find, tried again on a finer view if the form does not show. It returns the view that it used.
@@ -189,12 +186,12 @@ func (t *Template) Find(photo *ruling.Photo) Result {
 		return result
 	}
 	for _, b := range t.boxes {
-		found := Box{Quad: b.Mapped(best.placed.At), Aspect: b.Width() / b.Height(), Sight: ruling.Plain}
+		found := Box{Quad: b.Mapped(best.placed.At), Aspect: b.Width() / b.Height(), Visibility: ruling.Clear}
 		if len(b.cells) == 1 && b.Quad == t.plan.Cells[b.cells[0]] {
 			found.Quad = best.placed.Cells[b.cells[0]].Quad
 		}
 		for _, i := range b.cells {
-			found.Sight = min(found.Sight, best.placed.Cells[i].Sight())
+			found.Visibility = min(found.Visibility, best.placed.Cells[i].Visibility())
 		}
 		result.Boxes = append(result.Boxes, found)
 	}

@@ -11,28 +11,28 @@ import (
 )
 
 const (
-	leastSeen     = 0.6  // of the cells in the frame; a hand may hide the rest
-	leastLikeness = 0.68 // of the print in tables
-	mostStrays    = 1    // cells joined to a table's outside that the form does not have
-	mostSplit     = 0.3  // of the cells; strokes from rule to rule split a few
-	mostCutOff    = 0.25 // of the cells; with more, which column is which is a guess
-	clearLead     = 0.04 // of the best fit's score over the next
+	leastSeen       = 0.6  // of the cells in the frame; a hand may hide the rest
+	leastPrintMatch = 0.68 // the mean correlation of the print in tables with the blank's
+	mostStrays      = 1    // cells joined to a table's outside that the form does not have
+	mostSplit       = 0.3  // of the cells; strokes from rule to rule split a few
+	mostCutOff      = 0.25 // of the cells; with more, which column is which is a guess
+	clearLead       = 0.04 // of the best fit's score over the next
 )
 
 // trial is a match, followed out to every cell of the blank.
 type trial struct {
-	placed            *ruling.Placed
-	seen, cutOff      float64 // shares of the cells that are needed
-	print, tablePrint float64
-	matched           int // closed cells
-	strays            int
-	split             float64
-	misfit            bool // the photo's table does not end where the form's does
+	placed               *ruling.Placed
+	seen, cutOff         float64 // shares of the cells that are needed
+	allPrint, tablePrint float64
+	matched              int // closed cells
+	strays               int
+	split                float64
+	misfit               bool // the photo's table does not end where the form's does
 }
 
-func (t trial) score() float64 { return t.seen + t.cutOff/2 + t.print }
+func (t trial) score() float64 { return t.seen + t.cutOff/2 + t.allPrint }
 
-func (t trial) plausible() bool { return t.rulesAgree() && t.tablePrint >= leastLikeness }
+func (t trial) plausible() bool { return t.rulesAgree() && t.tablePrint >= leastPrintMatch }
 
 func (t trial) rulesAgree() bool {
 	return t.seen > 0 && t.seen >= leastSeen*(1-t.cutOff) && t.strays <= mostStrays && t.split <= mostSplit && !t.misfit
@@ -72,7 +72,7 @@ func (t *Template) try(photo *ruling.Photo, m match) trial {
 	strays, split := t.leftOver(photo, result.placed)
 	result.strays, result.split, result.misfit = strays, float64(split)*each, t.endsElsewhere(photo, result.placed)
 	if result.rulesAgree() {
-		result.print, result.tablePrint = t.likeness(photo, result.placed)
+		result.allPrint, result.tablePrint = t.printMatch(photo, result.placed)
 	}
 	return result
 }
@@ -137,7 +137,7 @@ func mostly(cells []int, passes func(cell int) bool) bool {
 func isMissing(photo *ruling.Photo, cell ruling.Cell, outerSide int) bool {
 	const innerShare = 0.4
 	if photo.Holds(cell.Quad) {
-		return cell.Sight() == ruling.Hidden
+		return cell.Visibility() == ruling.Hidden
 	}
 	stub := cell.Turned(outerSide).Part(0, 1-innerShare, 1, 1)
 	return photo.Holds(stub) && photo.Snap(stub).Sides() <= 1

@@ -48,33 +48,44 @@ func (p *Photo) findClosed() {
 
 // standsOut tells rules around paper from a chance gap in the grain of a desk.
 func (p *Photo) standsOut(cell Cell) bool {
-	const dots, contrast, faintest = 6, 4, 4
+	const (
+		dots         = 6   // samples along each side
+		contrast     = 4   // times the darkness inside, that the rules must have
+		faintest     = 4   // darkness that they must have beyond that
+		bareQuantile = 0.3 // of the samples: low enough to pass under writing
+	)
 	var inside [dots * dots]float64
 	for i := range inside {
 		inside[i] = p.Dark(cell.At((float64(i%dots)+1.5)/(dots+2), (float64(i/dots)+1.5)/(dots+2)))
 	}
-	return cell.strength > faintest+contrast*stat.Quantile(inside[:], 0.3)
+	return cell.strength > faintest+contrast*stat.Quantile(inside[:], bareQuantile)
 }
 
-func alike(a, b float64) bool { return min(a, b) > 0.65*max(a, b) }
+// alike reports whether two areas may be measures of one cell.
+func alike(a, b float64) bool {
+	const leastRatio = 0.65
+	return min(a, b) > leastRatio*max(a, b)
+}
 
 // innermost drops the loops of letters and the pieces that writing cuts from a cell, and then any
 // frame around other cells.
 func innermost(cells []Cell) []Cell {
 	const (
-		loop    = 0.36 // of the typical cell's shorter side
-		cleaner = 0.25 // share of a side
+		loop            = 0.36 // of the typical cell's shorter side
+		cleaner         = 0.25 // share of a side
+		typicalQuantile = 0.6  // above the middle, since some of the cells are loops
+		mostPieces      = 5    // times a piece's area, past which what holds it is a frame
 	)
 	var sides []float64
 	for _, cell := range cells {
 		sides = append(sides, cell.Short())
 	}
-	typical := stat.Quantile(sides, 0.6)
+	typical := stat.Quantile(sides, typicalQuantile)
 	slices.SortStableFunc(cells, func(a, b Cell) int { return cmp.Compare(a.Area(), b.Area()) })
 	var kept []Cell
 	for i, cell := range cells {
 		cutFrom := func(whole Cell) bool {
-			return whole.clean > cell.clean+cleaner && whole.Contains(cell.Centre()) && whole.Area() < 5*cell.Area()
+			return whole.clean > cell.clean+cleaner && whole.Contains(cell.Centre()) && whole.Area() < mostPieces*cell.Area()
 		}
 		if cell.Short() > loop*typical && !slices.ContainsFunc(cells[i+1:], cutFrom) && !slices.ContainsFunc(kept, func(c Cell) bool { return cell.Contains(c.Centre()) }) {
 			kept = append(kept, cell)

@@ -12,7 +12,7 @@ import (
 // Flatten returns the map from the photo to a view in which a table's rules are level and plumb,
 // with the table at the origin and turned as little as may be. It needs no edge of the paper.
 func (p *Photo) Flatten(table []Quad) geometry.Transform {
-	const rounds = 4
+	const rounds = 4 // of refinement, each on the view from the last
 	var centre r2.Vec
 	for _, cell := range table {
 		centre = r2.Add(centre, r2.Scale(1/float64(len(table)), cell.Centre()))

@@ -7,7 +7,7 @@ import (
 	"vachak/pipeline/internal/support/stat"
 )
 
-const mostSlots = 2000
+const mostSlots = 2000 // in one table: more is squared paper
 
 // Grid is a table as whole rows of upright cells. A merged cell is cut into its slots.
 type Grid struct {
@@ -50,13 +50,16 @@ func (p *Photo) Grid(table []Quad, toFlat geometry.Transform) Grid {
 // dividers returns where the rules are along one axis, given where each cell starts and ends.
 // A line that more cells cross than stop at is a pen stroke.
 func dividers(spans [][2]float64) (lines []float64) {
-	const sameRule = 0.3 // of a narrow cell
+	const (
+		sameRule       = 0.3 // of a narrow cell
+		narrowQuantile = 0.3 // of the cells' sizes
+	)
 	var ends, sizes []float64
 	for _, span := range spans {
 		ends, sizes = append(ends, span[0], span[1]), append(sizes, span[1]-span[0])
 	}
 	slices.Sort(ends)
-	gap := sameRule * stat.Quantile(sizes, 0.3)
+	gap := sameRule * stat.Quantile(sizes, narrowQuantile)
 	for first, i := 0, 1; i <= len(ends); i++ {
 		if i < len(ends) && ends[i]-ends[i-1] < gap {
 			continue
@@ -82,7 +85,7 @@ func (p *Photo) extendDown(grid *Grid) {
 		last := grid.Rows[len(grid.Rows)-1]
 		next, seen, stubs := make([]Cell, len(last)), 0, 0
 		for i, cell := range last {
-			if next[i] = p.Snap(cell.Part(0, 1, 1, 2)); next[i].Sight() != Hidden {
+			if next[i] = p.Snap(cell.Part(0, 1, 1, 2)); next[i].Visibility() != Hidden {
 				seen++
 			}
 			if short := p.Snap(cell.Part(0, 1, 1, 1+stub*cell.Short()/cell.Height())); min(short.Ruled[1], short.Ruled[3]) >= seenSide {

@@ -21,9 +21,9 @@ import (
 )
 
 const (
-	searchPixels = 1.1e6
-	widestRule   = 6   // radius, in reduced pixels; anything wider is shadow
-	grainSigma   = 0.7 // reduced pixels
+	searchPixels = 1.1e6 // in the reduced picture, which bounds the time; Finer searches more
+	widestRule   = 6     // radius, in reduced pixels; anything wider is shadow
+	grainSigma   = 0.7   // reduced pixels
 )
 
 // Photo is a picture with its closed cells. Coordinates are the picture's pixels, from its corner.
@@ -74,12 +74,23 @@ func (p *Photo) Finer() *Photo {
 	return &finer
 }
 
+// Best returns the Finer photo if that shows over a quarter more closed cells, or else this one.
+func (p *Photo) Best() *Photo {
+	if finer := p.Finer(); finer != nil && 4*len(finer.Closed) > 5*len(p.Closed) {
+		return finer
+	}
+	return p
+}
+
 func (p *Photo) search(step int) {
-	const paperQuantile = 0.95
+	const (
+		paperQuantile = 0.95 // of the picture's brightness
+		pitch         = 7    // pixels between samples
+	)
 	p.step, p.rule, p.snapped = step, 0, new(sync.Map)
 	p.gray = p.reduced()
 	var levels stat.Histogram
-	for i := 0; i < len(p.gray.Pix); i += 7 {
+	for i := 0; i < len(p.gray.Pix); i += pitch {
 		levels[p.gray.Pix[i]]++
 	}
 	p.Light, p.dark = levels.Quantile(paperQuantile), Darkness(p.gray, widestRule)
@@ -133,7 +144,11 @@ func (p *Photo) Thumbnails(pixels float64) (gray, dark *image.Gray) {
 
 // InkLevel returns the darkness above which a point is surely print or writing.
 func (p *Photo) InkLevel() float64 {
-	const faintest, darkest, ofRule = 9, 30, 0.45
+	const (
+		faintest = 9    // darkness: above the grain of paper
+		darkest  = 30   // darkness: below any pen
+		ofRule   = 0.45 // share of the typical rule's darkness
+	)
 	return min(max(faintest, ofRule*p.rule), darkest)
 }
 

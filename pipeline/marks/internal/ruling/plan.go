@@ -94,16 +94,16 @@ func (p *Photo) Place(plan *Plan, toPhoto geometry.Transform, known map[int]Quad
 		placed.done = append(placed.done, table...)
 	}
 	for _, table := range loose {
-		p.hunt(placed, table)
+		p.searchAround(placed, table)
 		placed.done = append(placed.done, table...)
 	}
-	p.adopt(placed)
+	p.adoptClosed(placed)
 	p.reconcile(placed)
 	return placed
 }
 
-// adopt gives a cell whose rules were beyond reach the closed cell that lies in its place.
-func (p *Photo) adopt(placed *Placed) {
+// adoptClosed gives a cell whose rules were beyond reach the closed cell that lies in its place.
+func (p *Photo) adoptClosed(placed *Placed) {
 	for i, cell := range placed.Cells {
 		if cell.Seen() {
 			continue
@@ -120,7 +120,10 @@ func (p *Photo) adopt(placed *Placed) {
 // reconcile brings back a cell that writing has drawn off its rules, to where the cells that share
 // its corners have them.
 func (p *Photo) reconcile(placed *Placed) {
-	const sameCorner, astray = 0.15, 0.06 // of a cell's shorter side
+	const (
+		sameCorner = 0.15 // of a cell's shorter side, within which two cells share a corner
+		astray     = 0.06 // and past which a corner is off its rules
+	)
 	plan, before := placed.plan, slices.Clone(placed.Cells)
 	for i, cell := range plan.Cells {
 		agreed := before[i].Quad
@@ -161,16 +164,19 @@ func (p *Photo) grow(placed *Placed, seeds []int) {
 	}
 }
 
-// hunt looks around for a table of which no cell is known, since print runs set it in different places.
-func (p *Photo) hunt(placed *Placed, table []int) {
-	const stride, mostHunted = 0.28, 16 // of a cell's shorter side; cells
-	tried := table[:min(len(table), mostHunted)]
+// searchAround looks around for a table of which no cell is known, since print runs set it in different places.
+func (p *Photo) searchAround(placed *Placed, table []int) {
+	const (
+		stride    = 0.28 // of a cell's shorter side, between the places tried
+		mostTried = 16   // cells of the table
+	)
+	tried := table[:min(len(table), mostTried)]
 	guesses := make([]Quad, len(tried))
 	for k, i := range tried {
 		guesses[k] = placed.plan.Cells[i].Mapped(placed.At)
 	}
 	best, cells := -1, make([]Cell, len(tried))
-	for _, step := range huntSteps {
+	for _, step := range searchSteps {
 		shift := r2.Scale(stride*guesses[0].Short(), step)
 		sides := 4 * len(tried) // that may yet show
 		for k := 0; k < len(tried) && sides > best; k++ {
@@ -191,8 +197,8 @@ func (p *Photo) hunt(placed *Placed, table []int) {
 	p.grow(placed, slices.Clone(tried))
 }
 
-// huntSteps are the shifts to try, nearest first.
-var huntSteps = func() (steps []r2.Vec) {
+// searchSteps are the shifts to try, nearest first.
+var searchSteps = func() (steps []r2.Vec) {
 	for i := range 25 {
 		steps = append(steps, r2.Vec{X: float64(i%5 - 2), Y: float64(i/5 - 2)})
 	}
@@ -205,17 +211,18 @@ func (p *Placed) At(point r2.Vec) r2.Vec { return p.follow(point, p.done) }
 
 // follow moves a point as the nearest corners of some cells have moved.
 func (p *Placed) follow(point r2.Vec, cells []int) r2.Vec {
+	const softness = 50 // a cell's area over the squared distance within which its corners count alike
 	var shift r2.Vec
 	total := math.SmallestNonzeroFloat64
 	for _, i := range cells {
 		if p.Cells[i].Quad == (Quad{}) {
 			continue
 		}
-		trust := math.Pow10(p.Cells[i].Sides())
-		softening := p.plan.Cells[i].Area() / 50
+		confidence := math.Pow10(p.Cells[i].Sides())
+		softening := p.plan.Cells[i].Area() / softness
 		for k, corner := range p.plan.Cells[i] {
 			far := r2.Norm2(r2.Sub(corner, point)) + softening
-			weight := trust / (far * far)
+			weight := confidence / (far * far)
 			shift, total = r2.Add(shift, r2.Scale(weight, r2.Sub(p.Cells[i].Quad[k], p.toPhoto.Apply(corner)))), total+weight
 		}
 	}

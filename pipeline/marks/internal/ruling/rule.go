@@ -7,12 +7,12 @@ import (
 )
 
 const (
-	stations     = 16  // places along a side at which its rule is looked for
+	probes       = 16  // places along a side at which its rule is looked for
 	mostOffsets  = 10  // tried on either hand of a side
 	ruleFlank    = 3   // offsets from a rule's centre to bare paper
-	faintestRule = 2.5 // darkness
-	fadedRule    = 0.1 // of the typical rule
-	penWeight    = 0.1 // of darkness beyond the typical rule's
+	faintestRule = 2.5 // darkness above the paper beside it
+	fadedRule    = 0.1 // of the typical rule's darkness, below which a probe finds none
+	penWeight    = 0.1 // of darkness beyond the typical rule's, so that a pen stroke does not outweigh a rule
 
 	mostPlaces = 2*mostOffsets + 3 // across a side: the offsets, the side itself, and one to spare on either hand
 )
@@ -22,11 +22,11 @@ type rule struct {
 	share, strength, clean float64
 }
 
-// ridges holds, for each station and offset, the square root of how much darker it is than the paper
+// ridges holds, for each probe and offset, the square root of how much darker it is than the paper
 // beside it. The root lets a faint rule that runs the whole way outweigh a dark stroke that does not.
-type ridges [stations][mostPlaces]float64
+type ridges [probes][mostPlaces]float64
 
-func station(i int) float64 { return (float64(i) + 1) / (stations + 1) }
+func probeAt(i int) float64 { return (float64(i) + 1) / (probes + 1) }
 
 func (p *Photo) findRule(from, to r2.Vec, reach float64) rule {
 	pitch := max(float64(p.step), reach/mostOffsets)
@@ -34,11 +34,11 @@ func (p *Photo) findRule(from, to r2.Vec, reach float64) rule {
 	along := r2.Unit(r2.Sub(to, from))
 	normal := r2.Vec{X: -along.Y * pitch, Y: along.X * pitch}
 	var table ridges
-	var profiles [stations][mostPlaces + 2*ruleFlank]float64
+	var profiles [probes][mostPlaces + 2*ruleFlank]float64
 	middle := offsets + 1
 	for i := range table {
 		profile := &profiles[i]
-		p.darkAlong(profile[:2*(middle+ruleFlank)+1], between(from, to, station(i)), normal)
+		p.darkAlong(profile[:2*(middle+ruleFlank)+1], between(from, to, probeAt(i)), normal)
 		for k := range 2*middle + 1 {
 			ridge := max(0, profile[k+ruleFlank]-min(profile[k], profile[k+2*ruleFlank]))
 			if p.rule > 0 && ridge > p.rule {
@@ -53,13 +53,13 @@ func (p *Photo) findRule(from, to r2.Vec, reach float64) rule {
 	for i := range table {
 		k := int(lines[first][last][i])
 		peak := max(table[i][k-1], table[i][k], table[i][k+1])
-		found.strength += peak * peak / stations
+		found.strength += peak * peak / probes
 		if peak*peak > max(faintestRule, fadedRule*p.rule) {
-			found.share += 1.0 / stations
-			centres.add(1, station(i), float64(k-middle)+darkestOffset(profiles[i][k:]))
+			found.share += 1.0 / probes
+			centres.add(1, probeAt(i), float64(k-middle)+darkestOffset(profiles[i][k:]))
 		}
 		if across := profiles[i][k:]; 2*max(across[0], across[2*ruleFlank]) < across[ruleFlank] {
-			found.clean += 1.0 / stations
+			found.clean += 1.0 / probes
 		}
 	}
 	if found.share >= seenSide {
@@ -79,12 +79,12 @@ func darkestOffset(across []float64) float64 {
 	return min(max(moment/mass, -1), 1)
 }
 
-// lines holds, for the offsets of a straight line's two ends, its offset at each station.
-var lines = func() (lines [mostPlaces][mostPlaces][stations]uint8) {
+// lines holds, for the offsets of a straight line's two ends, its offset at each probe.
+var lines = func() (lines [mostPlaces][mostPlaces][probes]uint8) {
 	for first := range lines {
 		for last := range lines[first] {
-			for i := range stations {
-				lines[first][last][i] = uint8((2*(first*(stations-i)+last*(i+1)) + stations + 1) / (2 * (stations + 1)))
+			for i := range probes {
+				lines[first][last][i] = uint8((2*(first*(probes-i)+last*(i+1)) + probes + 1) / (2 * (probes + 1)))
 			}
 		}
 	}

@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	seenSide  = 0.6 // of a side's length
-	fadedSide = 0.3
-	snapReach = 0.2 // of a cell's shorter side
+	seenSide  = 0.6 // share of a side's length along which its rule must show
+	fadedSide = 0.3 // and for it to count as faded
+	snapReach = 0.2 // of a cell's shorter side: how far a side may move to its rule
 )
 
 // Cell is a quad that has been snapped to the rules around it.
@@ -17,27 +17,27 @@ type Cell struct {
 	Quad
 	Ruled    [4]float64 // the share of each side along which a rule shows
 	strength float64
-	clean    float64 // the least share of a side that has paper on both hands, as a rule has and a word has not
+	clean    float64 // the least share of a side that has paper on both sides, as a rule has and a word has not
 }
 
 // Seen reports whether all four rules show, so that nothing lies across the cell.
 func (c Cell) Seen() bool { return c.Sides() == len(c.Ruled) }
 
-// Sight is how much of a cell's rules show.
-type Sight int
+// Visibility is how much of a cell's rules show.
+type Visibility int
 
-// The sights, from worst to best.
+// The visibilities, from worst to best.
 const (
-	Hidden Sight = iota
-	Faded        // one rule shows only in part: it is badly printed, or something narrow lies across it
-	Plain
+	Hidden Visibility = iota
+	Faded             // one rule shows only in part: it is badly printed, or something narrow lies across it
+	Clear
 )
 
-// Sight returns how much of the cell's rules show.
-func (c Cell) Sight() Sight {
+// Visibility returns how much of the cell's rules show.
+func (c Cell) Visibility() Visibility {
 	switch {
 	case c.Seen():
-		return Plain
+		return Clear
 	case c.Sides() == len(c.Ruled)-1 && slices.Min(c.Ruled[:]) >= fadedSide:
 		return Faded
 	}

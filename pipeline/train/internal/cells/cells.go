@@ -41,7 +41,7 @@ type Maker struct {
 	Script   *language.Script
 	Real     []RealCell
 	numerals corpus.Numerals
-	traced   []writing // whole marks lifted from the real cells
+	traced   []writing // whole marks traced from the real cells
 	halves   []synth.Strokes
 }
 

@@ -15,73 +15,73 @@ import (
 
 // writeCell fills the scene's own cell, and returns its symbols.
 func (m *Maker) writeCell(s *scene) string {
-	h := m.newHand(s.rng)
+	e := m.newExaminer(s.rng)
 	var w writing
 	lettered := false
 	switch choice := s.rng.Float64(); {
 	case choice < 0.12:
-		s.showThrough(h.number(3).strokes.Place(h.between(-0.5, 0.5), h.between(-0.2, 0.6), h.between(0.2, 0.6)).Map(mirrored(s.aspect * float64(s.rng.IntN(2)))))
+		s.showThrough(e.number(3).strokes.Place(e.between(-0.5, 0.5), e.between(-0.2, 0.6), e.between(0.2, 0.6)).Map(mirrored(s.aspect * float64(s.rng.IntN(2)))))
 		return ""
 	case choice < 0.165:
-		s.write(h.strike(s.aspect))
+		s.write(e.strike(s.aspect))
 		return "x"
 	case choice < 0.21:
-		w = h.illegible()
+		w = e.illegible()
 	case choice < 0.28:
-		lettered = h.chance(0.3)
-		w = h.several(lettered)
+		lettered = e.chance(0.3)
+		w = e.several(lettered)
 	case choice < 0.32:
-		lettered, w = true, h.part(true)
+		lettered, w = true, e.part(true)
 	default:
-		w = h.single()
+		w = e.single()
 	}
-	strokes := h.settle(w, s.aspect)
-	if lettered && h.chance(0.6) {
-		strokes = shifted(strokes, h.between(-0.2, 0.05)-strokes.Box().Min.X, 0)
+	strokes := e.settle(w, s.aspect)
+	if lettered && e.chance(0.6) {
+		strokes = shifted(strokes, e.between(-0.2, 0.05)-strokes.Box().Min.X, 0)
 	}
 	s.fitPen(strokes, len(w.symbols))
-	s.writeUnevenly(h.flourish(strokes))
+	s.writeUnevenly(e.flourish(strokes))
 	return w.symbols
 }
 
 // settle sizes and places writing in a cell. It may cross a rule, but its middle stays well inside.
-func (h hand) settle(w writing, aspect float64) synth.Strokes {
-	strokes := w.strokes.Vary(h.rng, h.between(0.3, 1))
+func (e examiner) settle(w writing, aspect float64) synth.Strokes {
+	strokes := w.strokes.Vary(e.rng, e.between(0.3, 1))
 	size := strokes.Box().Size()
-	scale := min(h.between(0.26, 0.7), h.between(0.85, 1.08)/max(size.Y, 0.5))
-	if h.chance(0.04) {
-		scale = h.between(0.8, 0.98) / max(size.Y, 0.5) // a tight crop
+	scale := min(e.between(0.26, 0.7), e.between(0.85, 1.08)/max(size.Y, 0.5))
+	if e.chance(0.04) {
+		scale = e.between(0.8, 0.98) / max(size.Y, 0.5) // a tight crop
 	}
 	size = r2.Scale(scale, size)
-	if room := aspect * h.between(0.8, 1.15); size.X > room {
+	if room := aspect * e.between(0.8, 1.15); size.X > room {
 		size = r2.Vec{X: room, Y: size.Y * math.Sqrt(room/size.X)}
 	}
 	place := func(length, room float64) float64 {
 		slack := max(room-length, 0)/2 + 0.07
-		return (room-length)/2 + slack*(h.between(-0.6, 0.6)+h.between(-0.6, 0.6))
+		return (room-length)/2 + slack*(e.between(-0.6, 0.6)+e.between(-0.6, 0.6))
 	}
 	corner := r2.Vec{X: place(size.X, aspect), Y: place(size.Y, 1)}
 	return strokes.Fit(r2.Box{Min: corner, Max: r2.Add(corner, size)})
 }
 
 // flourish may circle a mark, underline it, or let its last stroke run on.
-func (h hand) flourish(strokes synth.Strokes) synth.Strokes {
+func (e examiner) flourish(strokes synth.Strokes) synth.Strokes {
 	box := strokes.Box()
 	var extra synth.Stroke
-	switch choice := h.rng.Float64(); {
+	switch choice := e.rng.Float64(); {
 	case choice < 0.09:
-		radius := r2.Add(r2.Scale(h.between(0.58, 0.75), box.Size()), r2.Vec{X: h.between(0.06, 0.2), Y: h.between(0.03, 0.12)})
-		start, sweep := h.between(0, 2*math.Pi), h.between(5.7, 7.2)
+		radius := r2.Add(r2.Scale(e.between(0.58, 0.75), box.Size()), r2.Vec{X: e.between(0.06, 0.2), Y: e.between(0.03, 0.12)})
+		start, sweep := e.between(0, 2*math.Pi), e.between(5.7, 7.2)
 		for step := range 25 {
 			sin, cos := math.Sincos(start + sweep*float64(step)/24)
 			extra = append(extra, r2.Add(box.Center(), r2.Vec{X: radius.X * cos, Y: radius.Y * sin}))
 		}
-		extra = synth.Strokes{extra}.Vary(h.rng, 0.4)[0]
+		extra = synth.Strokes{extra}.Vary(e.rng, 0.4)[0]
 	case choice < 0.12:
-		y := box.Max.Y + h.between(0.06, 0.15)
-		extra = synth.Curve(box.Min.X-h.between(0, 0.2), y+h.between(0, 0.1), box.Max.X+h.between(0, 0.3), y-h.between(0, 0.05))
+		y := box.Max.Y + e.between(0.06, 0.15)
+		extra = synth.Curve(box.Min.X-e.between(0, 0.2), y+e.between(0, 0.1), box.Max.X+e.between(0, 0.3), y-e.between(0, 0.05))
 	case choice < 0.32:
-		extra = h.tail(strokes)
+		extra = e.tail(strokes)
 	}
 	if len(extra) == 0 {
 		return strokes
@@ -90,14 +90,14 @@ func (h hand) flourish(strokes synth.Strokes) synth.Strokes {
 }
 
 // tail runs on from a stroke that ends at the lower right heading right, as a 2 does. It may be nil.
-func (h hand) tail(strokes synth.Strokes) synth.Stroke {
+func (e examiner) tail(strokes synth.Strokes) synth.Stroke {
 	box := strokes.Box()
 	for _, stroke := range strokes {
 		last := len(stroke) - 1
 		for _, ends := range [][2]r2.Vec{{stroke[0], stroke[min(3, last)]}, {stroke[last], stroke[max(last-3, 0)]}} {
 			end, heading := ends[0], r2.Sub(ends[0], ends[1])
 			if end.X > box.Max.X-0.06 && end.Y > box.Center().Y && heading.X > math.Abs(heading.Y) {
-				length, rise := h.between(0.2, 0.9), h.between(-0.1, 0.4)
+				length, rise := e.between(0.2, 0.9), e.between(-0.1, 0.4)
 				return synth.Curve(end.X, end.Y, end.X+length/2, end.Y-rise*length*0.4, end.X+length, end.Y-rise*length)
 			}
 		}
@@ -106,43 +106,43 @@ func (h hand) tail(strokes synth.Strokes) synth.Stroke {
 }
 
 // strike is a dash, a slash, a cross, or part of a line through several cells.
-func (h hand) strike(aspect float64) synth.Strokes {
-	left, right, y := aspect*h.between(0.1, 0.35), aspect*h.between(0.62, 0.9), h.between(0.35, 0.7)
-	near, far := h.between(-0.1, 0.25), h.between(0.75, 1.1)
-	falling := synth.Curve(aspect*h.between(-0.1, 0.25), near, aspect*h.between(0.75, 1.1), far)
-	rising := synth.Curve(aspect*h.between(-0.1, 0.12), h.between(0.85, 1.1), aspect*h.between(0.88, 1.1), h.between(-0.1, 0.15))
-	dash := synth.Curve(left, y, right, y+h.between(-0.12, 0.08))
+func (e examiner) strike(aspect float64) synth.Strokes {
+	left, right, y := aspect*e.between(0.1, 0.35), aspect*e.between(0.62, 0.9), e.between(0.35, 0.7)
+	near, far := e.between(-0.1, 0.25), e.between(0.75, 1.1)
+	falling := synth.Curve(aspect*e.between(-0.1, 0.25), near, aspect*e.between(0.75, 1.1), far)
+	rising := synth.Curve(aspect*e.between(-0.1, 0.12), e.between(0.85, 1.1), aspect*e.between(0.88, 1.1), e.between(-0.1, 0.15))
+	dash := synth.Curve(left, y, right, y+e.between(-0.12, 0.08))
 	// A short slash is a Western 1 unless it leans far, but is no Indic digit.
-	if h.chance(0.3) {
-		rise, lean := h.between(0.15, 0.38), h.between(0.6, 1.4)
-		if h.Script == language.Western {
-			lean = h.between(1.1, 1.6)
+	if e.chance(0.3) {
+		rise, lean := e.between(0.15, 0.38), e.between(0.6, 1.4)
+		if e.Script == language.Western {
+			lean = e.between(1.1, 1.6)
 		}
-		return synth.Strokes{synth.Curve(aspect/2-lean*rise, y+rise, aspect/2+lean*rise, y-rise)}.Vary(h.rng, 0.15)
+		return synth.Strokes{synth.Curve(aspect/2-lean*rise, y+rise, aspect/2+lean*rise, y-rise)}.Vary(e.rng, 0.15)
 	}
-	return synth.Pick(h.rng, []synth.Strokes{
+	return synth.Pick(e.rng, []synth.Strokes{
 		{dash}, {dash}, {falling}, {falling}, {rising},
 		{synth.Curve(left, 0.25, right, 0.75), synth.Curve(right, 0.25, left, 0.75)},
-		{synth.Curve(aspect*h.between(-0.9, -0.4), near, aspect*h.between(0.65, 1), far)},
-		{synth.Curve(aspect*h.between(0, 0.3), near, aspect*h.between(1.4, 1.9), far)},
-		{synth.Curve(-aspect, y, 2*aspect, y+h.between(-0.2, 0.2))},
-	}).Vary(h.rng, 0.25)
+		{synth.Curve(aspect*e.between(-0.9, -0.4), near, aspect*e.between(0.65, 1), far)},
+		{synth.Curve(aspect*e.between(0, 0.3), near, aspect*e.between(1.4, 1.9), far)},
+		{synth.Curve(-aspect, y, 2*aspect, y+e.between(-0.2, 0.2))},
+	}).Vary(e.rng, 0.25)
 }
 
 // writeRow writes an id, freely or in a comb of boxes.
 func (m *Maker) writeRow(s *scene) string {
-	h := m.newHand(s.rng)
-	boxed := h.chance(0.45)
+	e := m.newExaminer(s.rng)
+	boxed := e.chance(0.45)
 	count := 2 + s.rng.IntN(int(s.aspect*1.7))
 	if boxed {
-		count = int(s.aspect*h.between(0.9, 1.4) + 0.5)
+		count = int(s.aspect*e.between(0.9, 1.4) + 0.5)
 	}
 	text := strconv.FormatUint(1e19+s.rng.Uint64N(1e18), 10)[20-count:]
 	if !boxed {
-		strokes := h.digits(text).strokes
+		strokes := e.digits(text).strokes
 		size := strokes.Box().Size()
-		height := min(h.between(0.4, 0.85), s.aspect*size.Y/size.X)
-		s.write(strokes.Place(h.between(0, 1)*(s.aspect-height*size.X/size.Y), (1-height)*h.between(0.1, 1), height))
+		height := min(e.between(0.4, 0.85), s.aspect*size.Y/size.X)
+		s.write(strokes.Place(e.between(0, 1)*(s.aspect-height*size.X/size.Y), (1-height)*e.between(0.1, 1), height))
 		return text
 	}
 	pitch := s.aspect / float64(count)
@@ -151,41 +151,41 @@ func (m *Maker) writeRow(s *scene) string {
 	}
 	text = text[:count-s.rng.IntN(2)*s.rng.IntN(count-1)]
 	for i := range len(text) {
-		s.write(shifted(h.settle(h.digit(text[i]), pitch), pitch*float64(i), 0))
+		s.write(shifted(e.settle(e.digit(text[i]), pitch), pitch*float64(i), 0))
 	}
 	return text
 }
 
 // writeNeighbours adds what strays in from the cells around, and from the back of the page.
 func (m *Maker) writeNeighbours(s *scene) {
-	h := m.newHand(s.rng)
+	e := m.newExaminer(s.rng)
 	for _, side := range []r2.Vec{{X: -s.aspect}, {X: s.aspect}, {Y: -1}, {Y: 1}} {
-		if h.chance(0.2) {
-			s.write(shifted(h.flourish(h.settle(h.number(2), s.aspect)), side.X, side.Y))
+		if e.chance(0.2) {
+			s.write(shifted(e.flourish(e.settle(e.number(2), s.aspect)), side.X, side.Y))
 		}
 	}
 	// A list of parts starts on the rule to the right, or a slash ends in a corner.
-	if h.chance(0.04) {
+	if e.chance(0.04) {
 		for _, y := range []float64{-0.1, 0.45} {
-			s.write(h.partLetter().strokes.Place(s.aspect-h.between(0.05, 0.22), y+h.between(-0.1, 0.1), h.between(0.4, 0.6)))
+			s.write(e.partLetter().strokes.Place(s.aspect-e.between(0.05, 0.22), y+e.between(-0.1, 0.1), e.between(0.4, 0.6)))
 		}
 	}
 	// The stem of a 4 or 7 comes down from the cell above.
-	if x := h.between(0.2, 0.8) * s.aspect; h.chance(0.04) {
-		s.write(synth.Strokes{synth.Curve(x+h.between(0, 0.1), -0.5, x, h.between(0.05, 0.3))})
+	if x := e.between(0.2, 0.8) * s.aspect; e.chance(0.04) {
+		s.write(synth.Strokes{synth.Curve(x+e.between(0, 0.1), -0.5, x, e.between(0.05, 0.3))})
 	}
-	if h.chance(0.06) {
-		s.write(shifted(synth.Strokes{synth.Curve(-0.6, 0.2, h.between(0, 0.3), h.between(0.8, 1.05))}, 0, h.between(-0.1, 0.1)))
+	if e.chance(0.06) {
+		s.write(shifted(synth.Strokes{synth.Curve(-0.6, 0.2, e.between(0, 0.3), e.between(0.8, 1.05))}, 0, e.between(-0.1, 0.1)))
 	}
-	if h.chance(0.12) {
-		y := h.between(0.5, 0.95)
-		s.write(synth.Strokes{synth.Curve(-0.4, y, -0.1, y-0.03, h.between(0.05, 0.5), y-h.between(-0.05, 0.3))})
+	if e.chance(0.12) {
+		y := e.between(0.5, 0.95)
+		s.write(synth.Strokes{synth.Curve(-0.4, y, -0.1, y-0.03, e.between(0.05, 0.5), y-e.between(-0.05, 0.3))})
 	}
-	if h.chance(0.05) {
-		s.write(shifted(h.point().strokes.Place(0, 0, 0.02), h.between(0, s.aspect), h.between(0, 1)))
+	if e.chance(0.05) {
+		s.write(shifted(e.point().strokes.Place(0, 0, 0.02), e.between(0, s.aspect), e.between(0, 1)))
 	}
-	if h.chance(0.12) {
-		s.showThrough(h.settle(h.number(3), s.aspect).Map(mirrored(s.aspect)))
+	if e.chance(0.12) {
+		s.showThrough(e.settle(e.number(3), s.aspect).Map(mirrored(s.aspect)))
 	}
 }
 

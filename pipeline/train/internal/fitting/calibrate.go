@@ -28,8 +28,8 @@ func askedKinds(script *language.Script, e example) language.Kind {
 	return language.Digit
 }
 
-// calibrate sets the judge's trust to that which makes the held-out labels likeliest. Each source
-// counts alike, so that a large easy one does not make the judge bold.
+// calibrate sets an ensemble's calibration to that which makes the held-out labels likeliest. Each source
+// counts alike, so that a large easy one does not make the ensemble overconfident.
 func calibrate(ensemble *recognise.Ensemble, classOf func(text string) int, held []example, allowed func(example) []bool) {
 	held = slices.DeleteFunc(slices.Clone(held), func(e example) bool { return classOf(e.Text) < 0 })
 	sizes := map[string]float64{}

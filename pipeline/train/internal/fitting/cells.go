@@ -48,7 +48,7 @@ func CellReader(train, held *cells.Maker, float *network.Float, report io.Writer
 	}
 	r := &cell.Reader{Script: train.Script.Name, Network: net, Head: head}
 	for _, all := range [][]cellFrames{trainCells, heldOut} {
-		parallel.For(len(all), func(i int) { all[i].frames = r.Places(all[i].Strip) })
+		parallel.For(len(all), func(i int) { all[i].frames = r.Frames(all[i].Strip) })
 	}
 	classes := strings.Split(cell.Symbols, "")
 	classOf := func(symbol string) int { return slices.Index(classes, symbol) }
@@ -65,7 +65,7 @@ func CellReader(train, held *cells.Maker, float *network.Float, report io.Writer
 		}
 	}
 	r.Temperature = best
-	fmt.Fprintf(report, "%s cells: %d support vectors, trust %.3g, temperature %g\n", r.Script, len(r.Judge.SVM.Vectors.Norms), r.Judge.Trust, best)
+	fmt.Fprintf(report, "%s cells: %d support vectors, calibration %.3g, temperature %g\n", r.Script, len(r.Judge.SVM.Vectors.Norms), r.Judge.Trust, best)
 	scoreCells(r, heldOut, report)
 	return r, nil
 }

@@ -22,11 +22,11 @@ import (
 const (
 	glyphsPerClass  = 500 // on average; more make the SVMs larger and no better
 	rangeExamples   = 400 // that set the network's int8 ranges
-	svmCost         = 2
+	svmCost         = 2   // C, the price of a margin violation
 	gammaPerSpread  = 0.7 // gamma times the mean squared distance between two glyphs
-	knnPerClass     = 48
-	knnNeighbours   = 3
-	catchAllAllowed = 4 // times as many examples for Junk and Signed, which hold many shapes
+	knnPerClass     = 48  // examples kept, which bounds the model's size
+	knnNeighbours   = 3   // of each class, whose distances are averaged
+	catchAllAllowed = 4   // times as many examples for Junk and Signed, which hold many shapes
 )
 
 // example is a glyph as the network sees it.
@@ -64,7 +64,7 @@ func Recogniser(script *language.Script, all *corpus.Corpus, float *network.Floa
 			return nil, err
 		}
 	}
-	fmt.Fprintf(report, "%s: %d support vectors, trust %.3g\n", script.Name, len(floatSVM.Vectors), r.Main.Trust)
+	fmt.Fprintf(report, "%s: %d support vectors, calibration %.3g\n", script.Name, len(floatSVM.Vectors), r.Main.Trust)
 	validate(report, r, held, func(e example) recognise.Evidence {
 		features := float.Forward(e.Image[:])
 		for i := range features {
@@ -121,7 +121,7 @@ func partEnsemble(script *language.Script, parts []string, train, held []example
 	return ensemble, nil
 }
 
-// trainEnsemble returns an uncalibrated judge, and its SVM before quantizing. It skips examples of class -1.
+// trainEnsemble returns an uncalibrated ensemble, and its SVM before quantizing. It skips examples of class -1.
 func trainEnsemble(classes []string, classOf func(text string) int, examples []example) (*recognise.Ensemble, *svm.Float, error) {
 	floats, nearby := make([][][]float32, len(classes)), make([][][]int8, len(classes))
 	for _, e := range examples {

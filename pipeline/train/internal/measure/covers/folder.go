@@ -22,7 +22,7 @@ const (
 // label is one line of a folder's labels.
 type label struct {
 	File    string            `json:"file"`
-	Hand    string            `json:"hand,omitempty"`
+	Writer  string            `json:"hand,omitempty"`
 	Booklet string            `json:"booklet,omitempty"` // the same for two photos of one book
 	Fields  map[string]string `json:"fields"`            // those that are written
 	AddsUp  bool              `json:"adds_up"`

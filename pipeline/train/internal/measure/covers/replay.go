@@ -39,7 +39,7 @@ func (c *replayCommand) Run() error {
 	defer func() { _ = os.RemoveAll(dir) }()
 	profiles, after, checked := profile.NewFolder(dir), []scored{}, 0
 	for _, book := range booksOf(before) {
-		name := cmp.Or(book[0].Hand, "unknown")
+		name := cmp.Or(book[0].Writer, "unknown")
 		if c.OneProfile {
 			name = "station"
 		}
@@ -52,7 +52,7 @@ func (c *replayCommand) Run() error {
 		}
 		after, checked = append(after, book...), checked+len(examples)
 	}
-	for _, hand := range slices.Compact(handsOf(after)) {
+	for _, hand := range slices.Compact(writersOf(after)) {
 		fmt.Printf("hand %s: %v, then %v\n", hand, count(writtenBy(before, hand)).accepted, count(writtenBy(after, hand)).accepted)
 	}
 	untaught, taught := count(before), count(after)
@@ -105,7 +105,7 @@ func (s scored) checked() []string {
 // booksOf returns copies of the sheets, hand by hand, with the photos of one book together.
 func booksOf(sheets []scored) (books [][]scored) {
 	for _, s := range slices.SortedStableFunc(slices.Values(sheets), func(a, b scored) int {
-		return cmp.Or(cmp.Compare(a.Hand, b.Hand), cmp.Compare(a.Booklet, b.Booklet))
+		return cmp.Or(cmp.Compare(a.Writer, b.Writer), cmp.Compare(a.Booklet, b.Booklet))
 	}) {
 		if last := len(books) - 1; last >= 0 && s.Booklet != "" && s.Booklet == books[last][0].Booklet {
 			books[last] = append(books[last], s)
@@ -116,13 +116,13 @@ func booksOf(sheets []scored) (books [][]scored) {
 	return books
 }
 
-func handsOf(sheets []scored) (hands []string) {
+func writersOf(sheets []scored) (writers []string) {
 	for _, s := range sheets {
-		hands = append(hands, s.Hand)
+		writers = append(writers, s.Writer)
 	}
-	return hands
+	return writers
 }
 
-func writtenBy(sheets []scored, hand string) []scored {
-	return slices.DeleteFunc(slices.Clone(sheets), func(s scored) bool { return s.Hand != hand })
+func writtenBy(sheets []scored, writer string) []scored {
+	return slices.DeleteFunc(slices.Clone(sheets), func(s scored) bool { return s.Writer != writer })
 }

@@ -65,14 +65,14 @@ type glyphs struct {
 	examples map[string][]method.Example // by the features' name
 }
 
-type shelf struct {
+type cache struct {
 	folder string
 	loaded map[*data]*glyphs
 }
 
-func newShelf(folder string) shelf { return shelf{folder, map[*data]*glyphs{}} }
+func newDataCache(folder string) cache { return cache{folder, map[*data]*glyphs{}} }
 
-func (s shelf) load(d *data) (_ *glyphs, err error) {
+func (s cache) load(d *data) (_ *glyphs, err error) {
 	if g, ok := s.loaded[d]; ok {
 		return g, nil
 	}

@@ -22,14 +22,14 @@ func (c *Command) Run() error {
 	if err := c.save(nil); err != nil {
 		return err
 	}
-	shelf, done := newShelf(c.Data), 0
+	cache, done := newDataCache(c.Data), 0
 	for _, paper := range papers {
 		for _, row := range paper.rows {
 			if c.Only != nil && !c.Only.MatchString(row.key()) {
 				continue
 			}
 			started := processorTime()
-			result, err := row.try(context.Background(), shelf)
+			result, err := row.try(context.Background(), cache)
 			if err != nil {
 				return fmt.Errorf("%s: %w", row.key(), err)
 			}

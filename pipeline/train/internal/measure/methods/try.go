@@ -49,8 +49,8 @@ func (r row) method() (*method.Method, error) {
 
 // try gives the mean over the splits. Each split finds its own parameters, so that none is tuned on
 // the glyphs that score it; the size, time and parameters are those of the last.
-func (r row) try(ctx context.Context, shelf shelf) (out result, err error) {
-	g, err := shelf.load(r.data)
+func (r row) try(ctx context.Context, cache cache) (out result, err error) {
+	g, err := cache.load(r.data)
 	if err != nil {
 		return out, err
 	}

@@ -53,7 +53,7 @@ func TestEachLimitCanFail(t *testing.T) {
 	tally := transcript.Tally{Images: 1, Characters: 10, CharacterEdits: 1, Words: 5, WordEdits: 1, Given: 5, Sure: 4, SureWrong: 1}
 	worse := tally
 	worse.CharacterEdits++
-	rows := tabulate([]reading{{lang: "ne", ours: tally}, {lang: "ne", ours: worse, turned: true}})
+	rows := tabulate([]result{{lang: "ne", ours: tally}, {lang: "ne", ours: worse, turned: true}})
 	if err := (limits{20, 20, 25, 80, 10}).check(rows); err != nil {
 		t.Error(err)
 	}

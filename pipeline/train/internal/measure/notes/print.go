@@ -55,7 +55,7 @@ func (c *printCommand) Run() error {
 		family := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 		for number := 1; number <= c.Pages; number++ {
 			name := fmt.Sprintf("%s-%s-%d.png", c.Lang, family, number)
-			picture, text, err := compositor{font, c.Lang, words, randomFor(c.Seed, name)}.page()
+			picture, text, err := typesetter{font, c.Lang, words, randomFor(c.Seed, name)}.page()
 			if err == nil {
 				err = savePNG(filepath.Join(c.Out, name), picture)
 			}
@@ -105,8 +105,8 @@ func readWords(path string) (words []string, err error) {
 	return words, nil
 }
 
-// compositor sets random words in one font.
-type compositor struct {
+// typesetter sets random words in one font.
+type typesetter struct {
 	font  *synth.Font
 	lang  string
 	words []string
@@ -114,7 +114,7 @@ type compositor struct {
 }
 
 // page returns a few lines, of about 8 to 14 points at 300 dpi, and their label.
-func (c compositor) page() (*image.Gray, string, error) {
+func (c typesetter) page() (*image.Gray, string, error) {
 	em, lines := 32+c.rng.IntN(28), make([]string, 3+c.rng.IntN(4))
 	pitch, space := int(synth.Between(c.rng, 1.35, 1.8)*float64(em)), int(synth.Between(c.rng, 0.25, 0.35)*float64(em))
 	picture := convert.WhiteGray(image.Rect(0, 0, (lineLength+2*pageMargin)*em, len(lines)*pitch+2*pageMargin*em))
@@ -137,7 +137,7 @@ func (c compositor) page() (*image.Gray, string, error) {
 }
 
 // word prints a word or a number, perhaps with a stop. It draws again if the font lacks a character.
-func (c compositor) word(em int) (word string, cover *image.Alpha, advance int, err error) {
+func (c typesetter) word(em int) (word string, cover *image.Alpha, advance int, err error) {
 	const tries, numberShare, stopShare = 50, 0.07, 0.18
 	zero, stops := '०', []string{",", ",", "।", "।", "?", "!"}
 	if script, _ := language.ScriptFor(c.lang); script == language.Gujarati {

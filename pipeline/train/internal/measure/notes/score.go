@@ -27,8 +27,8 @@ type scoreCommand struct {
 	Folder string `arg:"" help:"Pictures, with labels.tsv."`
 }
 
-// reading is how one picture was read.
-type reading struct {
+// result is how one picture was read.
+type result struct {
 	name, lang, text string
 	turned           bool
 	ours, theirs     transcript.Tally
@@ -46,12 +46,12 @@ func (c *scoreCommand) Run(ctx context.Context, out io.Writer) error {
 	if len(labels) == 0 || c.Turns < 1 {
 		return errors.New("no image is left to score: see --match, --turned and --turns")
 	}
-	readings, failures := make([][]reading, len(labels)), make([]error, len(labels))
-	parallel.For(len(labels), func(i int) { readings[i], failures[i] = c.readAll(ctx, labels[i]) })
+	results, failures := make([][]result, len(labels)), make([]error, len(labels))
+	parallel.For(len(labels), func(i int) { results[i], failures[i] = c.readAll(ctx, labels[i]) })
 	if err := errors.Join(failures...); err != nil {
 		return err
 	}
-	all := slices.Concat(readings...)
+	all := slices.Concat(results...)
 	for _, r := range all {
 		if c.Each {
 			fmt.Fprintf(out, "%-26s %5.1f%%  %s\n", r.name, 100*r.ours.CharacterError(), strings.ReplaceAll(r.text, "\n", `\n`))
@@ -62,26 +62,26 @@ func (c *scoreCommand) Run(ctx context.Context, out io.Writer) error {
 }
 
 // readAll reads a labelled picture, and then the turned photos of it.
-func (c *scoreCommand) readAll(ctx context.Context, label transcript.Label) ([]reading, error) {
+func (c *scoreCommand) readAll(ctx context.Context, label transcript.Label) ([]result, error) {
 	picture, err := label.Picture(ctx)
 	if err != nil {
 		return nil, err
 	}
 	name := filepath.Base(label.Path)
-	upright, err := c.read(ctx, label, picture, reading{name: name})
-	readings := []reading{upright}
+	upright, err := c.read(ctx, label, picture, result{name: name})
+	results := []result{upright}
 	for turn := 0; c.Turned && turn < c.Turns && err == nil; turn++ {
 		photo, degrees := onDesk(picture, randomFor(c.Seed, fmt.Sprint(name, turn)))
-		r := reading{name: fmt.Sprintf("%s@%03.0f", name, degrees), turned: true}
+		r := result{name: fmt.Sprintf("%s@%03.0f", name, degrees), turned: true}
 		if r, err = c.read(ctx, label, photo, r); err == nil && c.Dump != "" {
 			err = savePNG(filepath.Join(c.Dump, r.name+".png"), photo)
 		}
-		readings = append(readings, r)
+		results = append(results, r)
 	}
-	return readings, err
+	return results, err
 }
 
-func (c *scoreCommand) read(ctx context.Context, label transcript.Label, picture image.Image, r reading) (_ reading, err error) {
+func (c *scoreCommand) read(ctx context.Context, label transcript.Label, picture image.Image, r result) (_ result, err error) {
 	var problem error
 	r.lang = label.Lang
 	if r.ours, r.text, problem = label.Read(ctx, picture); problem != nil {

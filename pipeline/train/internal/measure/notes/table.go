@@ -30,14 +30,14 @@ type row struct {
 }
 
 // tabulate returns a row for each language and, if there are several, one for all. Turned photos have their own.
-func tabulate(readings []reading) (rows []row) {
-	groups := map[string][]reading{}
-	for _, r := range readings {
+func tabulate(results []result) (rows []row) {
+	groups := map[string][]result{}
+	for _, r := range results {
 		groups[r.lang] = append(groups[r.lang], r)
 	}
 	names := slices.Sorted(maps.Keys(groups))
 	if len(names) > 1 {
-		names, groups[allLanguages] = append(names, allLanguages), readings
+		names, groups[allLanguages] = append(names, allLanguages), results
 	}
 	for _, name := range names {
 		upright, turned := row{name: name}, row{name: name + " turned"}

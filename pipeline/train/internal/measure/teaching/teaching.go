@@ -29,7 +29,7 @@ type Command struct {
 
 // Run prints the errors before and after teaching. It fails past a limit, or if teaching makes any wrong reading sure.
 func (c Command) Run() error {
-	hands, err := c.load()
+	writers, err := c.load()
 	if err != nil {
 		return err
 	}
@@ -37,12 +37,12 @@ func (c Command) Run() error {
 	fmt.Fprintf(table, "writer\terrors with %d taught\twith up to %d\tothers' errors\n", c.Examples, c.Examples)
 	var full, all, others, slips tally
 	worst, spoilt := 0.0, 0
-	for _, h := range hands {
-		ownFull, ownAll := h.taughtItself(c.Examples)
-		rest := h.taughtTo(hands, c.Examples)
-		fmt.Fprintf(table, "%s\t%v\t%v\t%v\n", h.writer, ownFull, ownAll, rest)
+	for _, w := range writers {
+		ownFull, ownAll := w.taughtItself(c.Examples)
+		rest := w.taughtTo(writers, c.Examples)
+		fmt.Fprintf(table, "%s\t%v\t%v\t%v\n", w.name, ownFull, ownAll, rest)
 		full, all, others = full.plus(ownFull), all.plus(ownAll), others.plus(rest)
-		for _, class := range h.mistaught() {
+		for _, class := range w.mistaught() {
 			if slips = slips.plus(class); class.spoilt() {
 				spoilt++
 			}
@@ -73,7 +73,7 @@ func unless(holds bool, format string, values ...any) error {
 }
 
 // load looks at each digit and letter once, as vachak classify does.
-func (c Command) load() (hands []*hand, err error) {
+func (c Command) load() (writers []*writer, err error) {
 	script, err := language.ScriptFor(c.Lang)
 	if err != nil {
 		return nil, err
@@ -97,11 +97,11 @@ func (c Command) load() (hands []*hand, err error) {
 		specimens[i] = specimen{rows[i].Text, script.KindOf(rows[i].Text), recogniser.Recognise(glyph.Isolate(rows[i].Picture))}
 	})
 	for i, row := range rows {
-		at := slices.IndexFunc(hands, func(h *hand) bool { return h.writer == row.Writer })
+		at := slices.IndexFunc(writers, func(w *writer) bool { return w.name == row.Writer })
 		if at < 0 {
-			at, hands = len(hands), append(hands, &hand{row.Writer, map[string][]specimen{}})
+			at, writers = len(writers), append(writers, &writer{row.Writer, map[string][]specimen{}})
 		}
-		hands[at].classes[row.Text] = append(hands[at].classes[row.Text], specimens[i])
+		writers[at].classes[row.Text] = append(writers[at].classes[row.Text], specimens[i])
 	}
-	return hands, nil
+	return writers, nil
 }

@@ -11,16 +11,16 @@ import (
 	"vachak/pipeline/internal/layout/ink"
 )
 
-// field is the upright edges counted in cells. Each row of the plane is a column of the page.
-type field struct {
+// edgeMap is the upright edges counted in cells. Each row of the plane is a column of the page.
+type edgeMap struct {
 	raster.Plane
 	origin, cell r2.Vec // pixels
 }
 
-// newField counts edges in cells of a width and a height, with some empty cells all round.
-func newField(shapes []*shape, width, height float64, margin int) field {
+// newEdgeMap counts edges in cells of a width and a height, with some empty cells all round.
+func newEdgeMap(shapes []*shape, width, height float64, margin int) edgeMap {
 	extent := extentOf(shapes)
-	f := field{
+	f := edgeMap{
 		Plane:  raster.NewPlane(int(float64(extent.Dy())/height)+2*margin+2, int(float64(extent.Dx())/width)+2*margin+1),
 		origin: r2.Vec{X: float64(extent.Min.X) - float64(margin)*width, Y: float64(extent.Min.Y) - float64(margin)*height},
 		cell:   r2.Vec{X: width, Y: height},
@@ -37,7 +37,7 @@ func newField(shapes []*shape, width, height float64, margin int) field {
 }
 
 // smeared smooths by sigmas given in cells.
-func (f field) smeared(across, down float64) field {
+func (f edgeMap) smeared(across, down float64) edgeMap {
 	f.Plane = smear(smear(f.Plane, across, f.W), down, 1)
 	return f
 }
@@ -60,10 +60,10 @@ func bell(sigmas float64) float64 { return math.Exp(-sigmas * sigmas / 2) }
 // Writing that is smeared along its lines stays in bands, and smeared the other way it is spread thin.
 func Across(writing ink.Writing, view image.Point) float64 {
 	const (
-		cellsPerSize  = 6
+		cellsPerSize  = 6                                       // so that a line is several cells thick
 		along, beside = 1.5 * cellsPerSize, 0.15 * cellsPerSize // sigmas
-		margin        = 4 * cellsPerSize
-		sharpness     = 8
+		margin        = 4 * cellsPerSize                        // cells: the reach of the smear
+		sharpness     = 8                                       // the power on the ratio of the two bandings
 	)
 	if len(writing.Blobs) == 0 {
 		return 0.5

@@ -22,8 +22,8 @@ const (
 	Boxes          // a separate box around each word
 )
 
-// sheet is the written paper, seen square on.
-type sheet struct {
+// writtenPage is the written paper, seen square on.
+type writtenPage struct {
 	Scene
 	size       image.Point
 	ink, rules raster.Plane
@@ -32,7 +32,7 @@ type sheet struct {
 
 func (s Scene) pixels(length float64) int { return int(math.Round(length * float64(s.Height))) }
 
-func (s Scene) write(text Text, rng *rand.Rand) sheet {
+func (s Scene) write(text Text, rng *rand.Rand) writtenPage {
 	cell := 0 // the width given to every word, in a table
 	if s.Ruling == Grid || s.Ruling == Boxes {
 		for _, line := range text {
@@ -43,7 +43,7 @@ func (s Scene) write(text Text, rng *rand.Rand) sheet {
 	}
 	stray := func() int { return s.pixels(s.Untidy * (2*rng.Float64() - 1)) }
 	margin := s.pixels(s.Margin)
-	paper := sheet{Scene: s}
+	paper := writtenPage{Scene: s}
 	placed := map[*image.Gray]image.Rectangle{}
 	var written image.Rectangle
 	for row, line := range text {
@@ -84,7 +84,7 @@ func (s Scene) width(word Word) int {
 	return width
 }
 
-func (s sheet) stamp(glyph *image.Gray, at image.Rectangle) {
+func (s writtenPage) stamp(glyph *image.Gray, at image.Rectangle) {
 	shown := at.Intersect(s.ink.Bounds())
 	for y := shown.Min.Y; y < shown.Max.Y; y++ {
 		for x := shown.Min.X; x < shown.Max.X; x++ {
@@ -95,7 +95,7 @@ func (s sheet) stamp(glyph *image.Gray, at image.Rectangle) {
 }
 
 // soil gives the ink its grain, and scatters dust.
-func (s sheet) soil(rng *rand.Rand) {
+func (s writtenPage) soil(rng *rand.Rand) {
 	for i, dark := range s.ink.Pix {
 		if dark > 0 {
 			fading := 0.5 + 0.5*math.Sin(float64(i%s.ink.W)/5)*math.Sin(float64(i/s.ink.W)/4)
@@ -108,7 +108,7 @@ func (s sheet) soil(rng *rand.Rand) {
 	}
 }
 
-func (s sheet) rule(text Text, cell int) {
+func (s writtenPage) rule(text Text, cell int) {
 	height, w, h := float64(s.Height), float64(s.size.X), float64(s.size.Y)
 	half, pitch, margin := s.RuleWidth*height/2, s.LinePitch*height, float64(s.pixels(s.Margin))
 	line := func(x0, y0, x1, y1 float64) { fill(s.rules, x0-half, y0-half, x1+half, y1+half) }
@@ -156,12 +156,12 @@ func fill(plane raster.Plane, x0, y0, x1, y1 float64) {
 }
 
 // sag returns the pixels by which the curl of the page lowers a column.
-func (s sheet) sag(x float64) float64 {
+func (s writtenPage) sag(x float64) float64 {
 	across := x / float64(s.size.X)
 	return 4 * across * (1 - across) * s.Curl * float64(s.Height)
 }
 
-func (s sheet) colourAt(p r2.Vec) (colour Colour, onSheet bool) {
+func (s writtenPage) colourAt(p r2.Vec) (colour Colour, onSheet bool) {
 	if p.X < 0 || p.Y < 0 || p.X >= float64(s.size.X) || p.Y >= float64(s.size.Y) {
 		return colour, false
 	}

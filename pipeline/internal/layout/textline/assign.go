@@ -21,8 +21,8 @@ const (
 	nearTie    = 1.3  // times as far from a second line as from the nearest, within which both keep a sign
 )
 
-// share gives each row its shapes, and returns the rows that have some.
-func (s *Block) share(rows []*row) []*row {
+// assign gives each row its shapes, and returns the rows that have some.
+func (s *Block) assign(rows []*row) []*row {
 	var loose []*shape
 	for _, r := range rows {
 		r.shapes = nil
@@ -34,7 +34,7 @@ func (s *Block) share(rows []*row) []*row {
 		case 1:
 			owners[0].shapes = append(owners[0].shapes, sh)
 		default:
-			s.part(sh, owners)
+			s.divide(sh, owners)
 		}
 	}
 	// What is too far from any letter may yet be near a sign, as an anusvara is.
@@ -63,7 +63,11 @@ func (s *Block) inCore(p point, r *row) bool {
 
 // crossedBy returns the rows that run through a shape. The tip of a long tail does not count.
 func (s *Block) crossedBy(sh *shape, rows []*row) (owners []*row) {
-	const sampling = 3
+	const (
+		sampling = 3   // pixels that each one tested stands for
+		oneStem  = 1.3 // times a stem's area, above which a row surely has part of the shape
+		tipShare = 0.6 // of the best row's area or of a stem's, below which a row has only a tip
+	)
 	x, y := sh.middle()
 	var areas []float64
 	for _, r := range rows {
@@ -83,12 +87,12 @@ func (s *Block) crossedBy(sh *shape, rows []*row) (owners []*row) {
 	stem := 2 * coreReach * s.body * sh.stroke // the area of one that passes through a core
 	return slices.DeleteFunc(slices.Clone(owners), func(r *row) bool {
 		area, most := areas[slices.Index(owners, r)], slices.Max(areas)
-		return area < most && area < 1.3*stem && (area < 0.6*most || area < 0.6*stem)
+		return area < most && area < oneStem*stem && (area < tipShare*most || area < tipShare*stem)
 	})
 }
 
-// part gives each pixel of a shape to the row that is nearest by way of its strokes.
-func (s *Block) part(sh *shape, owners []*row) {
+// divide gives each pixel of a shape to the row that is nearest by way of its strokes.
+func (s *Block) divide(sh *shape, owners []*row) {
 	box := sh.box.Inset(-1)
 	index := func(p point) int { return (int(p.y)-box.Min.Y)*box.Dx() + int(p.x) - box.Min.X }
 	steps := make([]int32, box.Dx()*box.Dy())
@@ -114,7 +118,7 @@ func (s *Block) part(sh *shape, owners []*row) {
 		for i, p := range sh.pixels {
 			if costs[k][i] <= least[i]+float32(2*overlap*s.body) && (least[i] > 1 || costs[k][i] <= 1) {
 				own.add(p)
-				own.onRim = own.onRim || sh.onRim && s.isRim(image.Pt(int(p.x), int(p.y)))
+				own.atBorder = own.atBorder || sh.atBorder && s.isAtBorder(image.Pt(int(p.x), int(p.y)))
 			}
 		}
 		own.stems = sh.stems * float64(len(own.pixels)) / float64(len(sh.pixels))
@@ -135,6 +139,7 @@ func flood(steps []int32, width int, queue []int) {
 
 // nearestRows returns the rows that a loose shape may be a sign of.
 func (s *Block) nearestRows(sh *shape, rows []*row) (near []*row) {
+	const punctuationGap = 1.8 // times looseGap
 	x, y := sh.middle()
 	costs, least := map[*row]float64{}, math.Inf(1)
 	for _, r := range rows {
@@ -144,10 +149,10 @@ func (s *Block) nearestRows(sh *shape, rows []*row) (near []*row) {
 		}
 		gap, allowed := gapTo(sh, r.shapes, 2*looseGap*s.body)/s.body, looseGap
 		if math.Abs(off) < 1 { // punctuation may stand well clear
-			allowed *= 1.8
+			allowed *= punctuationGap
 		}
 		nearEnd := math.Abs(off) - float64(sh.box.Dy())/2/s.body
-		if sh.onRim && nearEnd > looseGap { // more likely the tip of a line that is out of view
+		if sh.atBorder && nearEnd > looseGap { // more likely the tip of a line that is out of view
 			allowed = looseGap / 3
 		}
 		if float64(len(sh.pixels)) < s.Stroke*s.Stroke/2 { // more likely dust

@@ -8,9 +8,9 @@ import (
 	"vachak/pipeline/marks/internal/ruling"
 )
 
-// isVeiled reports whether anything hides a cell. Most things hide its rules too. A spot of glare or
+// isOccluded reports whether anything hides a cell. Most things hide its rules too. A spot of glare or
 // a small object does not, but differs from the cell's surroundings, where a shadow reaches both.
-func isVeiled(picture *image.RGBA, inner image.Rectangle, rules ruling.Sight) bool {
+func isOccluded(picture *image.RGBA, inner image.Rectangle, rules ruling.Visibility) bool {
 	const (
 		burntOut   = 252  // brightness
 		glareAbove = 14   // levels above the surroundings

@@ -27,7 +27,7 @@ func TestASecondOpinionOnlySharesOutReadingsOfOneForm(t *testing.T) {
 		"disagreeing":  {opinionFor(7, 0.99), "17.5", 0.5, disputed},
 		"on a new one": {opinionFor(9, 0.99), "12.5", 0.4, 0.59},
 	} {
-		got := reconsidered(guesses, [][10]float64{opinionFor(1, 0.99), test.second})
+		got := rescored(guesses, [][10]float64{opinionFor(1, 0.99), test.second})
 		if got[0].Value != test.best || got[0].Confidence < test.least || got[0].Confidence > test.most {
 			t.Errorf("%s: %v", name, got)
 		}
@@ -41,15 +41,15 @@ func TestFiguresAreCutAtGapsAndDotsLeftOut(t *testing.T) {
 	inner := image.Rect(20, 20, 120, 120)
 	picture := image.NewGray(inner.Inset(-20))
 	draw.Draw(picture, picture.Rect, image.White, image.Point{}, draw.Src)
-	if depth := NewView(picture, inner).InkDepth(); depth != 0 || NewView(picture, inner).figures() != nil {
+	if depth := NewView(picture, inner).InkDepth(); depth != 0 || NewView(picture, inner).digits() != nil {
 		t.Errorf("a blank has ink %g deep, or figures", depth)
 	}
 	for _, stroke := range []image.Rectangle{image.Rect(45, 50, 49, 90), image.Rect(60, 86, 64, 90), image.Rect(75, 55, 79, 90), image.Rect(75, 50, 95, 53)} {
 		draw.Draw(picture, stroke, image.Black, image.Point{}, draw.Src)
 	}
-	figures := NewView(picture, inner).figures()
-	if len(figures) != 2 || figures[0].Rect.Dx() >= figures[1].Rect.Dx() {
-		t.Errorf("%d figures, or in the wrong order", len(figures))
+	digits := NewView(picture, inner).digits()
+	if len(digits) != 2 || digits[0].Rect.Dx() >= digits[1].Rect.Dx() {
+		t.Errorf("%d figures, or in the wrong order", len(digits))
 	}
 	if depth := NewView(picture, inner).InkDepth(); math.Abs(depth-1) > 0.01 {
 		t.Errorf("black ink is %g deep", depth)

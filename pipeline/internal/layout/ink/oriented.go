@@ -2,26 +2,26 @@ package ink
 
 import "image"
 
-// facing is a picture as it is, or as if transposed, so that one piece of code finds and erases
+// oriented is a picture as it is, or as if transposed, so that one piece of code finds and erases
 // both level and upright lines.
-type facing struct {
+type oriented struct {
 	pix          []uint8
 	size         image.Point
 	right, below int // steps through pix
 }
 
-func asItIs(picture *image.Gray) facing {
-	return facing{picture.Pix, picture.Rect.Size(), 1, picture.Stride}
+func untransposed(picture *image.Gray) oriented {
+	return oriented{picture.Pix, picture.Rect.Size(), 1, picture.Stride}
 }
 
-func (f facing) transposed() facing {
-	return facing{f.pix, image.Pt(f.size.Y, f.size.X), f.below, f.right}
+func (f oriented) transposed() oriented {
+	return oriented{f.pix, image.Pt(f.size.Y, f.size.X), f.below, f.right}
 }
 
-func (f *facing) index(x, y int) int { return x*f.right + y*f.below }
+func (f *oriented) index(x, y int) int { return x*f.right + y*f.below }
 
 // at returns a pixel, or 0 outside the picture.
-func (f *facing) at(x, y int) int {
+func (f *oriented) at(x, y int) int {
 	if uint(x) >= uint(f.size.X) || uint(y) >= uint(f.size.Y) {
 		return 0
 	}
@@ -29,16 +29,16 @@ func (f *facing) at(x, y int) int {
 }
 
 // darkestNear returns the greatest of a pixel and those above and below it.
-func (f *facing) darkestNear(x, y int) float64 {
+func (f *oriented) darkestNear(x, y int) float64 {
 	return float64(max(f.at(x, y-1), f.at(x, y), f.at(x, y+1)))
 }
 
-func (f *facing) gradientAt(x, y int) (dx, dy float64) {
+func (f *oriented) gradientAt(x, y int) (dx, dy float64) {
 	return float64(f.at(x+1, y)-f.at(x-1, y)) / 2, float64(f.at(x, y+1)-f.at(x, y-1)) / 2
 }
 
 // sumStrip adds up, for each row, width pixels from a column on. It reads them in the order of memory.
-func (f *facing) sumStrip(sums []int32, left, width int) {
+func (f *oriented) sumStrip(sums []int32, left, width int) {
 	if f.right == 1 {
 		for y := range sums {
 			var sum int32

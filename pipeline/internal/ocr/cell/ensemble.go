@@ -13,47 +13,47 @@ import (
 )
 
 const (
-	// glyphSay is the power to which the glyph model's chances count beside the cell reader's.
-	glyphSay = 0.8
-	// glyphSlip is the least chance of any digit, since the cut may have been wrong.
-	glyphSlip = 0.004
+	// glyphWeight is the power to which the glyph model's chances count beside the cell reader's.
+	glyphWeight = 0.8
+	// glyphFloor is the least chance of any digit, since the cut may have been wrong.
+	glyphFloor = 0.004
 	// overlooked is the chance given to a reading that only the glyph model thought of.
 	overlooked = 0.001
 	disputed   = recognise.Disputed
 )
 
-// Panel reads marks with two models that err in different ways: the cell reader, which sees the cell
+// Ensemble reads marks with two models that err in different ways: the cell reader, which sees the cell
 // whole, and the glyph model, which sees each digit close up where the digits stand apart.
-type Panel struct {
+type Ensemble struct {
 	*Reader
 	Glyphs *recognise.Recogniser
 }
 
-// Mark is Reader.Mark with the glyph model's opinion weighed in. That opinion only shares out the
+// Mark is Reader.Mark with the glyph model's probabilities weighed in. They only share out the
 // chance among readings of the same form, such as 12.5 and 17.5.
-func (p Panel) Mark(view View) []Guess {
-	guesses := p.Reader.Mark(view)
+func (e Ensemble) Mark(view View) []Guess {
+	guesses := e.Reader.Mark(view)
 	whole, half := strings.CutSuffix(guesses[0].Value, ".5")
 	if whole == "" || digitsValue(whole) == Illegible || half && whole == "0" {
 		return guesses
 	}
-	figures := view.figures()
-	if len(figures) < len(whole) || half != (len(figures) > len(whole)) {
+	digits := view.digits()
+	if len(digits) < len(whole) || half != (len(digits) > len(whole)) {
 		return guesses
 	}
-	var opinions [][10]float64
-	for _, figure := range figures[:len(whole)] {
-		opinions = append(opinions, p.Glyphs.Recognise(figure).Digits())
+	var byGlyph [][10]float64
+	for _, digit := range digits[:len(whole)] {
+		byGlyph = append(byGlyph, e.Glyphs.Recognise(digit).Digits())
 	}
-	return reconsidered(guesses, opinions)
+	return rescored(guesses, byGlyph)
 }
 
-// reconsidered weighs in an opinion on each of the first digits of the likeliest guess.
-func reconsidered(guesses []Guess, opinions [][10]float64) []Guess {
-	count := len(opinions)
+// rescored weighs in the glyph model's probabilities for each of the first digits of the likeliest guess.
+func rescored(guesses []Guess, byGlyph [][10]float64) []Guess {
+	count := len(byGlyph)
 	chances, suggested := chancesOf(guesses), []byte(guesses[0].Value)
-	for i, opinion := range opinions {
-		suggested[i] = '0' + byte(slices.Index(opinion[:], slices.Max(opinion[:])))
+	for i, byDigit := range byGlyph {
+		suggested[i] = '0' + byte(slices.Index(byDigit[:], slices.Max(byDigit[:])))
 	}
 	if count == 1 || suggested[0] != '0' {
 		chances[string(suggested)] = max(chances[string(suggested)], overlooked*guesses[0].Confidence)
@@ -69,8 +69,8 @@ func reconsidered(guesses []Guess, opinions [][10]float64) []Guess {
 	}
 	for _, guess := range ranked(chances) {
 		if alike(guess.Value) {
-			for i, opinion := range opinions {
-				chances[guess.Value] *= math.Pow(opinion[guess.Value[i]-'0']+glyphSlip, glyphSay)
+			for i, byDigit := range byGlyph {
+				chances[guess.Value] *= math.Pow(byDigit[guess.Value[i]-'0']+glyphFloor, glyphWeight)
 			}
 			after += chances[guess.Value]
 		}
@@ -94,9 +94,9 @@ func disputedBetween(chances map[string]float64, a, b string) []Guess {
 	return ranked(chances)
 }
 
-// figures cuts the writing in the cell where it leaves a gap, from the left. Dots are left out. It
+// digits cuts the writing in the cell where it leaves a gap, from the left. Dots are left out. It
 // returns nothing if a figure runs into a rule, and so has no known edge.
-func (v View) figures() (figures []*image.Gray) {
+func (v View) digits() (digits []*image.Gray) {
 	const (
 		ruleShare  = 20  // the cell's height over how far its rules may come in
 		paper      = 0.9 // leaves room for paper that is lighter than usual
@@ -125,9 +125,9 @@ func (v View) figures() (figures []*image.Gray) {
 		if !group.Box.In(ink.Bounds().Inset(1)) {
 			return nil
 		}
-		figures = append(figures, alone(ink, group))
+		digits = append(digits, alone(ink, group))
 	}
-	return figures
+	return digits
 }
 
 // alone returns one component with its soft edge, on white.

@@ -14,23 +14,23 @@ type specimen struct {
 	evidence recognise.Evidence
 }
 
-// hand is one writer's glyphs, by their text.
-type hand struct {
-	writer  string
+// writer is one writer's glyphs, by their text.
+type writer struct {
+	name    string
 	classes map[string][]specimen
 }
 
 // taughtItself scores each glyph once. In round r, glyph r of each class is held out and those after
 // it are taught, going round the class. Full counts only the classes with that many to teach.
-func (h *hand) taughtItself(examples int) (full, all tally) {
+func (w *writer) taughtItself(examples int) (full, all tally) {
 	for round, more := 0, true; more; round++ {
-		lessons := h.lessons(round+1, func(written int) int { return min(examples, written-1) })
+		exemplars := w.exemplars(round+1, func(written int) int { return min(examples, written-1) })
 		more = false
-		for _, class := range h.classes {
+		for _, class := range w.classes {
 			if round >= len(class) {
 				continue
 			}
-			outcome := score(class[round], lessons)
+			outcome := score(class[round], exemplars)
 			if all, more = all.plus(outcome), true; len(class) > examples {
 				full = full.plus(outcome)
 			}
@@ -40,12 +40,12 @@ func (h *hand) taughtItself(examples int) (full, all tally) {
 }
 
 // taughtTo scores all the other writers with this one's profile.
-func (h *hand) taughtTo(hands []*hand, examples int) (t tally) {
-	lessons := h.lessons(0, func(written int) int { return min(examples, written) })
-	for _, other := range hands {
+func (w *writer) taughtTo(writers []*writer, examples int) (t tally) {
+	exemplars := w.exemplars(0, func(written int) int { return min(examples, written) })
+	for _, other := range writers {
 		for _, class := range other.classes {
-			for i := 0; i < len(class) && other != h; i++ {
-				t = t.plus(score(class[i], lessons))
+			for i := 0; i < len(class) && other != w; i++ {
+				t = t.plus(score(class[i], exemplars))
 			}
 		}
 	}
@@ -54,35 +54,35 @@ func (h *hand) taughtTo(hands []*hand, examples int) (t tally) {
 
 // mistaught scores the rest of each class with a profile of just one example: its first glyph, under
 // the likeliest wrong name. That is the worst slip, since the model is least against it.
-func (h *hand) mistaught() (classes []tally) {
-	for text, class := range h.classes {
+func (w *writer) mistaught() (classes []tally) {
+	for text, class := range w.classes {
 		const ruledOut = -100 // log-odds
 		first := class[0]
-		lessons := lessonsOf(specimen{first.evidence.Taught(first.kind, recognise.Votes{text: ruledOut}).Text, first.kind, first.evidence})
+		exemplars := exemplarsOf(specimen{first.evidence.Taught(first.kind, recognise.Votes{text: ruledOut}).Text, first.kind, first.evidence})
 		var t tally
 		for _, s := range class[1:] {
-			t = t.plus(score(s, lessons))
+			t = t.plus(score(s, exemplars))
 		}
 		classes = append(classes, t)
 	}
 	return classes
 }
 
-func (h *hand) lessons(from int, count func(written int) int) recognise.Exemplars {
+func (w *writer) exemplars(from int, count func(written int) int) recognise.Exemplars {
 	var taught []specimen
-	for _, class := range h.classes {
+	for _, class := range w.classes {
 		for i := range count(len(class)) {
 			taught = append(taught, class[(from+i)%len(class)])
 		}
 	}
-	return lessonsOf(taught...)
+	return exemplarsOf(taught...)
 }
 
-func lessonsOf(taught ...specimen) recognise.Exemplars {
+func exemplarsOf(taught ...specimen) recognise.Exemplars {
 	var all []recognise.Exemplar
 	for _, s := range taught {
-		if lesson, ok := s.evidence.Exemplar(s.text); ok {
-			all = append(all, lesson)
+		if exemplar, ok := s.evidence.Exemplar(s.text); ok {
+			all = append(all, exemplar)
 		}
 	}
 	return recognise.NewExemplars(all)
@@ -94,13 +94,13 @@ type tally struct {
 	wrong, sure, sureWrong [2]int
 }
 
-func score(s specimen, lessons recognise.Exemplars) tally {
+func score(s specimen, exemplars recognise.Exemplars) tally {
 	t := tally{glyphs: 1}
-	for i, reading := range []recognise.Prediction{s.evidence.Best(s.kind), s.evidence.Taught(s.kind, s.evidence.Votes(lessons))} {
-		if reading.Text != s.text || !reading.Readable() {
+	for i, prediction := range []recognise.Prediction{s.evidence.Best(s.kind), s.evidence.Taught(s.kind, s.evidence.Votes(exemplars))} {
+		if prediction.Text != s.text || !prediction.Readable() {
 			t.wrong[i] = 1
 		}
-		if reading.Confidence >= pipeline.Sure {
+		if prediction.Confidence >= pipeline.Sure {
 			t.sure[i], t.sureWrong[i] = 1, t.wrong[i]
 		}
 	}

@@ -9,33 +9,33 @@ import (
 
 const unknowns = 8 // of a perspective map
 
-// fit gathers pairs of points for a least-squares perspective map. Thousands are solved for each
+// homographyFit gathers pairs of points for a least-squares perspective map. Thousands are solved for each
 // photo, so it allocates nothing.
-type fit struct {
+type homographyFit struct {
 	from, to geometry.Transform // which bring each set of points to near the origin, in cells
 	normal   [unknowns][unknowns + 1]float64
 }
 
-func newFit(from, to ruling.Quad) fit {
+func newHomographyFit(from, to ruling.Quad) homographyFit {
 	// One cell says little about perspective, so it is held to none until more have spoken.
 	const stiffness = 2
 	centred := func(q ruling.Quad) geometry.Transform {
 		centre, scale := q.Centre(), 2/(q.Width()+q.Height())
 		return geometry.Shift(-centre.X, -centre.Y).Then(geometry.Scale(scale, scale))
 	}
-	f := fit{from: centred(from), to: centred(to)}
+	f := homographyFit{from: centred(from), to: centred(to)}
 	f.normal[6][6], f.normal[7][7] = stiffness, stiffness
 	f.add(from, to)
 	return f
 }
 
-func (f *fit) add(from, to ruling.Quad) {
+func (f *homographyFit) add(from, to ruling.Quad) {
 	for i := range from {
 		f.addPoint(f.from.Apply(from[i]), f.to.Apply(to[i]))
 	}
 }
 
-func (f *fit) addPoint(p, q r2.Vec) {
+func (f *homographyFit) addPoint(p, q r2.Vec) {
 	across := [...]float64{p.X, p.Y, 1, 0, 0, 0, -q.X * p.X, -q.X * p.Y, q.X}
 	down := [...]float64{0, 0, 0, p.X, p.Y, 1, -q.Y * p.X, -q.Y * p.Y, q.Y}
 	for i := range f.normal {
@@ -46,7 +46,7 @@ func (f *fit) addPoint(p, q r2.Vec) {
 }
 
 // solve needs only the upper half of the equations, and no pivots: they are positive definite.
-func (f *fit) solve() geometry.Transform {
+func (f *homographyFit) solve() geometry.Transform {
 	m := f.normal
 	for i := range m {
 		for row := i + 1; row < unknowns; row++ {
