@@ -15,6 +15,8 @@ const (
 	hungAfter    = time.Minute     // well past the 10 s after which OpenCV gives up by itself
 	closeGrace   = 2 * time.Second
 	previewEvery = 190 * time.Millisecond // every frame at 5 a second, despite jitter
+	checkEvery   = 2 * time.Second        // how often a frame that nobody uses is checked for damage
+	damagedRun   = 30                     // frames in a row that make a fault: two seconds of a USB camera
 	pagesWaiting = 2                      // beyond the one that is next
 )
 
@@ -24,9 +26,9 @@ var errStalled = errors.New("no frame arrives")
 type device interface {
 	// next waits for the next frame, without decoding it if it can, and returns its time.
 	next() (time.Time, error)
-	// flush drops every frame that may have been exposed before the call.
-	flush() error
-	// current is the frame that next moved to.
+	// flush moves to a frame that was surely exposed after the press.
+	flush(pressed time.Time) error
+	// current is the frame that next or flush moved to.
 	current() shot
 	close()
 }
@@ -88,6 +90,9 @@ func (l *live) Capture(ctx context.Context) (Frame, error) {
 
 func (l *live) Peek(ctx context.Context) (image.Image, error) {
 	return l.peek(ctx, func(s shot) (image.Image, error) {
+		if err := s.check(); err != nil {
+			return nil, err
+		}
 		if s.jpeg != nil {
 			return l.decode(s.jpeg)
 		}
@@ -189,9 +194,13 @@ func (l *live) stream(ctx context.Context) error {
 		return err
 	}
 	defer dev.close()
-	var previewed time.Time
+	var checked, previewed time.Time
 	for ctx.Err() == nil {
 		at, err := dev.next()
+		if err == nil && at.Sub(checked) >= checkEvery {
+			checked = at
+			err = l.useWhole(dev, shot.check)
+		}
 		if err != nil {
 			return err
 		}
@@ -199,55 +208,72 @@ func (l *live) stream(ctx context.Context) error {
 		l.report(nil)
 		select {
 		case asked := <-l.requests:
-			frame := asked.serve(dev, at)
-			asked.reply <- frame
-			err = frame.Err
+			err = l.servePress(dev, asked)
 		default:
 			if l.handsFree.Load() && at.Sub(previewed) >= previewEvery {
-				previewed = at
-				err = l.watch(dev.current(), at)
+				previewed, checked = at, at
+				err = l.useWhole(dev, func(s shot) error { return l.watch(s, at) })
 			}
+		}
+		if err == nil {
+			err = l.servePeek(dev)
 		}
 		if err != nil {
 			return err
 		}
-		l.answerPeek(dev)
 	}
 	return ctx.Err()
 }
 
-// answerPeek comes after the scanning, and at most once a frame, so that no number of viewers can starve it.
-func (l *live) answerPeek(dev device) {
+// useWhole gives use the current frame, and then each next one for as long as use finds them damaged.
+func (l *live) useWhole(dev device, use func(shot) error) error {
+	for tried := 1; ; tried++ {
+		if err := use(dev.current()); !errors.Is(err, errDamagedFrame) || tried == damagedRun {
+			return err
+		}
+		if _, err := dev.next(); err != nil {
+			return err
+		}
+		l.lastSign.Store(new(time.Now()))
+	}
+}
+
+// servePress answers with a frame that was taken after the press.
+func (l *live) servePress(dev device, asked request) error {
+	if err := dev.flush(asked.made); err != nil {
+		asked.reply <- Frame{Err: err}
+		return err
+	}
+	return l.serve(dev, asked)
+}
+
+// servePeek comes after the scanning, and at most once a frame, so that no number of viewers can starve it.
+func (l *live) servePeek(dev device) error {
 	select {
 	case asked := <-l.peeks:
-		asked.reply <- asked.answer(dev.current())
+		return l.serve(dev, asked)
 	default:
+		return nil
 	}
 }
 
-// serve answers with a frame that was taken after the request. The one in hand is of the given time.
-func (r request) serve(dev device, at time.Time) Frame {
-	// A camera's frames are older than their arrival, but a video's are not.
-	if _, exact := dev.(*videoDevice); exact && !at.Before(r.made) {
-		return r.answer(dev.current())
-	}
-	return capture(dev, r.answer)
-}
-
-func capture(dev device, answer func(shot) Frame) Frame {
-	if err := dev.flush(); err != nil {
-		return Frame{Err: err}
-	}
-	if _, err := dev.next(); err != nil {
-		return Frame{Err: err}
-	}
-	return answer(dev.current())
+// serve answers with the first whole frame.
+func (l *live) serve(dev device, asked request) error {
+	var frame Frame
+	err := l.useWhole(dev, func(s shot) error {
+		frame = asked.answer(s)
+		return frame.Err
+	})
+	frame.Err = err
+	asked.reply <- frame
+	return err
 }
 
 // take answers a press, and keeps hands-free scanning from taking the same page again.
 func (l *live) take(s shot) Frame {
 	page, err := s.keep()
-	if l.pressed = (shot{jpeg: page.jpeg}); err == nil && page.jpeg == nil {
+	l.pressed = shot{jpeg: page.jpeg}
+	if err == nil && page.jpeg == nil {
 		l.watcher.scanned, err = viewOf(s)
 	}
 	if err != nil {
@@ -258,7 +284,7 @@ func (l *live) take(s shot) Frame {
 
 func (l *live) watch(s shot, at time.Time) error {
 	if l.pressed.jpeg != nil {
-		l.watcher.scanned, _ = viewOf(l.pressed) // one that is damaged was not scanned
+		l.watcher.scanned, _ = viewOf(l.pressed) // it was whole when it was taken
 		l.pressed = shot{}
 	}
 	seen, err := viewOf(s)

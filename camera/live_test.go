@@ -68,6 +68,15 @@ type queuedCamera struct {
 	hang      chan struct{}
 }
 
+// press gives what a press of this moment would.
+func press(dev device) Frame {
+	source, reply := newLive("", nil), make(chan Frame, 1)
+	_ = source.servePress(dev, request{source.take, reply, time.Now()})
+	return <-reply
+}
+
+func (c *queuedCamera) Get(gocv.VideoCaptureProperties) float64 { return -1 }
+
 func (c *queuedCamera) Close() error { return nil }
 
 func (c *queuedCamera) Read(frame *gocv.Mat) bool {
@@ -91,7 +100,7 @@ func (c *queuedCamera) open(context.Context) (device, error) {
 func TestUSBDropsQueuedFrames(t *testing.T) {
 	dev, _ := (&queuedCamera{queued: usbBuffers + 1}).open(t.Context())
 	defer dev.close()
-	wantNew(t, capture(dev, newLive("", nil).take))
+	wantNew(t, press(dev))
 }
 
 func TestUSBNamesWhatIsWrong(t *testing.T) {
@@ -157,7 +166,7 @@ func TestPiDropsThePipeBacklog(t *testing.T) {
 	for _, err := os.Stat(path + ".sent"); err != nil; _, err = os.Stat(path + ".sent") {
 		time.Sleep(time.Millisecond)
 	}
-	wantNew(t, capture(dev, newLive("", nil).take))
+	wantNew(t, press(dev))
 	if arguments, _ := os.ReadFile(path + ".args"); !strings.Contains(string(arguments), "--lens-position 4.00") {
 		t.Errorf("started with %s", arguments)
 	}
@@ -186,7 +195,34 @@ func TestVideoCatchesUpAndHoldsItsLastFrame(t *testing.T) {
 	}
 	defer dev.close()
 	dev.(*videoDevice).due = time.Now().Add(-2 * time.Second)
-	wantNew(t, capture(dev, newLive("", nil).take))
+	wantNew(t, press(dev))
+}
+
+func TestAVideoThatIsCutShortHoldsItsLastWholeFrame(t *testing.T) {
+	page := encode(t, testPage(newGrey))
+	path := videoOf(t, bytes.Repeat(page, 3), page[:len(page)/2])
+	synctest.Test(t, func(t *testing.T) {
+		source := Video(path)
+		start(t, source)
+		for range 6 {
+			frame, err := source.Capture(t.Context())
+			wantWhole(t, frame.Picture, err, newGrey)
+			time.Sleep(time.Millisecond)
+		}
+	})
+}
+
+func TestPiSkipsDamagedFrames(t *testing.T) {
+	// dd hands the stream over a few bytes at a time.
+	path := fakeRpicam(t, `while dd if="$0.frames" bs=97 status=none; do :; done`)
+	page := encode(t, testPage(newGrey))
+	write(t, path+".frames", slices.Concat(page, withHole(page), page[:len(page)/2], withHole(page), page[:30], page))
+	source := Pi(testSize, 0)
+	start(t, source)
+	for range 10 {
+		frame, err := source.Capture(t.Context())
+		wantWhole(t, frame.Picture, err, newGrey)
+	}
 }
 
 func TestVideoHandsFreeSendsEachPageOnce(t *testing.T) {

@@ -97,7 +97,7 @@ func (d *piDevice) read() (int, error) {
 
 // flush drops the frames that have reached the pipe, then as many as rpicam-vid can hold behind it,
 // and one that may be on its way from the sensor.
-func (d *piDevice) flush() error {
+func (d *piDevice) flush(time.Time) error {
 	backlog, err := d.backlog()
 	if err != nil {
 		return err
@@ -112,7 +112,8 @@ func (d *piDevice) flush() error {
 		}
 		backlog -= size
 	}
-	return nil
+	_, err = d.read()
+	return err
 }
 
 // backlog counts the bytes that rpicam-vid has written and that are yet to be split into frames.

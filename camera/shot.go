@@ -8,24 +8,39 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"image/jpeg"
 	"runtime"
 
 	"gocv.io/x/gocv"
 )
 
 const (
-	previewSide = 640  // pixels on the longer side: enough to show a changed numeral on a whole page
-	viewSide    = 960  // likewise, for a person to look at
-	largestSide = 8192 // of a frame
+	previewSide = 640 // pixels on the longer side: enough to show a changed numeral on a whole page
+	viewSide    = 960 // likewise, for a person to look at
 )
 
-var errDamagedFrame = errors.New("a frame could not be decoded")
+var errDamagedFrame = errors.New("its frames arrive damaged: check the cable, or try another port")
 
 // shot is the frame that a device is at. It is valid until the device moves on.
 type shot struct {
 	jpeg   []byte   // as the camera sent it; or, if this is nil,
 	pixels gocv.Mat // BGR or grey
+
+	damaged bool // as far as the device knows; decoding may find more
+}
+
+// check returns errDamagedFrame for a frame that is not whole. So does every method that makes a picture.
+func (s shot) check() error {
+	if s.damaged {
+		return errDamagedFrame
+	}
+	if s.jpeg == nil {
+		return nil
+	}
+	smallest, err := decodeSmall(s.jpeg, 1, greyChannels)
+	if err != nil {
+		return err
+	}
+	return smallest.Close()
 }
 
 // shotOf takes a single row of bytes for a frame that OpenCV was told not to decode.
@@ -43,6 +58,9 @@ type kept struct {
 }
 
 func (s shot) keep() (kept, error) {
+	if err := s.check(); err != nil {
+		return kept{}, err
+	}
 	if s.jpeg != nil {
 		return kept{jpeg: bytes.Clone(s.jpeg)}, nil
 	}
@@ -59,15 +77,15 @@ func (k kept) frame(name string, decode func([]byte) (image.Image, error)) Frame
 		return Frame{Name: name, Err: err}
 	}
 	frame := Frame{Picture: picture, Name: name}
-	// Some cameras leave out the Huffman tables, which not every program can do without.
-	if bytes.Contains(k.jpeg, []byte{markerPrefix, markerHuffman}) {
+	// Some cameras leave out the Huffman tables or the end marker, which not every program can do without.
+	if bytes.Contains(k.jpeg, []byte{markerPrefix, markerHuffman}) && bytes.Contains(k.jpeg, []byte{markerPrefix, markerEnd}) {
 		frame.JPEG = k.jpeg
 	}
 	return frame
 }
 
 func (s shot) preview() (preview *image.Gray, err error) {
-	err = s.reduce(previewSide, greyScales, func(small gocv.Mat) error {
+	err = s.reduce(previewSide, greyChannels, func(small gocv.Mat) error {
 		if small.Channels() > 1 {
 			if err := gocv.CvtColor(small, &small, gocv.ColorBGRToGray); err != nil {
 				return err
@@ -80,35 +98,25 @@ func (s shot) preview() (preview *image.Gray, err error) {
 }
 
 func (s shot) view() (view image.Image, err error) {
-	err = s.reduce(viewSide, colourScales, func(small gocv.Mat) (err error) {
+	err = s.reduce(viewSide, bgrChannels, func(small gocv.Mat) (err error) {
 		view, err = matPicture(small)
 		return err
 	})
 	return view, err
 }
 
-// The flags that decode a JPEG at its full size, a half, a quarter and an eighth.
-var (
-	greyScales   = [...]gocv.IMReadFlag{gocv.IMReadGrayScale, gocv.IMReadReducedGrayscale2, gocv.IMReadReducedGrayscale4, gocv.IMReadReducedGrayscale8}
-	colourScales = [...]gocv.IMReadFlag{gocv.IMReadColor, gocv.IMReadReducedColor2, gocv.IMReadReducedColor4, gocv.IMReadReducedColor8}
-)
-
-func (s shot) reduce(side int, scales [4]gocv.IMReadFlag, use func(gocv.Mat) error) error {
+// reduce lends use the frame at no more than side pixels. A JPEG is decoded to the given channels.
+func (s shot) reduce(side, channels int, use func(gocv.Mat) error) error {
+	if s.damaged {
+		return errDamagedFrame
+	}
 	source := s.pixels
 	if s.jpeg != nil {
-		size, err := jpegSize(s.jpeg)
-		if err != nil {
+		var err error
+		if source, err = decodeSmall(s.jpeg, side, channels); err != nil {
 			return err
 		}
-		halvings := 0
-		for halvings+1 < len(scales) && max(size.X, size.Y)>>(halvings+1) >= side {
-			halvings++
-		}
-		source = gocv.NewMat()
 		defer source.Close()
-		if err := decodeInto(&source, s.jpeg, scales[halvings]); err != nil {
-			return err
-		}
 	}
 	if source.Empty() {
 		return errDamagedFrame
@@ -128,14 +136,6 @@ func (s shot) reduce(side int, scales [4]gocv.IMReadFlag, use func(gocv.Mat) err
 func fitted(size image.Point, side int) image.Point {
 	size = size.Mul(side).Div(max(size.X, size.Y, side))
 	return image.Pt(max(1, size.X), max(1, size.Y))
-}
-
-func jpegSize(data []byte) (image.Point, error) {
-	config, err := jpeg.DecodeConfig(bytes.NewReader(data))
-	if err != nil || min(config.Width, config.Height) < 1 || max(config.Width, config.Height) > largestSide {
-		return image.Point{}, errDamagedFrame
-	}
-	return image.Pt(config.Width, config.Height), nil
 }
 
 // decodeInto avoids IMDecode, whose error comes from a global that the reading of a page shares.

@@ -31,12 +31,15 @@ func USB(path string, size image.Point) Source {
 // frameReader is the part of gocv.VideoCapture that a running camera needs.
 type frameReader interface {
 	Read(frame *gocv.Mat) bool
+	Get(property gocv.VideoCaptureProperties) float64
 	Close() error
 }
 
 type usbDevice struct {
 	capture frameReader
+	queue   *driverQueue // nil if it cannot be looked at
 	frame   gocv.Mat
+	damaged bool // the driver's verdict on frame
 }
 
 func openUSB(path string, size image.Point) (device, error) {
@@ -61,14 +64,14 @@ func openUSB(path string, size image.Point) (device, error) {
 	capture.Set(gocv.VideoCaptureFrameWidth, float64(size.X))
 	capture.Set(gocv.VideoCaptureFrameHeight, float64(size.Y))
 	capture.Set(gocv.VideoCaptureFPS, usbFrameRate)
-	if capture.CodecString() == "MJPG" {
+	if codec := capture.CodecString(); codec == "MJPG" || codec == "JPEG" {
 		capture.Set(gocv.VideoCaptureConvertRGB, 0) // only the frames that are used need be decoded
 	}
 	width, height := capture.Get(gocv.VideoCaptureFrameWidth), capture.Get(gocv.VideoCaptureFrameHeight)
 	if width*height > largeFrame {
 		capture.Set(gocv.VideoCaptureBufferSize, fewBuffers)
 	}
-	dev := &usbDevice{capture: capture, frame: gocv.NewMat()}
+	dev := &usbDevice{capture: capture, queue: findQueue(path), frame: gocv.NewMat()}
 	if err := dev.skip(warmUpFrames); err != nil {
 		dev.close()
 		return nil, err
@@ -79,14 +82,28 @@ func openUSB(path string, size image.Point) (device, error) {
 
 // next must fetch the frame, since GoCV's Grab does not report a failure.
 func (d *usbDevice) next() (time.Time, error) {
-	if !d.capture.Read(&d.frame) || d.frame.Empty() {
-		return time.Time{}, errNoFrame
+	defer blockSignals()()
+	began := time.Now()
+	for range damagedRun {
+		if d.queue != nil {
+			var err error
+			if d.damaged, err = d.queue.await(); err != nil {
+				return time.Time{}, err
+			}
+		}
+		if d.capture.Read(&d.frame) && !d.frame.Empty() {
+			return time.Now(), nil
+		}
+		// An empty frame fails as an unplug does, but only a camera that is still there tells its frame rate.
+		if present := d.capture.Get(gocv.VideoCaptureFPS) > 0; !present || time.Since(began) > stalledAfter {
+			break
+		}
 	}
-	return time.Now(), nil
+	return time.Time{}, errNoFrame
 }
 
-// flush drops as many frames as the driver can queue, and one that may be on its way from the sensor.
-func (d *usbDevice) flush() error { return d.skip(usbBuffers + 1) }
+// flush passes as many frames as the driver can queue, and one that may be on its way from the sensor.
+func (d *usbDevice) flush(time.Time) error { return d.skip(usbBuffers + 2) }
 
 func (d *usbDevice) skip(count int) error {
 	for range count {
@@ -97,7 +114,11 @@ func (d *usbDevice) skip(count int) error {
 	return nil
 }
 
-func (d *usbDevice) current() shot { return shotOf(d.frame) }
+func (d *usbDevice) current() shot {
+	frame := shotOf(d.frame)
+	frame.damaged = d.damaged
+	return frame
+}
 
 func (d *usbDevice) close() {
 	_ = d.capture.Close()

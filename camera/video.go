@@ -24,6 +24,7 @@ type videoDevice struct {
 	frame, spare gocv.Mat // a read past the end empties its Mat
 	period       time.Duration
 	due          time.Time // of the next frame
+	cutShort     bool      // the frame that was last read; the one before is kept, in case the file ends here
 }
 
 func openVideo(path string) (device, error) {
@@ -82,18 +83,23 @@ func (d *videoDevice) next() (time.Time, error) {
 	at := d.due
 	time.Sleep(time.Until(at))
 	d.due = at.Add(d.period)
+	d.cutShort = false
 	if d.capture.Read(&d.spare) && !d.spare.Empty() {
-		d.frame, d.spare = d.spare, d.frame
+		read := shotOf(d.spare)
+		d.cutShort = !hasEndMarker(read.jpeg) && read.check() != nil
+		if !d.cutShort {
+			d.frame, d.spare = d.spare, d.frame
+		}
 	}
-	if d.frame.Empty() {
+	if d.frame.Empty() && !d.cutShort {
 		return at, errors.New("the video has no frames")
 	}
 	return at, nil
 }
 
-// flush catches up when decoding has fallen behind the clock.
-func (d *videoDevice) flush() error {
-	for now := time.Now(); d.due.Before(now); {
+// flush need drop nothing unless decoding has fallen behind the clock, since a video's times are exact.
+func (d *videoDevice) flush(pressed time.Time) error {
+	for d.frame.Empty() || d.due.Add(-d.period).Before(pressed) {
 		if _, err := d.next(); err != nil {
 			return err
 		}
@@ -101,7 +107,12 @@ func (d *videoDevice) flush() error {
 	return nil
 }
 
-func (d *videoDevice) current() shot { return shotOf(d.frame) }
+func (d *videoDevice) current() shot {
+	if d.cutShort {
+		return shot{damaged: true}
+	}
+	return shotOf(d.frame)
+}
 
 func (d *videoDevice) close() {
 	_ = d.capture.Close()
