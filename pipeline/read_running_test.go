@@ -120,7 +120,10 @@ func TestNothingIsSureInAnotherScriptOrOutOfFocus(t *testing.T) {
 	english, _ := note(t, "Please bring the books\ntomorrow morning", nil)
 	blurred, _ := note(t, nepaliNote, func(s *scene.Scene, _ *scene.Running) { s.Blur = 0.22 })
 	for name, picture := range map[string]image.Image{"English": english, "blurred": blurred} {
-		page, _ := pipeline.Read(t.Context(), picture, pipeline.Options{Lang: "ne"})
+		page, err := pipeline.Read(t.Context(), picture, pipeline.Options{Lang: "ne"})
+		if refused := name == "blurred" && errors.Is(err, pipeline.ErrBlurred); !refused && (err != nil || len(page.Lines) == 0) {
+			t.Errorf("%s: %d lines, %v", name, len(page.Lines), err)
+		}
 		for _, line := range page.Lines {
 			for _, word := range line.Words {
 				if word.Confidence >= pipeline.Sure && !strings.Contains(nepaliNote, word.Text) {
