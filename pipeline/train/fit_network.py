@@ -15,7 +15,7 @@ from typing import Any, Optional
 import torch
 
 from networks.batches import Batch, read_all, read_batch
-from networks.network import Network, blend
+from networks.network import Network, blend, has_bfloat16
 from networks.optimisers import optimisers_of
 from networks.tasks import TASKS, Task
 from networks.validation import validate
@@ -27,11 +27,6 @@ CHECKPOINT_STEPS = 250
 def rate_at(done: float) -> float:
     """Warms up, then falls to nothing along half a cosine."""
     return min(done / 0.03, 1) * (1 + math.cos(math.pi * done)) / 2
-
-
-def has_bfloat16() -> bool:
-    """Half-width arithmetic is over twice as fast where it is native."""
-    return "avx512_bf16" in Path("/proc/cpuinfo").read_text()
 
 
 def fit(task: Task, steps: int, rate: float, checkpoint: Path,

@@ -1,19 +1,26 @@
 """The network in PyTorch, and the JSON in which Go takes and gives it."""
 
+from pathlib import Path
 from typing import Any
 
 import torch
 from torch import Tensor, nn
 
+from .convolution import Convolution
 from .tasks import HEIGHT, Layer, Task
 
 USUAL_WEIGHT = 0.07  # the spread at which the learning rates suit a layer
 
 
+def has_bfloat16() -> bool:
+    """Half-width arithmetic is over twice as fast where it is native."""
+    return "avx512_bf16" in Path("/proc/cpuinfo").read_text()
+
+
 class Block(nn.Module):
     def __init__(self, inputs: int, layer: Layer) -> None:
         super().__init__()
-        self.inputs, self.layer = inputs, layer
+        self.inputs, self.layer, self.halved = inputs, layer, has_bfloat16()
         self.conv = nn.Conv2d(inputs, layer.outputs, layer.kernel,
                               layer.stride, layer.pad, (1, layer.dilation),
                               bias=False)
@@ -26,7 +33,11 @@ class Block(nn.Module):
         self.pool = nn.MaxPool2d(layer.pool) if pools else nn.Identity()
 
     def forward(self, x: Tensor) -> Tensor:
-        y = self.pool(self.norm(self.conv(x)))
+        if self.halved:
+            y = self.conv(x)
+        else:
+            y = Convolution.apply(x, self.conv.weight, self.layer)
+        y = self.pool(self.norm(y))
         return torch.relu_(y + x if self.layer.residual else y)
 
     def export(self) -> dict[str, Any]:

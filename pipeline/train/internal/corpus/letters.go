@@ -13,12 +13,15 @@ import (
 // Letters are many ways of writing each letter or syllable, by its text and then by its collection.
 type Letters map[string][][]synth.Strokes
 
+// copiedLetters were drawn by people who do not write Gujarati. They add unsteady shapes to lines.
+var copiedLetters = collection{name: "gu-letters-omniglot", script: language.Gujarati, heldWriters: []string{"omniglot-01", "omniglot-02"}}
+
 // TraceLetters returns the pen strokes of a script's real letters and syllables: those on which the
 // glyph models train or, with held, those on which they are validated.
 func TraceLetters(dataFolder string, script *language.Script, held bool) (Letters, error) {
 	const mostOfCollection = 30000
 	letters := Letters{}
-	for _, c := range collections {
+	for _, c := range append(slices.Clip(collections), copiedLetters) {
 		if c.script != script || strings.Contains(c.name, "digits") {
 			continue
 		}

@@ -14,7 +14,7 @@ import (
 func (h *hand) ink(strokes synth.Strokes) raster.Plane {
 	const margin = 0.3
 	body := synth.LogBetween(h.rng, 17, 28) // pixels
-	pen := body * synth.LogBetween(h.rng, 0.035, 0.16) * min(h.width, 1)
+	pen := body * synth.LogBetween(h.rng, 0.035, h.thickestPen) * min(h.width, 1)
 	box := strokes.Box()
 	corner := r2.Sub(box.Min, r2.Vec{X: margin, Y: margin})
 	ink := raster.NewPlane(int((box.Size().X+2*margin)*body), int((box.Size().Y+2*margin)*body))

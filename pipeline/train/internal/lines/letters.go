@@ -26,7 +26,7 @@ func (h *hand) body(symbols string) form {
 	if rest, ok := strings.CutPrefix(symbols, "र्"); ok && rest != "" && h.script == language.Devanagari && h.chance(0.75) {
 		return newForm(synth.Pick(h.rng, eyelashRa).strokes().Vary(h.rng, 0.8), false).widened(h.width).then(h.body(rest), h.between(-0.08, 0.06))
 	}
-	if utf8.RuneCountInString(symbols) > 2 && (h.chance(h.fontShare) || fused.MatchString(symbols) && h.chance(0.7) || strings.HasPrefix(symbols, "र्")) {
+	if utf8.RuneCountInString(symbols) > 2 && (h.chance(h.fontShare*(1-h.running.share)) || fused.MatchString(symbols) && h.chance(0.7-0.3*h.running.share) || strings.HasPrefix(symbols, "र्")) {
 		if f := h.printedForm(symbols); !f.empty() {
 			return f
 		}
@@ -36,18 +36,26 @@ func (h *hand) body(symbols string) form {
 	units := unit.FindAllStringSubmatch(symbols, -1)
 	for i, parts := range units {
 		letter, nukta, rakar, half := parts[1], parts[2] != "", parts[3] != "", parts[4] != ""
-		f, stemmed := h.letter(letter), h.hasStem(letter)
+		f, stemmed, last := h.letter(letter), h.hasStem(letter), i == len(units)-1
+		paths := runningLetters[letter]
+		runs := len(paths) > 0 && h.chance(h.running.share)
+		if runs {
+			path := synth.Pick(h.rng, paths)
+			if f = h.runningLetter(path, half && !last); half && !last && path.stem > 0 {
+				half = false // it has lost its stem already
+			}
+		}
 		if nukta {
 			f = f.with(h.dot(f.width*h.between(0.05, 0.5), h.between(1.05, 1.3)))
 		}
 		if rakar {
 			f = f.with(h.rakar(f, stemmed))
 		}
-		if stemmed && !half && h.chance(0.4*h.joins) {
+		if stemmed && !half && !runs && h.chance(0.4*h.joins) {
 			f = h.withUpstroke(f)
 		}
 		nextGap := h.between(-0.08, 0.08)
-		switch last := i == len(units)-1; {
+		switch {
 		case half && !last && stemmed && h.chance(0.96):
 			f = f.halved()
 			f = f.widened(h.between(0.85, 1.1))

@@ -54,7 +54,13 @@ func (h *hand) wholeSyllable(s orthography.Syllable) form {
 	}
 	symbols := orthography.Syllable{Body: s.Body, Signs: s.Signs}.Symbols()
 	special := slices.Contains(ownShapes[h.script], symbols)
-	switch written := h.real[symbols]; {
+	switch written, running := h.real[symbols], h.chance(h.running.share); {
+	case running && len(runningLetters[symbols]) > 0:
+		return h.runningLetter(synth.Pick(h.rng, runningLetters[symbols]), false)
+	case running && symbols == "जाे":
+		f := h.runningLetter(runningLetters["जा"][0], false)
+		return f.with(h.flag(f.width, 1))
+	case running && !special:
 	case len(written) > 0 && (h.chance(realShare*(1-h.fontShare)) || special && h.chance(0.5)):
 		return h.inOwnWay(pickForm(h.rng, written))
 	case h.script == language.Devanagari && (symbols == "रु" || symbols == "रू") && h.chance(0.5):
@@ -114,6 +120,9 @@ func (h *hand) withHeadlineOver(f form, from, to float64) form {
 // stem runs from the top down.
 func (h *hand) stem(x float64) synth.Stroke {
 	top, bottom, lean := h.slip(0.07), h.stemLength+h.slip(0.14), h.slip(0.06)
+	if h.chance(h.running.share) {
+		top, bottom = top+h.between(0, 0.2), h.about(h.running.stemDepth, 0.15)
+	}
 	if h.foot > 0 {
 		return synth.Curve(x+lean, top, x, 0.5, x-lean, bottom-0.15, x+h.foot/2-lean, bottom, x+h.foot, bottom-0.06)
 	}
@@ -129,6 +138,9 @@ func (h *hand) sign(x, y, width float64, shapes drawing) synth.Stroke {
 }
 
 func (h *hand) flag(x, lean float64) synth.Stroke {
+	if lean == 1 && h.chance(h.running.lowSigns) {
+		return h.lowFlag(x)
+	}
 	lift := max(h.between(-0.15, 0.15), 0)
 	if h.script == language.Gujarati {
 		lift = h.between(0.02, 0.3)
@@ -141,6 +153,9 @@ func (h *hand) flag(x, lean float64) synth.Stroke {
 
 // shortI arches from the top of its stem towards the x over its consonant.
 func (h *hand) shortI(top r2.Vec, over float64) synth.Stroke {
+	if h.chance(h.running.lowSigns) {
+		return h.lowArch(top, min(over-top.X, h.between(0.4, 1)))
+	}
 	reach, rise := (over-top.X)*h.between(0.55, 1.25), h.about(h.signSize, 0.15)*0.9
 	shape := synth.Pick(h.rng, drawing{
 		{0, 0, -.05, -.6, .3, -1, .75, -.65, 1, 0}, {0, 0, 0, -.6, .35, -1, .8, -.8, 1, -.45},
@@ -151,6 +166,9 @@ func (h *hand) shortI(top r2.Vec, over float64) synth.Stroke {
 
 // longI arches back from the top of its stem.
 func (h *hand) longI(over float64, top r2.Vec) synth.Stroke {
+	if h.chance(h.running.lowSigns) {
+		return h.lowArch(top, -max(top.X-over, 0.35))
+	}
 	reach, rise := max(top.X-over, 0.3)*h.between(0.8, 1.3), h.about(h.signSize, 0.15)*0.9
 	shape := synth.Pick(h.rng, drawing{
 		{0, 0, .15, -.65, .6, -1, 1.05, -.6, 1, 0}, {0, 0, .3, -.65, .95, -1, 1.35, -.6, 1, 0},
@@ -202,6 +220,9 @@ func (h *hand) virama(foot r2.Vec) synth.Stroke {
 
 func (h *hand) rakar(f form, stemmed bool) synth.Stroke {
 	foot := h.footOf(f, stemmed)
+	if stemmed && h.chance(h.running.share/3) { // the stem runs on into it
+		return synth.Curve(foot.X, foot.Y-0.2, foot.X-0.25, foot.Y-h.between(0.1, 0.3), foot.X-h.between(0.45, 0.7), foot.Y+h.between(0, 0.2))
+	}
 	if stemmed || h.script == language.Devanagari && foot.X < 0.62*f.width {
 		return synth.Curve(foot.X, h.between(0.5, 0.72), foot.X-h.width*h.between(0.3, 0.6), h.between(0.9, 1.15))
 	}
@@ -214,8 +235,8 @@ func (h *hand) rakar(f form, stemmed bool) synth.Stroke {
 // dot may be a point, a tick or a ring.
 func (h *hand) dot(x, y float64) synth.Stroke {
 	switch choice := h.rng.Float64(); {
-	case choice < 0.12:
-		r := h.between(0.06, 0.11)
+	case choice < 0.12+0.2*h.running.loops:
+		r := h.between(0.06, 0.11+0.05*h.running.loops)
 		return synth.Curve(x+r, y, x, y+r, x-r, y, x, y-r, x+r, y)
 	case choice < 0.45:
 		return synth.Stroke{{X: x, Y: y}, {X: x + h.between(-0.1, 0.1), Y: y + h.between(0, 0.12)}}
