@@ -27,7 +27,7 @@ LINE_RATE   ?= 0.0015
 LINE_SEED   ?= 1
 WORK        := build/models
 
-.PHONY: build demo test test-arm64 lint api floors bench soak methods models glyph-models cell-models line-models clean
+.PHONY: build demo test test-arm64 lint api floors bench soak methods models glyph-models cell-models line-models word-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -120,9 +120,11 @@ cell-models: $(WORK)/tuned-cells.json $(WORK)/gujarati-cells.json $(WORK)/wester
 	$(FIT) cell-models $(DATA) --out $(MODELS) --scripts western --network $(WORK)/western-cells.json
 
 # The line readers' search is fitted with the language models, so those come first.
-line-models: $(WORK)/lines.json
-	$(FIT) word-models $(DATA) --out $(MODELS)
-	$(FIT) line-models $(DATA) --words $(WORK)/real-words --out $(MODELS) --network $<
+line-models: $(WORK)/lines.json word-models
+	$(FIT) line-models $(DATA) --words $(WORK)/real-words --out $(MODELS) --network $< --commit $(COMMIT)
+
+word-models: | $(WORK)
+	$(FIT) word-models $(DATA) --out $(MODELS) --commit $(COMMIT)
 
 $(WORK):
 	@$(INSTALL) $(BUILD_PACKAGES) $(MODEL_PACKAGES)

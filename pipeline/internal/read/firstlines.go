@@ -5,6 +5,7 @@ package read
 
 import (
 	"context"
+	"slices"
 
 	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/layout/ink"
@@ -42,6 +43,9 @@ func (r lineReader) readFirstLines(ctx context.Context, photo *paper.Photo, surv
 		parallel.For(len(running.cut), func(i int) { running.cut[i].read() })
 		if !running.isSurelyUpright() {
 			continue
+		}
+		if slices.ContainsFunc(running.cut, func(l runningLine) bool { return l.read().lattice.NeedsDigitEvidence() }) {
+			break
 		}
 		first := firstLines{candidate{top, running}, running}
 		apart, _ := standApart(running.texts(), script)

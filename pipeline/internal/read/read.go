@@ -68,7 +68,7 @@ func Page(ctx context.Context, picture image.Image, opts Options) ([]Line, error
 		survey = ink.TakeSurvey(photo, ink.Hints{})
 	}, func() {
 		if !opts.Digits && len(script.Letters) > 0 {
-			reader, err = newLineReader(script, opts.Lang)
+			reader, err = newLineReader(opts.Lang)
 		}
 	})
 	if err != nil {
@@ -86,11 +86,17 @@ func Page(ctx context.Context, picture image.Image, opts Options) ([]Line, error
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
+	problem := best.problem()
+	if reader != nil {
+		if crop, ok := reader.asCrop(best); ok {
+			best, problem = crop, nil
+		}
+	}
 	if opts.Stage != nil {
 		best.show(opts.Stage)
 	}
-	if err := best.problem(); err != nil && len(text.lines) == 0 {
-		return nil, err
+	if problem != nil && len(text.lines) == 0 {
+		return nil, problem
 	}
 
 	// Recognise the rest of its lines.

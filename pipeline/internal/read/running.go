@@ -5,12 +5,14 @@ import (
 	"context"
 	"image"
 	"iter"
+	"maps"
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/spatial/r2"
+
 	"vachak/pipeline/internal/imaging/geometry"
-	"vachak/pipeline/internal/lang/language"
-	"vachak/pipeline/internal/lang/lexicon"
+	"vachak/pipeline/internal/imaging/raster"
 	"vachak/pipeline/internal/layout/ink"
 	"vachak/pipeline/internal/layout/textline"
 	"vachak/pipeline/internal/ocr/line"
@@ -34,30 +36,31 @@ type runningPage struct {
 	sample []runningLine // the longest, which are recognised at once to score the page
 }
 
+// inkedLine is a textline.Line or a croppedLine.
+type inkedLine interface {
+	Ink() raster.Plane
+	ToView(inInk r2.Vec) r2.Vec
+	Holds(inView r2.Vec) bool
+}
+
 type runningLine struct {
-	textline.Line
+	inkedLine
 	strip func() line.Strip
 	read  func() recognisedLine
 }
 
 type recognisedLine struct {
-	words   []line.Word
-	upright float64 // the log-odds that the line is the right way up
+	lattice line.Lattice
+	words   []line.Word // by this line alone
+	upright float64     // the log-odds that the line is the right way up
 }
 
 // lineReader reads running writing in one language.
-type lineReader struct {
-	*line.Reader
-	known lexicon.Lexicon
-}
+type lineReader struct{ line.Reader }
 
-func newLineReader(script *language.Script, lang string) (*lineReader, error) {
-	reader, err := models.Lines(script)
-	if err != nil {
-		return nil, err
-	}
-	known, err := models.Words(lang)
-	return &lineReader{reader, known}, err
+func newLineReader(lang string) (*lineReader, error) {
+	reader, err := models.Lines(lang)
+	return &lineReader{reader}, err
 }
 
 // likelyTurns returns the quarter turns that may set writing upright, with the likelier pair first.
@@ -108,20 +111,25 @@ func (p inkedPhoto) findLines(quarters int) []textline.Line {
 }
 
 // lazily puts off recognising a line until it is asked for.
-func (r lineReader) lazily(found textline.Line) runningLine {
+func (r lineReader) lazily(found inkedLine) runningLine {
 	strip := sync.OnceValue(func() line.Strip { return line.NewStrip(found.Ink()) })
 	return runningLine{found, strip, sync.OnceValue(func() recognisedLine {
-		sight := r.Look(strip())
-		return recognisedLine{r.Words(sight, r.known), sight.Upright}
+		logits := r.Forward(strip())
+		lattice := r.Search(logits)
+		return recognisedLine{lattice, lattice.Words(line.DigitEvidence{}), logits.Upright}
 	})}
 }
 
 // segment finds the lines in one quarter turn, and recognises a sample of them.
 func (r lineReader) segment(page inkedPhoto, quarters int) (p runningPage) {
-	for _, found := range page.findLines(quarters) {
-		p.cut = append(p.cut, r.lazily(found))
+	found, widths := page.findLines(quarters), map[int]int{}
+	for i, l := range found {
+		p.cut, widths[i] = append(p.cut, r.lazily(l)), l.Width
 	}
-	longest := slices.SortedStableFunc(slices.Values(p.cut), func(a, b runningLine) int { return cmp.Compare(b.Width, a.Width) })
+	var longest []runningLine
+	for _, i := range slices.SortedFunc(maps.Keys(widths), func(a, b int) int { return cmp.Or(widths[b]-widths[a], a-b) }) {
+		longest = append(longest, p.cut[i])
+	}
 	parallel.For(min(len(longest), minSampleLines), func(i int) { longest[i].read() })
 	columns := 0
 	for _, l := range longest {
@@ -148,12 +156,12 @@ func (p runningPage) lines(ctx context.Context, fromView geometry.Transform, pic
 				}
 			})
 		})
-		for _, l := range p.cut {
+		for i, l := range p.cut {
 			if ctx.Err() != nil {
 				return
 			}
 			var words Line
-			for _, word := range l.read().words {
+			for _, word := range p.wordsOf(ctx, i) {
 				words = append(words, Word{word.Text, word.Confidence, l.bounds(word, fromView).Intersect(picture)})
 			}
 			// A line of nothing but punctuation is dirt.
@@ -162,6 +170,22 @@ func (p runningPage) lines(ctx context.Context, fromView geometry.Transform, pic
 			}
 		}
 	}
+}
+
+// wordsOf returns the words of one line. If it has a number that could be in either kind of digit, it
+// waits to see the page's other numbers.
+func (p runningPage) wordsOf(ctx context.Context, index int) []line.Word {
+	own := p.cut[index].read()
+	if !own.lattice.NeedsDigitEvidence() {
+		return own.words
+	}
+	var others line.DigitEvidence
+	for i, l := range p.cut {
+		if i != index && ctx.Err() == nil {
+			others = others.Plus(l.read().lattice.DigitEvidence())
+		}
+	}
+	return own.lattice.Words(others)
 }
 
 // bounds returns the box around a word's ink, after a map from the view.

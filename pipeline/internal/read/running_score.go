@@ -51,7 +51,7 @@ func (p runningPage) quality() float64 {
 		if strings.Contains(word.Text, language.Unreadable) {
 			return 0
 		}
-		return word.Clues.Clarity()
+		return word.Features.Clarity()
 	})
 }
 
@@ -70,7 +70,7 @@ func (p runningPage) orientationScore() float64 {
 	)
 	return p.mean(func(word line.Word, l recognisedLine) float64 {
 		fullness := float64(min(characterCount(word), fullWord)) / fullWord
-		return min(max(l.upright, -mostUpright), mostUpright)/2 + 2*(word.Confidence+word.Clues.Clarity())*fullness
+		return min(max(l.upright, -mostUpright), mostUpright)/2 + 2*(word.Confidence+word.Features.Clarity())*fullness
 	}) - scantCost/float64(1+p.count())
 }
 

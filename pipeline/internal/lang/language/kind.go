@@ -48,3 +48,11 @@ func LookAlike(a, b string) bool { return a != "" && b != "" && (twins[a] == b |
 
 // IsTwinDigit reports whether a character is a digit that most hands write like a letter.
 func IsTwinDigit(r rune) bool { return twins[string(r)] != "" }
+
+// TwinLetter returns the letter that such a digit looks like, and any other character as it is.
+func TwinLetter(r rune) rune {
+	for _, letter := range twins[string(r)] {
+		return letter
+	}
+	return r
+}

@@ -22,6 +22,9 @@ const (
 	usualStop      = 3.5
 	rareStop       = 6
 	unreadableWord = 6
+	firstLatin     = 8
+	furtherLatin   = 2.8
+	otherAlphabet  = 8 // straight after a letter of the other one
 	// dearestSymbol caps the cost of a letter, so that a name is not spelt into a word.
 	dearestSymbol = 9
 )
@@ -31,6 +34,7 @@ type kind uint8
 const (
 	gap kind = iota // a space or punctuation
 	letter
+	latinLetter
 	nativeDigit
 	westernDigit
 )
@@ -48,10 +52,12 @@ var kinds, ownCosts = func() (kinds []kind, costs []float64) {
 		case strings.ContainsRune(orthography.NativeDigits, symbol):
 			k, cost = nativeDigit, firstDigit
 		case orthography.IsDigit(symbol):
-			k, cost = westernDigit, firstDigit+0.5
-		case strings.ContainsRune("।,.-", symbol):
+			k, cost = westernDigit, firstDigit
+		case orthography.IsLatin(symbol):
+			k, cost = latinLetter, firstLatin
+		case strings.ContainsRune("।,.-₹", symbol):
 			cost = usualStop
-		case orthography.IsPunctuation(symbol):
+		case orthography.IsPunctuation(symbol), strings.ContainsRune(orthography.Fractions+orthography.Abbreviations, symbol):
 			cost = rareStop
 		case symbol == orthography.Unreadable:
 			cost = unreadableWord
@@ -73,12 +79,18 @@ func (m *Model) Next(c Context, symbol int) (next Context, cost float64) {
 		next.node, cost = m.follow(c.node, byte(symbol))
 		if cost = min(cost, dearestSymbol); c.last >= nativeDigit {
 			cost += afterNumber
+		} else if c.last == latinLetter {
+			cost += otherAlphabet
 		}
 		return next, cost
 	}
 	switch {
 	case next.last == gap || c.last == gap:
 		cost = ownCosts[symbol]
+	case next.last == latinLetter && c.last == latinLetter:
+		cost = furtherLatin
+	case next.last == latinLetter:
+		cost = firstLatin + otherAlphabet
 	case next.last == c.last:
 		cost = furtherDigit
 	default:
@@ -94,4 +106,14 @@ func (m *Model) End(c Context) float64 {
 	}
 	_, cost := m.follow(c.node, edge)
 	return min(cost, dearestSymbol)
+}
+
+// Cost returns the cost of whole words, given as symbols.
+func (m *Model) Cost(symbols string) (total float64) {
+	var context Context
+	for _, symbol := range symbols {
+		next, cost := m.Next(context, orthography.Index(symbol))
+		context, total = next, total+cost
+	}
+	return total + m.End(context)
 }

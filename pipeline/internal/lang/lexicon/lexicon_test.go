@@ -18,15 +18,6 @@ func counted(t testing.TB, mostRuns int) *Model {
 	return m
 }
 
-func costOf(m *Model, symbols string) (total float64) {
-	var context Context
-	for _, symbol := range symbols {
-		next, cost := m.Next(context, orthography.Index(symbol))
-		context, total = next, total+cost
-	}
-	return total + m.End(context)
-}
-
 func TestChancesAfterAnyRunSumToOne(t *testing.T) {
 	for _, mostRuns := range []int{20, 1000} {
 		m := counted(t, mostRuns)
@@ -47,22 +38,22 @@ func TestCommonWordsCostLess(t *testing.T) {
 	m := counted(t, 1000)
 	var costs []float64
 	for _, word := range []string{"कमल", "कमला", "नमक", "लकम", "झठञ"} {
-		costs = append(costs, costOf(m, word))
+		costs = append(costs, m.Cost(word))
 	}
 	if !slices.IsSorted(costs) {
 		t.Errorf("costs %.1f do not rise", costs)
 	}
-	if one, two := costOf(m, "कमल"), costOf(m, "कमल कमल"); math.Abs(two-2*one) > 1e-9 {
+	if one, two := m.Cost("कमल"), m.Cost("कमल कमल"); math.Abs(two-2*one) > 1e-9 {
 		t.Errorf("a word costs %g alone and %g twice", one, two)
 	}
 }
 
 func TestNoNumberIsLikelierThanAnother(t *testing.T) {
 	m := counted(t, 1000)
-	if a, b := costOf(m, "१०००"), costOf(m, "९३७४"); a != b {
+	if a, b := m.Cost("१०००"), m.Cost("९३७४"); a != b {
 		t.Errorf("costs %g and %g", a, b)
 	}
-	if costOf(m, "१०0०") <= costOf(m, "१०००") {
+	if m.Cost("१०0०") <= m.Cost("१०००") {
 		t.Error("a number in two kinds of digit costs no more")
 	}
 }
@@ -73,7 +64,7 @@ func TestAModelSurvivesItsFile(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if loaded, err := Decode(file); err != nil || costOf(loaded, "कमलक") != costOf(m, "कमलक") {
+	if loaded, err := Decode(file); err != nil || loaded.Cost("कमलक") != m.Cost("कमलक") {
 		t.Errorf("the loaded model differs, or %v", err)
 	}
 	m.Children[0] = 0
@@ -88,31 +79,33 @@ func FuzzLink(f *testing.F) {
 	f.Add(m.Symbols, m.Children)
 	f.Fuzz(func(t *testing.T, symbols, children []byte) {
 		m := Model{Symbols: symbols, Costs: symbols, Backoffs: symbols, Children: children}
-		if m.link() == nil && costOf(&m, "कमल १") < 0 {
+		if m.link() == nil && m.Cost("कमल १") < 0 {
 			t.Error("a cost is negative")
 		}
 	})
 }
 
-func TestDictionaryEntries(t *testing.T) {
-	d := NewDictionary(entries("\ufeff4\r\nघर/12,7\r\n\r\nपानी\tpo:noun\r\nઘર"))
-	for word, want := range map[string]bool{"घर": true, "पानी": true, "ઘર": true, "4": false, "घर/12,7": false, "": false} {
-		if d.Has(word) != want {
-			t.Errorf("has %q: %v", word, !want)
-		}
-	}
-	if NewDictionary(Installed("xx")).Has("घर") || (Dictionary{}).Has("घर") {
-		t.Error("no dictionary has a word")
+func TestTokens(t *testing.T) {
+	if got := strings.Join(Tokens("(गर्\u200dयो), ₹4.50 घर-बार। १०मी?"), " "); got != "गर्यो 0 घर बार . 0 ." {
+		t.Errorf("got %s", got)
 	}
 }
 
-func FuzzEntries(f *testing.F) {
-	f.Add("1\nघर/1\n")
-	f.Fuzz(func(t *testing.T, file string) {
-		for word := range entries(file) {
-			if word == "" || strings.ContainsAny(word, "/\r\n") {
-				t.Errorf("entry %q", word)
-			}
-		}
-	})
+func TestCommonWordsAndPairsHaveBonusesThatSurviveTheFile(t *testing.T) {
+	m := counted(t, 1000)
+	m.CountWords(map[string]float64{"नमक": 0.1, "मकर": 0.001}, func(symbols string) string { return symbols })
+	m.CountPairs(slices.Repeat([][]string{{"क", "ख", "ग", "घ"}}, 10))
+	file, _ := m.Encode()
+	m, err := Decode(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	common, _ := m.Familiarity("नमक")
+	rare, met := m.Familiarity("मकर")
+	if _, strange := m.Familiarity("कमल"); common <= rare || !met || strange {
+		t.Errorf("bonuses %g and %g; met %v and %v", common, rare, met, strange)
+	}
+	if seen, unseen, unknown := m.Affinity("क", "ख"), m.Affinity("क", "ग"), m.Affinity("च", "ख"); seen <= 0 || unseen >= 0 || unknown != 0 {
+		t.Errorf("affinities %g, %g and %g", seen, unseen, unknown)
+	}
 }

@@ -1,5 +1,5 @@
-// Package lexicon knows what the words of a language look like: a model of which symbol follows
-// which within a word, and the dictionary that is installed, if there is one.
+// Package lexicon knows the words of a language: which symbol follows which within a word, which words
+// are common and follow each other, and the dictionary that is installed, if there is one.
 package lexicon
 
 import (
@@ -28,6 +28,9 @@ type Model struct {
 	Backoffs []byte // the cost of forgetting the run's first symbol, for one that never followed it
 	Children []byte // how many each node has
 
+	Words, Pairs Bonuses // see Familiarity and Affinity
+	Provenance   modelfile.Provenance
+
 	first   []int32 // child
 	shorter []int32 // the node of the run without its first symbol
 }
@@ -37,6 +40,9 @@ func (m *Model) link() error {
 	count := len(m.Symbols)
 	if count < 2 || len(m.Costs) != count || len(m.Backoffs) != count || len(m.Children) != count {
 		return errors.New("its tables differ in length")
+	}
+	if err := errors.Join(m.Words.validate(), m.Pairs.validate()); err != nil {
+		return err
 	}
 	m.first, m.shorter = make([]int32, count+1), make([]int32, count)
 	m.first[0] = 1

@@ -39,6 +39,9 @@ func NewPhoto(picture image.Image) *Photo {
 	return &Photo{paper, convert.Ink(colour, paper.colour)}
 }
 
+// Gray returns the whole picture, in the grey that best shows its ink.
+func (p *Photo) Gray() *image.Gray { return p.gray }
+
 // Render returns the view through a frame, which must be within cv.MaxSide.
 func (p *Photo) Render(frame geometry.Frame) View {
 	// A warp samples without averaging, so the photo is first shrunk to near the frame's scale.

@@ -3,18 +3,21 @@ package network
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas32"
 
+	"vachak/pipeline/internal/ml/modelfile"
 	"vachak/pipeline/internal/ml/quant"
 )
 
 // Float is a network as it was fitted. It takes inputs from 0 to 1.
 type Float struct {
-	Height int          `json:"height"`
-	Layers []FloatLayer `json:"layers"`
-	Head   FloatLayer   `json:"head"` // the linear scores on top of the last layer, where the fitting keeps them
+	Height  int             `json:"height"`
+	Layers  []FloatLayer    `json:"layers"`
+	Head    FloatLayer      `json:"head"` // the linear scores on top of the last layer, where the fitting keeps them
+	History []modelfile.Run `json:"history"`
 }
 
 // FloatLayer has its weights in the order output, y, x, input.
@@ -99,4 +102,15 @@ func pool(maps []float32, in, block Size, channels int) []float32 {
 		}
 	}
 	return maps[:size.Y*size.X*channels]
+}
+
+// Scores returns count of a fitted head's scores, from first on, for each frame of features in turn.
+func (l FloatLayer) Scores(features []float32, first, count int) (scores []float64) {
+	for frame := range slices.Chunk(features, l.Inputs) {
+		for row := first; row < first+count; row++ {
+			weights := blas32.Vector{N: l.Inputs, Inc: 1, Data: l.Weights[row*l.Inputs:]}
+			scores = append(scores, float64(blas32.Dot(weights, blas32.Vector{N: l.Inputs, Inc: 1, Data: frame})+l.Bias[row]))
+		}
+	}
+	return scores
 }

@@ -15,13 +15,13 @@ import (
 // spaceOutput is the network's output for a space.
 var spaceOutput = 1 + orthography.Index(orthography.Space)
 
-// gaps returns, for each place, the width in the ink's pixels of the widest gap between letters near it.
+// gaps returns, for each frame, the width in the ink's pixels of the widest gap between letters near it.
 func (s Strip) gaps() []float64 {
 	const (
 		bodyReach = 5 // rows each side of the middle, which a headline and the signs stay out of
 		nearby    = 6 // columns
 	)
-	gaps, last := make([]float64, s.Width/PlaceWidth), -1
+	gaps, last := make([]float64, s.Width/FrameWidth), -1
 	for x := range s.Width {
 		inked := false
 		for y := middle - bodyReach; y <= middle+bodyReach; y++ {
@@ -31,8 +31,8 @@ func (s Strip) gaps() []float64 {
 			continue
 		}
 		if last >= 0 {
-			for place := max(last-nearby, 0) / PlaceWidth; place <= min(x+nearby, s.Width-1)/PlaceWidth; place++ {
-				gaps[place] = max(gaps[place], s.columns[x].X-s.columns[last].X)
+			for frame := max(last-nearby, 0) / FrameWidth; frame <= min(x+nearby, s.Width-1)/FrameWidth; frame++ {
+				gaps[frame] = max(gaps[frame], s.columns[x].X-s.columns[last].X)
 			}
 		}
 		last = x
@@ -42,7 +42,7 @@ func (s Strip) gaps() []float64 {
 
 // doubtNarrowSpaces makes a space less likely where the gap is narrow for its line. The network sees
 // only a few letters each way, and so cannot know how widely this writer sets words apart.
-func doubtNarrowSpaces(places [][]float64, gaps []float64) {
+func doubtNarrowSpaces(frames [][]float64, gaps []float64) {
 	const (
 		leastSpaces = 2
 		narrowShare = 0.6  // of the line's usual space
@@ -51,7 +51,7 @@ func doubtNarrowSpaces(places [][]float64, gaps []float64) {
 	)
 	var spaces []float64
 	for i, gap := range gaps {
-		if places[i][spaceOutput] > plainSpace && (i == 0 || places[i-1][spaceOutput] <= plainSpace) {
+		if frames[i][spaceOutput] > plainSpace && (i == 0 || frames[i-1][spaceOutput] <= plainSpace) {
 			spaces = append(spaces, gap)
 		}
 	}
@@ -60,10 +60,10 @@ func doubtNarrowSpaces(places [][]float64, gaps []float64) {
 	}
 	narrow := narrowShare * stat.Quantile(spaces, 0.7)
 	for i, gap := range gaps {
-		if chances := places[i]; gap < narrow {
-			chances[0] += (1 - surest) * chances[spaceOutput]
-			chances[spaceOutput] *= math.Max(math.Pow(gap/narrow, steepness), 1e-3)
-			floats.Scale(1/floats.Sum(chances), chances)
+		if probabilities := frames[i]; gap < narrow {
+			probabilities[0] += (1 - surest) * probabilities[spaceOutput]
+			probabilities[spaceOutput] *= math.Max(math.Pow(gap/narrow, steepness), 1e-3)
+			floats.Scale(1/floats.Sum(probabilities), probabilities)
 		}
 	}
 }

@@ -1,5 +1,5 @@
 // Package line reads one line of running writing. A convolutional network scores every symbol at
-// each place along the line, and a search joins the scores into words.
+// each frame along the line, and a search joins the scores into words.
 package line
 
 import (
@@ -16,8 +16,8 @@ import (
 const (
 	Height   = 48
 	Channels = 1
-	// PlaceWidth is the width of each place that the network scores.
-	PlaceWidth = 4
+	// FrameWidth is the width of each frame that the network scores.
+	FrameWidth = 4
 
 	stripSpread = 5.6 // makes the body of a letter 17 to 22 pixels tall
 	gapKept     = 13  // of blank paper on each side of any ink
@@ -52,7 +52,7 @@ func NewStrip(ink raster.Plane) Strip {
 		inkX := (float64(x) + 0.5) / scaleX
 		s.columns = append(s.columns, r2.Vec{X: inkX, Y: m.centre[min(max(int(inkX), 0), ink.W-1)]})
 	}
-	s.Width = len(s.columns) / PlaceWidth * PlaceWidth
+	s.Width = len(s.columns) / FrameWidth * FrameWidth
 	s.Pix = make([]int8, Height*s.Width)
 	gain := quant.Max / peak
 	for y := range Height {

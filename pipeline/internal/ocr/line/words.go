@@ -3,113 +3,116 @@ package line
 import (
 	"math"
 	"slices"
-	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/lang/lexicon"
-	"vachak/pipeline/internal/lang/orthography"
 )
 
-const (
-	// plainSpace is the chance of a space at which the line is cut before the search.
-	plainSpace = 0.85
-	// longestRun is the most places that are searched as one; no word is nearly so long.
-	longestRun = 200
-	// leastClarity is the chance of each symbol, on average, below which a word is unreadable.
-	leastClarity = 0.25
-)
+// leastClarity is the probability of each symbol, on average, below which a word is unreadable.
+const leastClarity = 0.25
 
 // Word is a word as read, with any punctuation that touches it.
 type Word struct {
 	Text       string  // NFC
 	Confidence float64 // the estimated chance that its letters, signs and digits are right
 	From, To   int     // columns of the strip
-	Clues      Clues
+	Features   Features
 }
 
-// guess is one reading of a stretch of a line.
-type guess struct {
-	words   []Word
-	letters string  // its symbols, less spaces and punctuation
-	seen    float64 // the log of its chance by the ink alone
-	cost    float64 // under the language model
-	score   float64
-	listed  bool // in the dictionary
-}
-
-// Words reads what the network saw.
-func (r *Reader) Words(sight Sight, known lexicon.Lexicon) (words []Word) {
-	s := searcher{Weights: r.Weights, Lexicon: known, script: language.ScriptNamed(r.Script)}
-	places := sight.Chances(r.Weights.Temperature)
-	doubtNarrowSpaces(places, sight.gaps)
-	start := 0
-	for end := range len(places) + 1 {
-		if end < len(places) && places[end][spaceOutput] < plainSpace && end-start < longestRun {
-			continue
-		}
-		for _, word := range s.read(places[start:end]) {
-			word.From, word.To = (start+word.From)*PlaceWidth, (start+word.To)*PlaceWidth
+// Words chooses a reading of each segment, in the light of its neighbours and of the numbers on
+// the page's other lines.
+func (l Lattice) Words(otherLines DigitEvidence) (words []Word) {
+	for i, posteriors := range l.posteriors(otherLines) {
+		s := l.segments[i]
+		for _, word := range s.choose(posteriors) {
+			word.From, word.To = (s.from+word.From)*FrameWidth, (s.from+word.To)*FrameWidth
 			words = append(words, word)
 		}
-		start = min(end+1, len(places))
 	}
 	words = withStopsJoined(words)
-	r.Trust.judge(words)
+	l.setConfidence(words)
 	return words
 }
 
-// read returns the words of a stretch with no plain space in it. From and To count places.
-func (s *searcher) read(places [][]float64) []Word {
-	beam, logScale := s.search(places)
-	var guesses []guess
-	for _, p := range beam {
-		if p.State.grammar.Complete() {
-			guesses = append(guesses, s.guessOf(p, logScale, len(places)))
+// posteriors returns the probability of each hypothesis of each segment, by the forward-backward algorithm.
+func (l Lattice) posteriors(otherLines DigitEvidence) [][]float64 {
+	page, count := otherLines.Plus(l.DigitEvidence()), len(l.segments)
+	forward, own, links := make([][]float64, count), make([][]float64, count), make([][][]float64, count)
+	for i, s := range l.segments {
+		bonuses := page.minus(s.digitEvidence()).bonuses()
+		for _, h := range s.hypotheses {
+			own[i] = append(own[i], math.Exp(h.score-s.hypotheses[0].score+bonuses[h.digits]+l.affinityWithin(h)))
+		}
+		if forward[i] = slices.Clone(own[i]); i > 0 && len(forward[i-1]) > 0 {
+			links[i] = l.links(l.segments[i-1], s)
+			for k, link := range links[i] {
+				forward[i][k] *= floats.Dot(link, forward[i-1])
+			}
+		}
+		floats.Scale(1/floats.Sum(forward[i]), forward[i])
+	}
+	var backward []float64 // for the segment after; nil where nothing links them
+	for i := count - 1; i >= 0; i-- {
+		if backward == nil {
+			backward = slices.Repeat([]float64{1}, len(own[i]))
+		}
+		floats.Mul(forward[i], backward)
+		floats.Scale(1/floats.Sum(forward[i]), forward[i])
+		after := backward
+		if backward = nil; len(links[i]) > 0 {
+			backward = make([]float64, len(own[i-1]))
+			for k, link := range links[i] {
+				floats.AddScaled(backward, own[i][k]*after[k], link)
+			}
+			floats.Scale(1/floats.Sum(backward), backward)
 		}
 	}
-	if len(guesses) == 0 {
-		return []Word{{Text: language.Unreadable, To: len(places)}}
-	}
-	best := guesses[0]
-	for _, g := range guesses {
-		if g.score > best.score {
-			best = g
-		}
-	}
-	clues := cluesOf(best, guesses)
-	for i := range best.words {
-		word := &best.words[i]
-		if word.Clues = clues; clues.Clarity() < leastClarity && clues.Length > 1 {
-			word.Text = language.Unreadable
-		}
-	}
-	return best.words
+	return forward
 }
 
-func (s *searcher) guessOf(last *prefix, logScale float64, places int) guess {
-	g := guess{seen: math.Log(last.Probability()) + logScale, cost: last.State.cost + s.End(last.State.context), listed: true}
-	g.score = g.seen - s.Language*g.cost + s.PerSymbol*float64(last.Length)
-	var symbols []rune
-	to := places
-	for p := last; p != nil; p = p.Before {
-		if p.Before != nil && orthography.Symbols[p.Symbol] != orthography.Space {
-			symbols = append(symbols, orthography.Symbols[p.Symbol])
-			continue
+// links returns, for each hypothesis of a segment, how well it follows each of the segment before.
+func (l Lattice) links(before, after segment) [][]float64 {
+	links := make([][]float64, len(after.hypotheses))
+	for k, second := range after.hypotheses {
+		links[k] = make([]float64, len(before.hypotheses))
+		for j, first := range before.hypotheses {
+			if links[k][j] = 1; len(first.tokens) > 0 && len(second.tokens) > 0 {
+				links[k][j] = math.Exp(l.affinity(first.tokens[len(first.tokens)-1], second.tokens[0]))
+			}
 		}
-		if slices.Reverse(symbols); len(symbols) > 0 {
-			g.words = append(g.words, Word{Text: orthography.Logical(string(symbols), s.script), From: p.Frame, To: to})
+	}
+	return links
+}
+
+func (l Lattice) affinityWithin(h hypothesis) (nats float64) {
+	for i := 1; i < len(h.tokens); i++ {
+		nats += l.affinity(h.tokens[i-1], h.tokens[i])
+	}
+	return nats
+}
+
+func (l Lattice) affinity(before, token string) float64 {
+	weight := l.reader.Weights.Affinity
+	// A danda is a 1 to the eye, so there the ink has nothing to weigh against the language.
+	if token == lexicon.Stop || token == lexicon.Number {
+		weight = 1
+	}
+	return weight * l.reader.Lexicon.Affinity(before, token)
+}
+
+// choose returns the words of the likeliest hypothesis.
+func (s segment) choose(posteriors []float64) []Word {
+	if len(s.hypotheses) == 0 {
+		return []Word{{Text: language.Unreadable, To: s.to - s.from}}
+	}
+	best := s.hypotheses[floats.MaxIdx(posteriors)]
+	features, words := featuresOf(best, s.hypotheses, posteriors), slices.Clone(best.words)
+	for i := range words {
+		if words[i].Features = features; features.Clarity() < leastClarity && features.Length > 1 {
+			words[i].Text = language.Unreadable
 		}
-		symbols, to = symbols[:0], p.Frame
 	}
-	slices.Reverse(g.words)
-	for _, word := range g.words {
-		parts := strings.FieldsFunc(word.Text, orthography.IsPunctuation)
-		g.letters += strings.Join(parts, "")
-		g.listed = g.listed && !slices.ContainsFunc(parts, func(part string) bool { return !s.Has(part) })
-	}
-	// Short words are in a dictionary by luck, and the language model knows them anyway.
-	if g.listed = g.listed && len([]rune(g.letters)) > 2*len(g.words); g.listed {
-		g.score += s.Listed
-	}
-	return g
+	return words
 }

@@ -12,41 +12,54 @@ import (
 	"vachak/pipeline/internal/lang/orthography"
 )
 
-// seen is the chances of some symbols at one place. The rest goes to the gap.
+// seen is the probabilities of some symbols at one frame. The rest goes to the blank.
 type seen map[rune]float64
 
-func sightOf(places ...seen) (s Sight) {
-	for _, chances := range places {
-		scores, gap := slices.Repeat([]float64{-30}, Outputs), 1.0
-		for symbol, chance := range chances {
-			scores[1+orthography.Index(symbol)], gap = math.Log(chance), gap-chance
+func logitsOf(frames ...seen) (l Logits) {
+	for _, probabilities := range frames {
+		logits, blank := slices.Repeat([]float64{-30}, Outputs), 1.0
+		for symbol, p := range probabilities {
+			logits[1+orthography.Index(symbol)], blank = math.Log(p), blank-p
 		}
-		scores[0] = math.Log(max(gap, 1e-9))
-		s.places = append(s.places, scores)
+		logits[0] = math.Log(max(blank, 1e-9))
+		l.frames = append(l.frames, logits)
 	}
-	return s
+	return l
 }
 
-func plainly(symbols string) (places []seen) {
+func plainly(symbols string) (frames []seen) {
 	for _, symbol := range symbols {
-		places = append(places, seen{symbol: 0.999}, seen{})
+		frames = append(frames, seen{symbol: 0.999}, seen{})
 	}
-	return places
+	return frames
 }
 
-func read(t *testing.T, dictionary []string, places ...seen) []Word {
+// testReader knows a few words, given as symbols, and the sentences in which it met them.
+func testReader(t *testing.T, script *language.Script, dictionary []string, sentences ...string) Reader {
 	t.Helper()
-	return readSight(t, dictionary, sightOf(places...))
-}
-
-func readSight(t *testing.T, dictionary []string, sight Sight) []Word {
-	t.Helper()
-	model, err := lexicon.Count("ne", map[string]float64{"कमल": 500, "घर": 500, "राम": 100}, 1000)
+	model, err := lexicon.Count("ne", map[string]float64{"कमल": 500, "घर": 500, "राम": 100, "पर": 500}, 1000)
 	if err != nil {
 		t.Fatal(err)
 	}
-	r := Reader{Script: language.Devanagari.Name, Weights: Weights{1, 0.4, 1, 0.8}, Trust: Trust{1: 1}}
-	return r.Words(sight, lexicon.Lexicon{Model: model, Dictionary: lexicon.NewDictionary(slices.Values(dictionary))})
+	model.CountWords(map[string]float64{"पर": 0.01}, func(symbols string) string { return orthography.Logical(symbols, script) })
+	var runs [][]string
+	for _, sentence := range slices.Repeat(sentences, 20) {
+		runs = append(runs, lexicon.Tokens(sentence))
+	}
+	model.CountPairs(runs)
+	return Reader{
+		&Model{Weights: Weights{1, 0.4, 1, 0.8, 0.4, 0.5}, Words: Calibration{1: 1}, Literals: Calibration{1: 1}}, script,
+		lexicon.Lexicon{Model: model, Dictionary: lexicon.ParseDictionary("0\n"+strings.Join(dictionary, "\n"), "")},
+	}
+}
+
+func (r Reader) read(frames ...seen) []Word {
+	return r.Search(logitsOf(frames...)).Words(DigitEvidence{})
+}
+
+func read(t *testing.T, dictionary []string, frames ...seen) []Word {
+	t.Helper()
+	return testReader(t, language.Devanagari, dictionary).read(frames...)
 }
 
 func textOf(words []Word) string {
@@ -73,8 +86,8 @@ func TestTheLanguageSettlesACloseCall(t *testing.T) {
 	if got := textOf(read(t, nil, seen{'ध': 0.6, 'घ': 0.39}, seen{'र': 0.99})); got != "घर" {
 		t.Errorf("read %s", got)
 	}
-	places := slices.Concat(plainly("टठ"), []seen{{'ड': 0.55, 'ढ': 0.44}})
-	if without, with := textOf(read(t, nil, places...)), textOf(read(t, []string{"टठढ"}, places...)); without != "टठड" || with != "टठढ" {
+	frames := slices.Concat(plainly("टठ"), []seen{{'ड': 0.55, 'ढ': 0.44}})
+	if without, with := textOf(read(t, nil, frames...)), textOf(read(t, []string{"टठढ"}, frames...)); without != "टठड" || with != "टठढ" {
 		t.Errorf("read %s with no dictionary, and %s with one", without, with)
 	}
 }
@@ -113,10 +126,10 @@ func TestAWeakSpaceStillPartsWords(t *testing.T) {
 
 func TestANarrowSpaceAmongWideOnesIsDoubted(t *testing.T) {
 	for narrowest, want := range map[float64]string{40: "घर राम क मल।", 12: "घर राम कमल।"} {
-		sight := sightOf(plainly("घर राम क मल ।")...)
-		sight.gaps = slices.Repeat([]float64{45}, len(sight.places))
-		sight.gaps[16] = narrowest
-		if got := textOf(readSight(t, nil, sight)); got != want {
+		logits := logitsOf(plainly("घर राम क मल ।")...)
+		logits.gaps = slices.Repeat([]float64{45}, len(logits.frames))
+		logits.gaps[16] = narrowest
+		if got := textOf(testReader(t, language.Devanagari, nil).Search(logits).Words(DigitEvidence{})); got != want {
 			t.Errorf("with a gap of %g, read %s", narrowest, got)
 		}
 	}
@@ -125,12 +138,12 @@ func TestANarrowSpaceAmongWideOnesIsDoubted(t *testing.T) {
 func TestOnlyWellFormedSyllablesComeOut(t *testing.T) {
 	rng, readable := rand.New(rand.NewPCG(1, 0)), 0
 	for range 100 {
-		places := make([]seen, rng.IntN(8))
-		for i := range places {
-			places[i] = seen{orthography.Symbols[rng.IntN(60)]: 0.04}
-			places[i][orthography.Symbols[rng.IntN(60)]] = 0.95
+		frames := make([]seen, rng.IntN(8))
+		for i := range frames {
+			frames[i] = seen{orthography.Symbols[rng.IntN(60)]: 0.04}
+			frames[i][orthography.Symbols[rng.IntN(60)]] = 0.95
 		}
-		for _, word := range read(t, nil, places...) {
+		for _, word := range read(t, nil, frames...) {
 			if _, ok := orthography.Visual(word.Text, language.Devanagari); !ok || !(word.Confidence >= 0 && word.Confidence <= 1) {
 				t.Fatalf("%+q at %g", word.Text, word.Confidence)
 			}
@@ -141,5 +154,29 @@ func TestOnlyWellFormedSyllablesComeOut(t *testing.T) {
 	}
 	if readable < 30 {
 		t.Errorf("only %d words were read", readable)
+	}
+}
+
+func TestANeighbourSettlesACloseCall(t *testing.T) {
+	r := testReader(t, language.Devanagari, nil, "राम टठ", "घर टढ")
+	call := []seen{{'ट': 0.99}, {'ठ': 0.5, 'ढ': 0.49}}
+	for before, want := range map[string]string{"राम ": "राम टठ", "घर ": "घर टढ"} {
+		if got := textOf(r.read(slices.Concat(plainly(before), call)...)); got != want {
+			t.Errorf("read %s", got)
+		}
+	}
+	r = testReader(t, language.Devanagari, nil, "। टठ राम", "। टढ घर")
+	for after, want := range map[string]string{" राम": "टठ राम", " घर": "टढ घर"} {
+		if got := textOf(r.read(slices.Concat(call, plainly(after))...)); got != want {
+			t.Errorf("read %s", got)
+		}
+	}
+}
+
+func TestALineInTheOtherScriptIsNeverSure(t *testing.T) {
+	logits := logitsOf(plainly("घर 45")...)
+	logits.InScript = -8
+	if words := testReader(t, language.Devanagari, nil).Search(logits).Words(DigitEvidence{}); words[0].Confidence > 0.7 || words[1].Confidence < 0.9 {
+		t.Errorf("read %+v", words)
 	}
 }

@@ -39,16 +39,29 @@ func Marks(script *language.Script) (*cell.Ensemble, error) {
 	return &cell.Ensemble{Reader: cells, Glyphs: glyphs}, err
 }
 
-// Lines returns the reader of running writing in one of line.Scripts.
-func Lines(script *language.Script) (*line.Reader, error) {
-	return load(FileName("lines", script.Name), line.Decode)
+// LineModel returns the model of running writing.
+func LineModel() (*line.Model, error) { return load(LineFile, line.Decode) }
+
+// LineFile names its file.
+const LineFile = "lines.model"
+
+// Lines returns the reader of running writing in gu, ne or hi.
+func Lines(lang string) (reader line.Reader, err error) {
+	if reader.Script, err = language.ScriptFor(lang); err != nil {
+		return reader, err
+	}
+	if reader.Lexicon, err = Words(lang); err != nil {
+		return reader, err
+	}
+	reader.Model, err = LineModel()
+	return reader, err
 }
 
 // Words returns a language's model, with its dictionary if one is installed.
 func Words(lang string) (lexicon.Lexicon, error) {
 	return load(FileName("words", lang), func(file []byte) (lexicon.Lexicon, error) {
 		model, err := lexicon.Decode(file)
-		return lexicon.Lexicon{Model: model, Dictionary: lexicon.NewDictionary(lexicon.Installed(lang))}, err
+		return lexicon.Lexicon{Model: model, Dictionary: lexicon.InstalledDictionary(lang)}, err
 	})
 }
 

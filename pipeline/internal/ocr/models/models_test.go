@@ -2,10 +2,12 @@ package models
 
 import (
 	"io/fs"
+	"regexp"
 	"slices"
 	"testing"
 
 	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ml/modelfile"
 	"vachak/pipeline/internal/ocr/recognise"
 )
 
@@ -23,18 +25,23 @@ func TestEveryScriptHasItsModels(t *testing.T) {
 
 func TestEveryLanguageHasItsLineModels(t *testing.T) {
 	for _, lang := range []string{"gu", "ne", "hi"} {
-		script, _ := language.ScriptFor(lang)
-		if reader, err := Lines(script); err != nil || reader.Script != script.Name {
-			t.Errorf("%s lines: wrong script, or %v", lang, err)
+		reader, err := Lines(lang)
+		if err != nil || reader.Lexicon.Lang != lang {
+			t.Fatalf("%s: wrong language, or %v", lang, err)
 		}
-		if known, err := Words(lang); err != nil || known.Lang != lang {
-			t.Errorf("%s words: wrong language, or %v", lang, err)
+		for _, made := range []modelfile.Provenance{reader.Provenance, reader.Lexicon.Provenance} {
+			untraceable := func(run modelfile.Run) bool { return !commit.MatchString(run.Commit) || run.Command == "" }
+			if len(made.Runs) == 0 || slices.ContainsFunc(made.Runs, untraceable) || made.Data == "" || made.Validation == "" {
+				t.Errorf("a model for %s does not say how to make it again:\n%s", lang, made)
+			}
 		}
 	}
 }
 
+var commit = regexp.MustCompile(`^[0-9a-f]{7,40}$`)
+
 func TestModelsFitTheirBudget(t *testing.T) {
-	const budget = 15_000_000
+	const budget = 30_000_000
 	names, _ := fs.Glob(files, "*")
 	total := 0
 	for _, name := range names {

@@ -11,8 +11,6 @@ import (
 	"slices"
 
 	"vachak/pipeline/internal/lang/language"
-	"vachak/pipeline/internal/lang/lexicon"
-	"vachak/pipeline/internal/ml/network"
 	"vachak/pipeline/internal/ocr/line"
 	"vachak/pipeline/internal/ocr/models"
 	"vachak/pipeline/train/internal/feed"
@@ -44,7 +42,7 @@ type realWordsCommand struct {
 }
 
 func (c realWordsCommand) Run() error {
-	reader, err := models.Lines(language.Devanagari)
+	reader, err := models.Lines("ne")
 	if err != nil {
 		return err
 	}
@@ -105,26 +103,12 @@ type lineWeightsCommand struct {
 	Out string `required:""`
 }
 
-// Run starts every script's head from the Gujarati reader's, with the symbols that it lacks unlikely.
 func (c lineWeightsCommand) Run() error {
-	const unlikely = -6
-	reader, err := models.Lines(language.Gujarati)
+	model, err := models.LineModel()
 	if err != nil {
 		return err
 	}
-	float, featureStep := reader.Network.Dequantize()
-	shipped := reader.Head.Dequantize(featureStep)
-	known, inputs := len(shipped.Bias)-1, shipped.Inputs
-	add := func(from, to int, bias float32) {
-		missing := line.Outputs - (to - from)
-		float.Head.Weights = slices.Concat(float.Head.Weights, shipped.Weights[from*inputs:to*inputs], make([]float32, missing*inputs))
-		float.Head.Bias = slices.Concat(float.Head.Bias, shipped.Bias[from:to], slices.Repeat([]float32{bias}, missing))
-	}
-	for range line.Scripts {
-		add(0, known, unlikely)
-	}
-	add(known, known+1, 0)
-	file, err := json.Marshal(float)
+	file, err := json.Marshal(fitting.LineWeights(model))
 	if err != nil {
 		return err
 	}
@@ -134,39 +118,44 @@ func (c lineWeightsCommand) Run() error {
 type lineModelsCommand struct {
 	lineData
 	modelArguments
+	stamp
+	Lines int `default:"400" help:"How many synthetic lines of each script and kind to fit the search on."`
 }
 
 func (c lineModelsCommand) Run() error {
+	float, err := c.network(line.Channels)
+	if err != nil {
+		return err
+	}
 	makers, err := c.makers(true)
 	if err != nil {
 		return err
 	}
-	lexicons := map[string]lexicon.Lexicon{}
-	for _, lang := range words.Languages {
-		if lexicons[lang], err = models.Words(lang); err != nil {
-			return err
-		}
-	}
-	c.Scripts = slices.DeleteFunc(c.Scripts, func(name string) bool { return name == language.Western.Name })
-	return c.write("lines", line.Channels, func(script *language.Script, float *network.Float) (encoder, error) {
-		return fitting.LineReader(makers[slices.Index(line.Scripts, script)], float, lexicons, os.Stdout)
-	})
-}
-
-type wordModelsCommand struct {
-	Data string `arg:"" type:"existingdir" help:"Folder that holds the word lists, in text."`
-	Out  string `required:"" type:"existingdir"`
-}
-
-func (c wordModelsCommand) Run() error {
-	for _, lang := range words.Languages {
-		model, err := words.Count(filepath.Join(c.Data, "text"), lang)
+	var held []lines.Sample
+	for _, maker := range makers {
+		samples, err := maker.Held(c.Data, c.Lines, rand.New(rand.NewPCG(1, 0)))
 		if err != nil {
 			return err
 		}
-		if err := save(model, filepath.Join(c.Out, models.FileName("words", lang))); err != nil {
+		held = append(held, samples...)
+	}
+	readers := map[string]line.Reader{}
+	for _, lang := range words.Languages {
+		script, _ := language.ScriptFor(lang)
+		known, err := models.Words(lang)
+		if err != nil {
 			return err
 		}
+		readers[lang] = line.Reader{Script: script, Lexicon: known}
 	}
-	return nil
+	model, err := fitting.LineModel(float, held, readers)
+	if err != nil {
+		return err
+	}
+	learntFrom := []string{realwords.Collection, "gu-digits-*", "gu-letters-*", "gu-syllables-*", "ne-?hcd", "en-digit*", "fonts", "text"}
+	if err := c.record(&model.Provenance, "fit line-models", c.Data, learntFrom...); err != nil {
+		return err
+	}
+	fmt.Printf("%s\nweights %+v\nwords %.2f\nliterals %.2f\n", model.Provenance, model.Weights, model.Words, model.Literals)
+	return save(model, filepath.Join(c.Out, models.LineFile))
 }

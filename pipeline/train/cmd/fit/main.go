@@ -25,15 +25,23 @@ type modelArguments struct {
 
 type encoder interface{ Encode() ([]byte, error) }
 
-// write makes and saves a model of one kind for each script.
-func (a modelArguments) write(kind string, channels int, fit func(*language.Script, *network.Float) (encoder, error)) error {
+func (a modelArguments) network(channels int) (*network.Float, error) {
 	weights, err := os.ReadFile(a.Network)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	float, err := network.ParseFloat(weights, channels)
 	if err != nil {
-		return fmt.Errorf("%s: %w", a.Network, err)
+		return nil, fmt.Errorf("%s: %w", a.Network, err)
+	}
+	return float, nil
+}
+
+// write makes and saves a model of one kind for each script.
+func (a modelArguments) write(kind string, channels int, fit func(*language.Script, *network.Float) (encoder, error)) error {
+	float, err := a.network(channels)
+	if err != nil {
+		return err
 	}
 	for _, name := range a.Scripts {
 		script := language.ScriptNamed(name)
@@ -69,6 +77,7 @@ func main() {
 		FeedLines   feedLinesCommand   `cmd:"" help:"Write synthetic lines for fit_network.py."`
 		WordModels  wordModelsCommand  `cmd:"" help:"Count the language models."`
 		LineModels  lineModelsCommand  `cmd:"" help:"Quantize the line network, and fit its search and confidence."`
+		Describe    describeCommand    `cmd:"" help:"Print how the shipped line and language models were made."`
 	}
 	signal.Ignore(syscall.SIGPIPE) // see feed.Serve
 	command := kong.Parse(&steps)

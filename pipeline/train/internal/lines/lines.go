@@ -21,7 +21,7 @@ import (
 // Mix is the shares of lines that are print and that are real words. The rest are synthetic handwriting.
 type Mix struct{ Printed, Real float64 }
 
-var trainingMix = map[*language.Script]Mix{language.Gujarati: {0.15, 0.07}, language.Devanagari: {0.17, 0.38}}
+var trainingMix = map[*language.Script]Mix{language.Gujarati: {0.15, 0.07}, language.Devanagari: {0.17, 0.4}}
 
 // Maker makes the lines of one script. It is not safe for concurrent use.
 type Maker struct {
@@ -37,6 +37,7 @@ type Sample struct {
 	Strip   line.Strip
 	Symbols string
 	Lang    string
+	Real    bool // it is real words
 }
 
 // NewMakers returns a maker for each of line.Scripts. With held, they use only the real letters and
@@ -116,6 +117,7 @@ func (m *Maker) Make(rng *rand.Rand, upsideDown bool) Sample {
 		vocabulary, choice := synth.Pick(rng, m.vocabularies), rng.Float64()
 		var ink raster.Plane
 		var text []string
+		written := false
 		switch h := newHand(m.stock, rng); {
 		case choice < m.Mix.Printed:
 			text = m.randomWords(vocabulary, rng, false)
@@ -124,7 +126,7 @@ func (m *Maker) Make(rng *rand.Rand, upsideDown bool) Sample {
 				continue
 			}
 		case choice < m.Mix.Printed+m.Mix.Real && len(m.real.words) > 0:
-			vocabulary = m.vocabularies[0]
+			vocabulary, written = m.vocabularies[0], true
 			ink, text = m.real.line(h)
 		default:
 			text = m.randomWords(vocabulary, rng, true)
@@ -134,7 +136,7 @@ func (m *Maker) Make(rng *rand.Rand, upsideDown bool) Sample {
 			slices.Reverse(ink.Pix)
 		}
 		if strip := line.NewStrip(ink); strip.Width > 0 {
-			return Sample{strip, strings.Join(text, " "), vocabulary.Lang}
+			return Sample{strip, strings.Join(text, " "), vocabulary.Lang, written}
 		}
 	}
 }

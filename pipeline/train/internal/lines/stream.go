@@ -13,7 +13,7 @@ import (
 
 const (
 	rowWidth, batchRows = 448, 16
-	mostSymbols         = rowWidth / line.PlaceWidth
+	mostSymbols         = rowWidth / line.FrameWidth
 	// upsideDown stands in place of the count of symbols.
 	upsideDown = 255
 )
@@ -49,7 +49,7 @@ func (s *Stream) row(from shelf) (pixels []int8, labels []byte) {
 	for x := 0; ; {
 		for len(s.spare[from]) < choice {
 			sample := from.maker.Make(s.Rng, from.upsideDown)
-			if sample.Strip.Width <= rowWidth && utf8.RuneCountInString(sample.Symbols) < sample.Strip.Width/line.PlaceWidth {
+			if sample.Strip.Width <= rowWidth && utf8.RuneCountInString(sample.Symbols) < sample.Strip.Width/line.FrameWidth {
 				s.spare[from] = append(s.spare[from], sample)
 			}
 		}

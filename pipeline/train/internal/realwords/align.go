@@ -6,9 +6,9 @@ import (
 	"vachak/pipeline/internal/lang/orthography"
 )
 
-// align finds the likeliest CTC path that spells symbols (Viterbi). It returns the first place of each
-// symbol and the path's cost in nats, or nil and infinity if there are too few places.
-func align(chances [][]float64, symbols string) (places []int, cost float64) {
+// align finds the likeliest CTC path that spells symbols (Viterbi). It returns the first frame of each
+// symbol and the path's cost in nats, or nil and infinity if there are too few frames.
+func align(probabilities [][]float64, symbols string) (frames []int, cost float64) {
 	const leastChance = 1e-5 // so that one symbol left out of a label does not condemn it
 	outputs := []int{0}      // a blank on each side of every symbol
 	for _, symbol := range symbols {
@@ -18,9 +18,9 @@ func align(chances [][]float64, symbols string) (places []int, cost float64) {
 	for state := 1; state < len(costs); state++ {
 		costs[state] = math.Inf(1)
 	}
-	came := make([][]int, len(chances))
-	for place := range chances {
-		came[place] = make([]int, len(outputs))
+	came := make([][]int, len(probabilities))
+	for frame := range probabilities {
+		came[frame] = make([]int, len(outputs))
 		for state := len(outputs) - 1; state >= 0; state-- {
 			from := state
 			if state > 0 && costs[state-1] < costs[from] {
@@ -29,7 +29,7 @@ func align(chances [][]float64, symbols string) (places []int, cost float64) {
 			if state > 1 && outputs[state] != outputs[state-2] && costs[state-2] < costs[from] {
 				from = state - 2
 			}
-			came[place][state], costs[state] = from, costs[from]-math.Log(max(chances[place][outputs[state]], leastChance))
+			came[frame][state], costs[state] = from, costs[from]-math.Log(max(probabilities[frame][outputs[state]], leastChance))
 		}
 	}
 	state := len(outputs) - 1
@@ -39,12 +39,12 @@ func align(chances [][]float64, symbols string) (places []int, cost float64) {
 	if cost = costs[state]; math.IsInf(cost, 1) {
 		return nil, cost
 	}
-	places = make([]int, len(outputs)/2)
-	for place := len(chances) - 1; place >= 0; place-- {
+	frames = make([]int, len(outputs)/2)
+	for frame := len(probabilities) - 1; frame >= 0; frame-- {
 		if state%2 == 1 {
-			places[state/2] = place
+			frames[state/2] = frame
 		}
-		state = came[place][state]
+		state = came[frame][state]
 	}
-	return places, cost
+	return frames, cost
 }

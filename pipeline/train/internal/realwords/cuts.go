@@ -36,9 +36,9 @@ func findHeadline(level raster.Plane) (row int) {
 }
 
 // findCuts looks for a clear column between the last symbol of each syllable and the first of the next.
-func findCuts(level raster.Plane, word Word, places []int) []Cut {
+func findCuts(level raster.Plane, word Word, frames []int) []Cut {
 	const clearInk = 0.7 // summed down a column, without the headline: less than one thin stroke
-	columnOf := func(symbol int) int { return min(int((float64(places[symbol])+0.5)*line.PlaceWidth*Zoom), level.W-1) }
+	columnOf := func(symbol int) int { return min(int((float64(frames[symbol])+0.5)*line.FrameWidth*Zoom), level.W-1) }
 	crossed := make([]float32, level.W)
 	for y := range level.H {
 		if word.Headline == 0 || math.Abs(float64(y-word.Headline)) > HeadlineReach {

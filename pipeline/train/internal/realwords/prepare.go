@@ -22,11 +22,11 @@ import (
 
 // plainlyWrong is the cost of a label, in nats for each symbol, above which it is taken to be wrong
 // or its ink to be spoilt. Hard hands with right labels lie below it.
-const plainlyWrong = 4.5
+const plainlyWrong = 4
 
-// Prepare takes the ink of each word twice: as the station finds it, and straight from the picture.
+// Prepare takes the ink of each word twice: as the station finds it on a page, and in a close crop.
 // It leaves out the ink in which reader cannot find the label, and counts it.
-func Prepare(dataFolder string, reader *line.Reader) (set Set, leftOut int, err error) {
+func Prepare(dataFolder string, reader line.Reader) (set Set, leftOut int, err error) {
 	rows, err := dataset.Load(filepath.Join(dataFolder, Collection), "train")
 	if err != nil {
 		return Set{}, 0, err
@@ -38,7 +38,8 @@ func Prepare(dataFolder string, reader *line.Reader) (set Set, leftOut int, err 
 		if !ok || symbols == "" {
 			return
 		}
-		for _, plane := range [inksOfEach]raster.Plane{stationInk(rows[i].Picture), plainInk(rows[i].Picture)} {
+		asCrop, _ := ink.OfCrop(rows[i].Picture)
+		for _, plane := range [inksOfEach]raster.Plane{asPage(rows[i].Picture), asCrop} {
 			if word, cost := newWord(plane, symbols, reader); cost < plainlyWrong {
 				prepared[i] = append(prepared[i], word)
 			}
@@ -54,8 +55,8 @@ func Prepare(dataFolder string, reader *line.Reader) (set Set, leftOut int, err 
 	return set, leftOut, nil
 }
 
-// stationInk is the longest line that the station finds in a picture.
-func stationInk(picture *image.Gray) raster.Plane {
+// asPage is the longest line that the page stages find in a picture.
+func asPage(picture *image.Gray) raster.Plane {
 	found := textline.NewBlock(ink.Extract(paper.NewPhoto(picture), ink.Hints{}), 0).Lines()
 	if len(found) == 0 {
 		return raster.Plane{}
@@ -63,39 +64,17 @@ func stationInk(picture *image.Gray) raster.Plane {
 	return slices.MaxFunc(found, func(a, b textline.Line) int { return cmp.Compare(a.Width, b.Width) }).Ink()
 }
 
-// plainInk is how much darker each pixel is than the paper near it, with rules and all.
-func plainInk(picture *image.Gray) raster.Plane {
-	const height, paperReach, coarseness, grainShare = 56, 7, 8, 0.15
-	light := raster.Darkness(picture)
-	light = light.Resize(max(light.W*height/light.H, 1), height)
-	for i, v := range light.Pix {
-		light.Pix[i] = 1 - v
-	}
-	ground := light.LocalMax(paperReach).Resize(light.W/coarseness+1, height/coarseness).Resize(light.W, height)
-	dark := raster.NewPlane(light.W, height)
-	for i, v := range light.Pix {
-		dark.Pix[i] = max(1-v/max(ground.Pix[i], 0.01), 0)
-	}
-	sorted := slices.Sorted(slices.Values(dark.Pix))
-	usual, darkest := sorted[len(sorted)/2], sorted[len(sorted)*99/100]
-	floor := usual + grainShare*(darkest-usual)
-	for i, v := range dark.Pix {
-		dark.Pix[i] = min(max(v-floor, 0)/max(darkest-floor, 0.01), 1)
-	}
-	return dark
-}
-
 // newWord also returns the cost of the label, in nats for each symbol.
-func newWord(plane raster.Plane, symbols string, reader *line.Reader) (Word, float64) {
+func newWord(plane raster.Plane, symbols string, reader line.Reader) (Word, float64) {
 	strip := line.NewStrip(plane)
-	places, cost := align(reader.Look(strip).Chances(1), symbols)
-	if places == nil {
+	frames, cost := align(reader.Forward(strip).Probabilities(1), symbols)
+	if frames == nil {
 		return Word{}, cost
 	}
 	level := levelled(plane, strip)
 	word := Word{Picture: level.Gray(), Symbols: symbols, Headline: findHeadline(level)}
-	word.Cuts = findCuts(level, word, places)
-	return word, cost / float64(len(places))
+	word.Cuts = findCuts(level, word, frames)
+	return word, cost / float64(len(frames))
 }
 
 // levelled draws the ink as it lies in the strip, but larger, so that it can be bent and scaled again.

@@ -32,7 +32,7 @@ type Vocabulary struct {
 	cumulative []float64 // of the chances that Draw gives
 }
 
-// Load joins a language's ranked list, its counts and its word pairs, as far as folder has them, with
+// Load joins a language's ranked list, its counts, its sentences and its word pairs, as far as folder has them, with
 // its installed dictionary.
 func Load(folder, lang string) (*Vocabulary, error) {
 	script, err := language.ScriptFor(lang)
@@ -60,11 +60,19 @@ func Load(folder, lang string) (*Vocabulary, error) {
 	if err := addCounts(filepath.Join(folder, lang+"-frequency.tsv"), add); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
+	sentences, _, err := Sentences(folder, lang)
+	if err != nil {
+		return nil, err
+	}
+	share := 0.5 / float64(len(strings.Fields(strings.Join(sentences, " "))))
+	for _, sentence := range sentences {
+		add(sentence, share)
+	}
 	pairs, err := linesOf(filepath.Join(folder, lang+"-word-pairs.txt"))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	for _, text := range slices.Concat(pairs, slices.Collect(lexicon.Installed(lang))) {
+	for _, text := range slices.Concat(pairs, slices.Collect(lexicon.InstalledStems(lang))) {
 		add(text, rareShare)
 	}
 	if len(shares) == 0 {
