@@ -1,0 +1,3 @@
+package lines
+
+var FontMaker = fontMaker
