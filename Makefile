@@ -27,7 +27,7 @@ LINE_RATE   ?= 0.0015
 LINE_SEED   ?= 1
 WORK        := build/models
 
-.PHONY: build demo test test-arm64 lint api floors bench soak methods models glyph-models cell-models line-models clean
+.PHONY: build demo test test-arm64 lint api floors bench soak pictures methods models glyph-models cell-models line-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -95,6 +95,11 @@ soak: build
 	$(GO) test -tags $(TAGS) -race $(SOAK) -scans 5000 -quick
 
 include systemd/packaging.mk
+
+# Remakes the manual's pictures. stand.svg and architecture.svg are drawings: edit those as text.
+pictures: build
+	@$(INSTALL) chromium
+	$(GO) run -tags $(TAGS) ./firmware/internal/manual/pictures bin/vachak docs/pictures
 
 # Rewrites the table in docs/internals/papers.md.
 methods:
