@@ -78,7 +78,7 @@ func (s studio) drawCover(ctx context.Context, form string, photo image.Image) e
 	if _, err := reader.WithStages(collect(&stages)).Read(ctx, photo); err != nil {
 		return err
 	}
-	return s.figure(ctx, "cover-stages.jpg", 2, 340, stages...)
+	return s.figure(ctx, "cover-stages.jpg", 3, 240, stages...)
 }
 
 func (s studio) drawReviewPage(ctx context.Context, photos []image.Image) error {

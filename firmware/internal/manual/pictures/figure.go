@@ -22,6 +22,11 @@ type panel struct {
 	Caption string
 }
 
+// Wide reports whether the panel is a strip, which needs a row to itself.
+func (p panel) Wide() bool {
+	return p.Picture != nil && p.Picture.Bounds().Dx() > 4*p.Picture.Bounds().Dy()
+}
+
 var figurePage = template.Must(template.New("").Funcs(template.FuncMap{"embed": embed}).Parse(`<!doctype html>
 <meta charset="utf-8">
 <style>
@@ -29,9 +34,10 @@ body { margin: 12px; display: grid; grid-template-columns: repeat({{.Columns}}, 
 figure { margin: 0; min-width: 0 }
 img, p { display: block; box-sizing: border-box; margin: 0 0 4px; width: 100%; height: {{.Height}}px; border: 1px solid #bbb; background: #f4f4f4 }
 img { object-fit: contain }
+.wide { grid-column: 1 / -1; img { height: auto } }
 p { align-content: center; padding: 0 50px; white-space: pre; font: 36px/1.6 "Noto Sans Gujarati" }
 </style>
-{{range .Panels}}<figure>{{with .Picture}}<img src="{{embed .}}">{{else}}<p>{{.Text}}</p>{{end}}{{.Caption}}</figure>{{end}}`))
+{{range .Panels}}<figure {{if .Wide}}class="wide"{{end}}>{{with .Picture}}<img src="{{embed .}}">{{else}}<p>{{.Text}}</p>{{end}}{{.Caption}}</figure>{{end}}`))
 
 func embed(picture image.Image) (template.URL, error) {
 	var file bytes.Buffer
