@@ -8,7 +8,8 @@ TEST_PACKAGES  := chromium libreoffice-calc libsvm-tools
 BENCH_PACKAGES := libsvm-tools tesseract-ocr tesseract-ocr-guj tesseract-ocr-nep tesseract-ocr-hin
 LINT_PACKAGES  := flake8 mypy
 FLOOR_PACKAGES := fonts-lohit-gujr fonts-lohit-deva
-MODEL_PACKAGES := python3-torch libopenblas0-pthread fonts-gujr fonts-deva fonts-noto-core fonts-freefont-ttf fonts-aksharyogini2 \
+TORCH_PACKAGES := python3-torch libopenblas0-pthread
+MODEL_PACKAGES := $(TORCH_PACKAGES) fonts-gujr fonts-deva fonts-noto-core fonts-freefont-ttf fonts-aksharyogini2 \
                   hunspell-gu hunspell-ne hunspell-hi scowl fonts-dejavu-core fonts-liberation2 fonts-crosextra-carlito fonts-urw-base35 \
                   fonts-comic-neue fonts-breip fonts-dkg-handwriting fonts-rufscript fonts-sjfonts fonts-dancingscript
 INSTALL        := .ci/install-packages
@@ -27,7 +28,7 @@ LINE_RATE   ?= 0.0015
 LINE_SEED   ?= 1
 WORK        := build/models
 
-.PHONY: build demo test test-arm64 lint api floors bench soak methods models glyph-models cell-models line-models word-models clean
+.PHONY: build demo test test-arm64 test-training lint api floors bench soak pictures methods models glyph-models cell-models line-models word-models clean
 .DELETE_ON_ERROR:
 
 build:
@@ -52,6 +53,11 @@ test-arm64:
 	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a76' ./pipeline/internal/ml/quant -kernels dot-product
 	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a72' ./pipeline/internal/ml/network
 	$(ARM64_TEST) -exec 'qemu-aarch64-static -cpu cortex-a76' ./pipeline/internal/ml/network
+
+# A few steps of the line reader's training, from the shipped model to a new one. It is apart because it needs PyTorch.
+test-training:
+	@$(INSTALL) $(BUILD_PACKAGES) $(RUN_PACKAGES) $(TORCH_PACKAGES)
+	$(GO) test -tags $(TAGS) ./pipeline/train/internal/lines -count=1 -run TinyTraining -python $(PYTHON)
 
 lint: $(GOLANGCI_LINT)
 	@$(INSTALL) $(BUILD_PACKAGES) $(LINT_PACKAGES)
@@ -95,6 +101,11 @@ soak: build
 	$(GO) test -tags $(TAGS) -race $(SOAK) -scans 5000 -quick
 
 include systemd/packaging.mk
+
+# Remakes the manual's pictures. stand.svg and architecture.svg are drawings: edit those as text.
+pictures: build
+	@$(INSTALL) chromium
+	$(GO) run -tags $(TAGS) ./firmware/internal/manual/pictures bin/vachak docs/pictures
 
 # Rewrites the table in docs/internals/papers.md.
 methods:
