@@ -22,10 +22,10 @@ const (
 
 // bestCandidate reads a few lines as running writing. If they turn out to be numerals or separate
 // letters, or do not read as words, it cuts the page into glyphs too and takes the better reading.
-// With no line reader it only does that.
+// A page of numerals is only cut into glyphs.
 func bestCandidate(ctx context.Context, page inkedPhoto, reader *lineReader, script *language.Script, opts Options) (candidate, error) {
-	if reader == nil {
-		return glyphCandidate(ctx, page, script, opts)
+	if reader == nil || opts.Digits {
+		return numeralCandidate(ctx, page, reader, script, opts)
 	}
 	running := reader.upright(ctx, page)
 	asLines := candidate{page, running}
@@ -49,7 +49,8 @@ func bestCandidate(ctx context.Context, page inkedPhoto, reader *lineReader, scr
 	// A joined word can be cut into good letters and read wrongly with confidence, so the glyphs
 	// must stand apart by their own reading too.
 	glyphs := asGlyphs.text
-	if apart, _ = standApart(textsOf(ctx, glyphs), script); apart && glyphs.quality() >= needed && charactersPerGlyph*glyphs.count() >= characters {
+	if apart, _ = standApart(textsOf(ctx, glyphs), script); apart && glyphs.quality() >= needed && charactersPerGlyph*glyphs.count() >= characters &&
+		(opts.Model != nil || !running.overrulesGlyphs(ctx, glyphs)) {
 		return asGlyphs, nil
 	}
 	return asLines, nil

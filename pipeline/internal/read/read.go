@@ -61,13 +61,13 @@ func Page(ctx context.Context, picture image.Image, opts Options) ([]Line, error
 	var (
 		photo  *paper.Photo
 		survey ink.Survey
-		reader *lineReader // nil if the page can hold only numerals
+		reader *lineReader // nil for a script that has only digits
 	)
 	parallel.Do(func() {
 		photo = paper.NewPhoto(picture)
 		survey = ink.TakeSurvey(photo, ink.Hints{})
 	}, func() {
-		if !opts.Digits && len(script.Letters) > 0 {
+		if len(script.Letters) > 0 {
 			reader, err = newLineReader(opts.Lang)
 		}
 	})
@@ -77,7 +77,7 @@ func Page(ctx context.Context, picture image.Image, opts Options) ([]Line, error
 
 	// Read the first lines of a full page early, so that speech can start.
 	text := transcript{bounds: picture.Bounds(), onLine: opts.OnLine}
-	if reader != nil && survey.FullPage {
+	if reader != nil && !opts.Digits && survey.FullPage {
 		text.begin(ctx, reader.readFirstLines(ctx, photo, survey, script))
 	}
 
@@ -87,7 +87,7 @@ func Page(ctx context.Context, picture image.Image, opts Options) ([]Line, error
 		return nil, err
 	}
 	problem := best.problem()
-	if reader != nil {
+	if reader != nil && !opts.Digits {
 		if crop, ok := reader.asCrop(best); ok {
 			best, problem = crop, nil
 		}

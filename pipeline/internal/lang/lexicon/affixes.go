@@ -74,7 +74,7 @@ func (a affixes) classesOf(list string) (set classes) {
 func (a affixes) anyStem(word string, found func(stem string, rule affix) bool) bool {
 	for end := 1; end <= len(word); end++ {
 		for _, rule := range a.suffixes[word[end:]] {
-			if stem := word[:end] + rule.strip; rule.condition.MatchString(stem) && found(stem, rule) {
+			if stem := word[:end] + rule.strip; found(stem, rule) && rule.condition.MatchString(stem) {
 				return true
 			}
 		}

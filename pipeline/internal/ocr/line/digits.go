@@ -30,7 +30,7 @@ func digitScriptOf(text string) digitScript {
 	return noDigits
 }
 
-// habits are the kinds of page: how common each is, and the share of its numbers that are Western.
+// habits are the kinds of page, native, Western and mixed: how common each is, and the share of its numbers that are Western.
 var habits = [...]struct{ prior, western float64 }{{0.4, 0.01}, {0.4, 0.99}, {0.2, 0.5}}
 
 // DigitEvidence is what some numbers say of a page's habit, as the log-likelihood of each. The zero value says nothing.
@@ -47,14 +47,27 @@ func (e DigitEvidence) minus(part DigitEvidence) DigitEvidence {
 	return e
 }
 
+func (e DigitEvidence) posteriors() (each [len(habits)]float64) {
+	for i, habit := range habits {
+		each[i] = habit.prior * math.Exp(e[i]-floats.Max(e[:]))
+	}
+	floats.Scale(1/floats.Sum(each[:]), each[:])
+	return each
+}
+
+// Habit returns the probabilities that the page keeps to native digits, and to Western ones.
+func (e DigitEvidence) Habit() (native, western float64) {
+	each := e.posteriors()
+	return each[0], each[1]
+}
+
 // bonuses returns the nats by which the evidence favours a number in each digitScript.
 func (e DigitEvidence) bonuses() [3]float64 {
-	var western, total float64
-	for i, habit := range habits {
-		posterior := habit.prior * math.Exp(e[i]-floats.Max(e[:]))
-		western, total = western+posterior*habit.western, total+posterior
+	var western float64
+	for i, posterior := range e.posteriors() {
+		western += posterior * habits[i].western
 	}
-	return [3]float64{nativeDigits: math.Log(2 * (1 - western/total)), westernDigits: math.Log(2 * western / total)}
+	return [3]float64{nativeDigits: math.Log(2 * (1 - western)), westernDigits: math.Log(2 * western)}
 }
 
 // digitShares returns the share of a segment's probability that goes to each digitScript.

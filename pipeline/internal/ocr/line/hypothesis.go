@@ -29,12 +29,16 @@ type hypothesis struct {
 
 // hypothesesOf returns the prefixes that are complete, best first.
 func (r Reader) hypothesesOf(prefixes []*ctc.Prefix[spelling], logScale float64, frames int) (all []hypothesis) {
-	const hopeless = 12 // nats behind the best
+	const hopeless = 9 // nats behind the best
 	for _, p := range prefixes {
 		if !p.State.grammar.Complete() {
 			continue
 		}
-		h := r.newHypothesis(r.wordsOf(p, frames), math.Log(p.Probability())+logScale, p.State.cost+r.Lexicon.End(p.State.context), p.Length)
+		optical, cost := math.Log(p.Probability())+logScale, p.State.cost+r.Lexicon.End(p.State.context)
+		if len(all) > 0 && r.Weights.score(optical, cost, p.Length) < all[0].score-hopeless {
+			continue
+		}
+		h := r.newHypothesis(r.wordsOf(p, frames), optical, cost, p.Length)
 		if all = append(all, h); len(h.words) == 1 {
 			all = append(all, r.asLetters(h, p.Length)...)
 		}
@@ -65,7 +69,7 @@ func (r Reader) wordsOf(last *ctc.Prefix[spelling], frames int) (words []Word) {
 
 func (r Reader) newHypothesis(words []Word, optical, cost float64, symbols int) hypothesis {
 	h := hypothesis{words: words, optical: optical, cost: cost, listed: true, familiar: true}
-	h.score = optical - r.Weights.Language*cost + r.Weights.PerSymbol*float64(symbols)
+	h.score = r.Weights.score(optical, cost, symbols)
 	var meanings []string
 	for _, word := range words {
 		h.tokens, h.digits = append(h.tokens, lexicon.Tokens(word.Text)...), max(h.digits, digitScriptOf(word.Text))

@@ -31,6 +31,10 @@ type Weights struct {
 	Affinity    float64 // see lexicon.Model.Affinity
 }
 
+func (w Weights) score(optical, spellingCost float64, symbols int) float64 {
+	return optical - w.Language*spellingCost + w.PerSymbol*float64(symbols)
+}
+
 // Lattice is a line cut at its plain spaces, with the likely readings of each segment. Words chooses among them.
 type Lattice struct {
 	reader   Reader

@@ -2,12 +2,14 @@
 package transcript
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"vachak/pipeline"
@@ -22,17 +24,30 @@ type Label struct {
 	Text string // lines end at "\n"
 }
 
-// Load returns the labels of a folder that are in a language, or all of them if lang is empty.
-func Load(folder, lang string) (labels []Label, err error) {
+// Filter chooses rows of a table by what some of its columns hold: one of the values, with commas between.
+type Filter map[string]string
+
+func (f Filter) keeps(cell func(column string) string) bool {
+	for column, values := range f {
+		if !slices.Contains(strings.Split(values, ","), cell(column)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Load returns the labels of a folder that are in a language, or all of them if lang is empty. A row that
+// names no language is in lang.
+func Load(folder, lang string, where Filter) (labels []Label, err error) {
 	path := filepath.Join(folder, dataset.LabelsFile)
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	err = dataset.ReadTable(file, []string{"image", "lang", "text"}, func(_ int, cell func(string) string) error {
-		label := Label{filepath.Join(folder, cell("image")), strings.ToLower(cell("lang")), strings.ReplaceAll(cell("text"), `\n`, "\n")}
-		if lang != "" && label.Lang != lang {
+	err = dataset.ReadTable(file, []string{"image", "text"}, func(_ int, cell func(string) string) error {
+		label := Label{filepath.Join(folder, cell("image")), cmp.Or(strings.ToLower(cell("lang")), lang), strings.ReplaceAll(cell("text"), `\n`, "\n")}
+		if lang != "" && label.Lang != lang || !where.keeps(cell) {
 			return nil
 		}
 		if len(tokens(label.Text)) == 0 {

@@ -16,6 +16,7 @@ type Tally struct {
 	Characters, CharacterEdits int
 	Words, WordEdits           int
 	Given, Sure, SureWrong     int // words that were read
+	Numbers                    DigitTally
 }
 
 // Add adds another tally.
@@ -24,6 +25,7 @@ func (t *Tally) Add(more Tally) {
 	t.Characters, t.CharacterEdits = t.Characters+more.Characters, t.CharacterEdits+more.CharacterEdits
 	t.Words, t.WordEdits = t.Words+more.Words, t.WordEdits+more.WordEdits
 	t.Given, t.Sure, t.SureWrong = t.Given+more.Given, t.Sure+more.Sure, t.SureWrong+more.SureWrong
+	t.Numbers.Add(more.Numbers)
 }
 
 // CharacterError is the edits for each labelled letter, sign and digit. It may pass 1.
@@ -50,7 +52,7 @@ func Compare(label string, read []pipeline.Word) Tally {
 			got, sure = append(got, token), append(sure, word.Confidence >= pipeline.Sure && !strings.Contains(word.Text, pipeline.Unreadable))
 		}
 	}
-	t := Tally{Images: 1, Characters: len(characters(want)), Words: len(want), Given: len(got)}
+	t := Tally{Images: 1, Characters: len(characters(want)), Words: len(want), Given: len(got), Numbers: compareDigits(label, read)}
 	if len(got) == 0 {
 		t.Unread = 1
 	}

@@ -43,7 +43,7 @@ func TestLoadFiltersAndNamesWhatIsWrong(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(folder, "labels.tsv"), []byte(table), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		return Load(folder, lang)
+		return Load(folder, lang, nil)
 	}
 	const header = "\ufeffimage\tlang\ttext\r\n"
 	labels, err := load(header+"a.png\tgu\tક\\nખ\r\nb.png\tne\tक\r\n", "gu")

@@ -23,7 +23,7 @@ func realNotes(b *testing.B, lang string) []transcript.Label {
 	if data == "" {
 		b.Skip("VACHAK_DATA must name the data folder")
 	}
-	labels, err := transcript.Load(filepath.Join(data, "notes"), lang)
+	labels, err := transcript.Load(filepath.Join(data, "notes"), lang, nil)
 	if err != nil {
 		b.Fatal(err)
 	}

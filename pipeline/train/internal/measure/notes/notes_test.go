@@ -73,7 +73,7 @@ func TestPrintKeepsOtherLanguagesAndOnlyWellFormedWords(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	labels, err := transcript.Load(folder, "")
+	labels, err := transcript.Load(folder, "", nil)
 	if err != nil || len(labels) != 2 {
 		t.Fatalf("got %v, %v", labels, err)
 	}

@@ -15,14 +15,15 @@ import (
 )
 
 type scoreCommand struct {
-	Lang      string `default:"" enum:",gu,ne,hi,en" help:"Score only this language."`
-	Match     string `default:"*" placeholder:"GLOB" help:"Score only the images with such a name."`
-	Each      bool   `help:"List every image, with its character error and text."`
-	Tesseract bool   `help:"Give Tesseract's figures too."`
-	Turned    bool   `help:"Score only the pages of several lines: as they are, and at random angles on a desk in uneven light."`
-	Turns     int    `default:"1" help:"How many photos to make of each turned page."`
-	Seed      uint64 `default:"1" help:"Of the angles, desks and light."`
-	Dump      string `placeholder:"DIR" help:"Write the turned photos into this folder."`
+	Lang      string            `default:"" enum:",gu,ne,hi,en" help:"Score only this language."`
+	Match     string            `default:"*" placeholder:"GLOB" help:"Score only the images with such a name."`
+	Where     transcript.Filter `placeholder:"COLUMN=A,B" help:"Score only the rows with one of those values."`
+	Each      bool              `help:"List every image, with its character error and text."`
+	Tesseract bool              `help:"Give Tesseract's figures too."`
+	Turned    bool              `help:"Score only the pages of several lines: as they are, and at random angles on a desk in uneven light."`
+	Turns     int               `default:"1" help:"How many photos to make of each turned page."`
+	Seed      uint64            `default:"1" help:"Of the angles, desks and light."`
+	Dump      string            `placeholder:"DIR" help:"Write the turned photos into this folder."`
 	limits
 	Folder string `arg:"" help:"Pictures, with labels.tsv."`
 }
@@ -35,7 +36,7 @@ type result struct {
 }
 
 func (c *scoreCommand) Run(ctx context.Context, out io.Writer) error {
-	labels, err := transcript.Load(c.Folder, c.Lang)
+	labels, err := transcript.Load(c.Folder, c.Lang, c.Where)
 	if err != nil {
 		return err
 	}
@@ -58,7 +59,11 @@ func (c *scoreCommand) Run(ctx context.Context, out io.Writer) error {
 		}
 	}
 	rows := tabulate(all)
-	return errors.Join(writeTable(out, rows), c.check(rows))
+	err = writeTable(out, rows)
+	if c.MinDigits >= 0 {
+		writeNumbers(out, rows)
+	}
+	return errors.Join(err, c.check(rows))
 }
 
 // readAll reads a labelled picture, and then the turned photos of it.

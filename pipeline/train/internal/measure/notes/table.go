@@ -15,11 +15,13 @@ const allLanguages = "all"
 
 // limits hold for each row of the table. A negative one is not checked.
 type limits struct {
-	MaxError     float64 `default:"-1" placeholder:"PERCENT" help:"Fail if the character error is higher."`
-	MaxWordError float64 `default:"-1" placeholder:"PERCENT" help:"Fail if the word error is higher."`
-	MaxSureError float64 `default:"-1" placeholder:"PERCENT" help:"Fail if more of the sure words are wrong."`
-	MinSure      float64 `placeholder:"PERCENT" help:"Fail if fewer words are sure."`
-	MaxTurnLoss  float64 `default:"-1" placeholder:"POINTS" help:"Fail if turning adds more to the character error."`
+	MaxError           float64 `default:"-1" placeholder:"PERCENT" help:"Fail if the character error is higher."`
+	MaxWordError       float64 `default:"-1" placeholder:"PERCENT" help:"Fail if the word error is higher."`
+	MaxSureError       float64 `default:"-1" placeholder:"PERCENT" help:"Fail if more of the sure words are wrong."`
+	MinSure            float64 `placeholder:"PERCENT" help:"Fail if fewer words are sure."`
+	MinDigits          float64 `default:"-1" placeholder:"PERCENT" help:"Fail if fewer digits have the right value. Also lists the numbers."`
+	MaxSureNumberError float64 `default:"-1" placeholder:"PERCENT" help:"Fail if more of the sure numbers are wrong."`
+	MaxTurnLoss        float64 `default:"-1" placeholder:"POINTS" help:"Fail if turning adds more to the character error."`
 }
 
 // row sums the readings of one language, upright or turned.
@@ -75,6 +77,13 @@ func writeTable(out io.Writer, rows []row) error {
 	return table.Flush()
 }
 
+func writeNumbers(out io.Writer, rows []row) {
+	for _, r := range rows {
+		n := r.ours.Numbers
+		fmt.Fprintf(out, "%s: %.1f%% of %d digits right; %d of %d numbers sure, and %d of those wrong\n", r.name, 100*n.Right(), n.Digits, n.SureNumbers, n.Numbers, n.SureWrong)
+	}
+}
+
 func (l limits) check(rows []row) error {
 	var broken []error
 	if l.MaxTurnLoss >= 0 && (len(rows) < 2 || rows[1].name != rows[0].name+" turned") {
@@ -90,6 +99,10 @@ func (l limits) check(rows []row) error {
 		ceiling("word error", 100*r.ours.WordError(), l.MaxWordError)
 		ceiling("error among sure words", 100*r.ours.SureError(), l.MaxSureError)
 		ceiling("the loss from turning", r.turnLoss, l.MaxTurnLoss)
+		ceiling("error among sure numbers", 100*r.ours.Numbers.SureError(), l.MaxSureNumberError)
+		if l.MinDigits >= 0 {
+			ceiling("digit error", 100-100*r.ours.Numbers.Right(), 100-l.MinDigits)
+		}
 		if sure := 100 * r.ours.SureShare(); sure < l.MinSure {
 			broken = append(broken, fmt.Errorf("%s: %.1f%% of words are sure, and at least %g%% must be", r.name, sure, l.MinSure))
 		}
