@@ -6,6 +6,7 @@ package line
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -103,7 +104,8 @@ func (l Lattice) DigitEvidence() (e DigitEvidence) {
 func (l Lattice) NeedsDigitEvidence() bool {
 	const inDoubt = 0.01 // of its probability
 	for _, s := range l.segments {
-		if shares := s.digitShares(); min(shares[nativeDigits], shares[westernDigits]) > inDoubt {
+		if shares := s.digitShares(); min(shares[nativeDigits], shares[westernDigits]) > inDoubt ||
+			slices.ContainsFunc(s.hypotheses, func(h hypothesis) bool { return h.loneOne }) {
 			return true
 		}
 	}

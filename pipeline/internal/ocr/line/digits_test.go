@@ -7,7 +7,7 @@ import (
 	"vachak/pipeline/internal/lang/language"
 )
 
-var nineOrOne = seen{'9': 0.5, '१': 0.49}
+var nineOrOne = seen{'9': 0.5, '१': 0.4999}
 
 func TestADigitOfEitherKindIsDoubtfulUntilThePageSettlesIt(t *testing.T) {
 	r := testReader(t, language.Gujarati, nil)
@@ -61,5 +61,29 @@ func TestTwinDigitsThatSpellACommonWordAreThatWord(t *testing.T) {
 		if got := textOf(testReader(t, language.Gujarati, nil).read(plainly(symbols)...)); got != want {
 			t.Errorf("read %s", got)
 		}
+	}
+}
+
+func TestAStrokeInMidSentenceIsADoubtfulOneOnAPageOfWesternNumbers(t *testing.T) {
+	r := testReader(t, language.Devanagari, nil, "कमल राम घर।")
+	western := r.Search(logitsOf(plainly("450 20 36 78")...)).DigitEvidence()
+	lattice := r.Search(logitsOf(plainly("टठ । कमल")...))
+	if words := lattice.Words(western); !lattice.NeedsDigitEvidence() || textOf(words) != "टठ 1 कमल" || words[1].Confidence > 0.7 {
+		t.Errorf("among Western numbers, read %+v", words)
+	}
+	if got := textOf(lattice.Words(DigitEvidence{})); got != "टठ। कमल" {
+		t.Errorf("with no numbers, read %s", got)
+	}
+	if got := textOf(r.Search(logitsOf(plainly("घर । कमल")...)).Words(western)); got != "घर। कमल" {
+		t.Errorf("after a word that ends sentences, read %s", got)
+	}
+}
+
+func TestANarrowSpaceStillPartsANumberFromItsUnit(t *testing.T) {
+	logits := logitsOf(plainly("घर राम ७ कमल")...)
+	logits.gaps = slices.Repeat([]float64{45}, len(logits.frames))
+	logits.gaps[16] = 12
+	if got := textOf(testReader(t, language.Devanagari, nil).Search(logits).Words(DigitEvidence{})); got != "घर राम ७ कमल" {
+		t.Errorf("read %s", got)
 	}
 }

@@ -20,6 +20,7 @@ type hypothesis struct {
 	tokens  []string // see lexicon.Tokens
 	meaning string   // the same for readings that a listener would not tell apart
 	digits  digitScript
+	loneOne bool // see addLoneOnes
 
 	optical          float64 // the log of its probability by the ink alone
 	cost             float64 // of its spelling
@@ -90,27 +91,6 @@ func (r Reader) newHypothesis(words []Word, optical, cost float64, symbols int) 
 		h.score += r.Weights.Listed
 	}
 	return h
-}
-
-// asLetters returns the word that a number could as well be, as ૫૨ could be પર, if there is such a word.
-func (r Reader) asLetters(h hypothesis, symbols int) []hypothesis {
-	const handicap = 0.5 // nats, since the network did prefer the digits
-	word := h.words[0]
-	if !mayBeLetters(word.Text) || h.length() < 2 {
-		return nil
-	}
-	word.Text = strings.Map(language.TwinLetter, word.Text)
-	visual, _ := orthography.Visual(word.Text, r.Script)
-	if twin := r.newHypothesis([]Word{word}, h.optical-handicap, r.Lexicon.Cost(visual), symbols); twin.familiar {
-		return []hypothesis{twin}
-	}
-	return nil
-}
-
-// mayBeLetters reports whether every digit of a number has a twin among the letters.
-func mayBeLetters(word string) bool {
-	word = strings.TrimFunc(word, orthography.IsPunctuation)
-	return word != "" && strings.TrimFunc(word, language.IsTwinDigit) == ""
 }
 
 // meaningOf drops a word's punctuation and the script of its digits. Within a number the punctuation

@@ -74,6 +74,7 @@ func (r Reader) Search(logits Logits) Lattice {
 		}
 		start = end + 1
 	}
+	lattice.addLoneOnes()
 	return lattice
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -60,12 +61,26 @@ func doubtNarrowSpaces(frames [][]float64, gaps []float64) {
 	}
 	narrow := narrowShare * stat.Quantile(spaces, 0.7)
 	for i, gap := range gaps {
-		if probabilities := frames[i]; gap < narrow {
+		if probabilities := frames[i]; gap < narrow && probabilities[spaceOutput] > 0 && !partsNumberFromWord(frames, i) {
 			probabilities[0] += (1 - surest) * probabilities[spaceOutput]
 			probabilities[spaceOutput] *= math.Max(math.Pow(gap/narrow, steepness), 1e-3)
 			floats.Scale(1/floats.Sum(probabilities), probabilities)
 		}
 	}
+}
+
+// partsNumberFromWord reports whether the symbols on the two sides of a frame are a digit and something
+// else. In a bill that space is narrow only beside those between the columns.
+func partsNumberFromWord(frames [][]float64, at int) bool {
+	isDigit := func(step int) bool {
+		for i := at + step; i >= 0 && i < len(frames); i += step {
+			if output := floats.MaxIdx(frames[i]); output != 0 && output != spaceOutput {
+				return unicode.IsNumber(orthography.Symbols[output-1])
+			}
+		}
+		return false
+	}
+	return isDigit(-1) != isDigit(1)
 }
 
 // withStopsJoined gives a stop that was written apart to the word before it.

@@ -41,9 +41,14 @@ func (l Lattice) posteriors(otherLines DigitEvidence) [][]float64 {
 	page, count := otherLines.Plus(l.DigitEvidence()), len(l.segments)
 	forward, own, links := make([][]float64, count), make([][]float64, count), make([][][]float64, count)
 	for i, s := range l.segments {
-		bonuses := page.minus(s.digitEvidence()).bonuses()
+		others := page.minus(s.digitEvidence())
+		bonuses := others.bonuses()
 		for _, h := range s.hypotheses {
-			own[i] = append(own[i], math.Exp(h.score-s.hypotheses[0].score+bonuses[h.digits]+l.affinityWithin(h)))
+			nats := h.score - s.hypotheses[0].score + bonuses[h.digits] + l.affinityWithin(h)
+			if h.loneOne {
+				nats += others.loneOneBonus()
+			}
+			own[i] = append(own[i], math.Exp(nats))
 		}
 		if forward[i] = slices.Clone(own[i]); i > 0 && len(forward[i-1]) > 0 {
 			links[i] = l.links(l.segments[i-1], s)

@@ -16,30 +16,44 @@ import (
 
 // outcome is a word that was read, for a logistic regression.
 type outcome struct {
-	features line.Calibration
-	sign     float64 // 1 if it was right, and -1 if not
-	weight   float64
+	features   line.Calibration
+	matches    bool    // its label
+	labelError float64 // the chance that the label is wrong
+	weight     float64
 }
 
-// oftenUnlabelled are the small signs that the real words' labels leave out in about one case in ten.
+// likelihood returns the chance of the outcome under some weights, and the slope of its log along the features.
+func (o outcome) likelihood(weights []float64) (chance, slope float64) {
+	right := 1 / (1 + math.Exp(-floats.Dot(weights, o.features[:])))
+	chance, slope = (1-o.labelError)*right, (1-o.labelError)*right*(1-right)
+	if !o.matches {
+		chance, slope = 1-chance, -slope
+	}
+	chance = max(chance, 1e-12)
+	return chance, slope / chance
+}
+
+// oftenUnlabelled are the small signs that the real words' labels leave out most often.
 var oftenUnlabelled = strings.NewReplacer("ँ", "", "ं", "", "्", "")
 
 // outcomes judges the literals of a line, or its other words.
 func (l heldLine) outcomes(literals bool) (all []outcome) {
-	const realWeight = 5 // synthetic words are about that many times as many
-	weight, key := 1.0, func(word string) string { return language.WesternDigits(string(lettersOf(word))) }
+	const (
+		realWeight = 5 // synthetic words are about that many times as many
+		// One real label in ten has a small error, and about half of those are not in oftenUnlabelled.
+		realLabelError = 0.05
+	)
+	o, key := outcome{weight: 1}, func(word string) string { return language.WesternDigits(string(lettersOf(word))) }
 	if l.Real {
-		weight, key = realWeight, func(word string) string { return oftenUnlabelled.Replace(string(lettersOf(word))) }
+		o, key = outcome{weight: realWeight, labelError: realLabelError}, func(word string) string { return oftenUnlabelled.Replace(string(lettersOf(word))) }
 	}
 	labels := strings.Fields(l.text())
 	for _, word := range l.read() {
 		if key(word.Text) == "" || strings.ContainsRune(word.Text, orthography.Unreadable) || line.IsLiteral(word.Text) != literals {
 			continue
 		}
-		o := outcome{word.Features.Vector(), -1, weight}
-		if slices.ContainsFunc(labels, func(label string) bool { return key(label) == key(word.Text) }) {
-			o.sign = 1
-		}
+		o.features = word.Features.Vector()
+		o.matches = slices.ContainsFunc(labels, func(label string) bool { return key(label) == key(word.Text) })
 		all = append(all, o)
 	}
 	return all
@@ -55,14 +69,16 @@ func fitCalibration(held []heldLine, literals bool) (fitted line.Calibration) {
 		Func: func(weights []float64) float64 {
 			loss := ridge * floats.Dot(weights, weights) / 2
 			for _, o := range all {
-				loss += o.weight * math.Log1p(math.Exp(-o.sign*floats.Dot(weights, o.features[:])))
+				chance, _ := o.likelihood(weights)
+				loss -= o.weight * math.Log(chance)
 			}
 			return loss
 		},
 		Grad: func(slope, weights []float64) {
 			floats.ScaleTo(slope, ridge, weights)
 			for _, o := range all {
-				floats.AddScaled(slope, -o.weight*o.sign/(1+math.Exp(o.sign*floats.Dot(weights, o.features[:]))), o.features[:])
+				_, along := o.likelihood(weights)
+				floats.AddScaled(slope, -o.weight*along, o.features[:])
 			}
 		},
 	}
