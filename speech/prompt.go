@@ -130,6 +130,8 @@ const (
 
 	ButtonStuck     Prompt = "button_stuck" // takes the number
 	ButtonFree      Prompt = "button_free"  // takes the number
+	NoButtons       Prompt = "no_buttons"
+	ButtonsBack     Prompt = "buttons_back"
 	ClockBack       Prompt = "clock_back"
 	Restarting      Prompt = "restarting"
 	SettingsEarlier Prompt = "settings_earlier"
@@ -169,6 +171,7 @@ var promptTones = map[Prompt]tone{
 	StickFailed: toneFault, CopyUnread: toneFault,
 	HelpTogether: toneClick, KeepHolding: toneCheck, LetGo: toneInView, StaysOn: toneEdge,
 	Finishing: toneClick, SwitchingOff: toneStop,
+	NoButtons: toneFault, ButtonsBack: toneReady,
 	ButtonStuck: toneFault, ButtonFree: toneReady, Restarting: toneFault, SettingsEarlier: toneFault,
 	SettingsPlain: toneFault, ExamClosed: toneFault, ClockBack: toneClick,
 }

@@ -73,7 +73,7 @@ func assembleAndRun(ctx context.Context, config settings.Settings, host Host, fa
 	parts := station.Parts{Config: config, Voice: queue, Store: scans, Log: logger, DiskFault: diskFault, Fallback: fallback}
 	s, err := assemble(parts, host)
 	if errors.Is(err, panel.ErrNoGPIO) {
-		return err // the pins may yet appear, and the next start will find them
+		return err // no other settings would bring the pins
 	} else if err != nil {
 		return badSetting{err}
 	}

@@ -33,9 +33,16 @@ func NewCamera(config settings.Camera, seen func(key string) bool) camera.Source
 
 func newPanel(config settings.Panel, host Host, logger *log.Logger) (face panel.Panel, scripted bool, err error) {
 	if config.Use != "keyboard" {
-		pins, err := panel.NewGPIO(config.Wiring(), time.Duration(config.LongPressMS)*time.Millisecond, host.Pin)
+		open := func() (*panel.GPIO, error) {
+			return panel.NewGPIO(config.Wiring(), time.Duration(config.LongPressMS)*time.Millisecond, host.Pin)
+		}
+		pins, err := open()
 		if !errors.Is(err, panel.ErrNoGPIO) {
 			return pins, false, err
+		}
+		if pinsMayCome(config) {
+			logger.Print(err)
+			return panel.NewLate(open), false, nil
 		}
 		if config.Use == "gpio" {
 			return nil, false, fmt.Errorf("panel.use: %w", err)
@@ -44,4 +51,12 @@ func newPanel(config settings.Panel, host Host, logger *log.Logger) (face panel.
 	}
 	keyboard := panel.NewKeyboard(host.Keys, host.Screen)
 	return keyboard, keyboard.Scripted(), nil
+}
+
+// pinsMayCome tells a station that started before udev from one on a desk, whose keyboard can stand in.
+func pinsMayCome(config settings.Panel) bool {
+	if config.Use == "gpio" {
+		return isService() || panel.PinsDenied()
+	}
+	return isService() && panel.PinsDenied()
 }

@@ -6,12 +6,12 @@ const (
 	pollEvery   = 5 * time.Millisecond
 	steadyPolls = 5 // in a row, before a contact is believed: longer than a switch bounces
 
-	stuckAtStart = 3 * time.Second
+	stuckAtStart = 3 * time.Second  // for a button that is down from the first poll
 	stuckAfter   = 14 * time.Second // beyond a long press
 
 	// A loose contact changes more often than the quickest finger on a bouncing switch.
-	calmChanges    = 40.0 // a second
-	chatterChanges = 60.0 // more than that, in all
+	calmChanges    = 40.0 // changes of level a second that are normal
+	chatterChanges = 60.0 // changes beyond that rate, added up, that make a contact loose
 )
 
 // debouncer turns one button's raw levels into actions.
@@ -63,10 +63,12 @@ func (d *debouncer) poll(closed bool, now time.Time) (Action, bool) {
 
 // settle reports whether the button has just gone down or come up.
 func (d *debouncer) settle(closed bool, now time.Time) bool {
-	if d.chatter = max(0, d.chatter-calmChanges*pollEvery.Seconds()); closed != d.closed {
+	d.chatter = max(0, d.chatter-calmChanges*pollEvery.Seconds())
+	if closed != d.closed {
 		d.closed, d.chatter = closed, min(d.chatter+1, 2*chatterChanges)
 	}
-	if d.disagreed++; closed == d.down {
+	d.disagreed++
+	if closed == d.down {
 		d.disagreed = 0
 	}
 	if d.disagreed < steadyPolls {

@@ -4,14 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"log/slog"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"periph.io/x/conn/v3/gpio"
-	"periph.io/x/conn/v3/gpio/gpioreg"
-	"periph.io/x/host/v3"
 )
 
 // ErrNoGPIO means that the machine has none of the pins, or that this user may not use them.
@@ -27,17 +24,6 @@ var (
 	buttonKeys = [buttonCount]string{"scan", "repeat", "back", "next", "mode"}
 	ledKeys    = [3]string{"ready", "busy", "check"}
 )
-
-// HostPin returns the pin of this machine that has the name, or nil.
-func HostPin(name string) gpio.PinIO {
-	if pin := gpioreg.ByName(name); pin != nil {
-		return pin
-	}
-	if _, err := host.Init(); err != nil {
-		slog.Warn("GPIO drivers did not load", "cause", err)
-	}
-	return gpioreg.ByName(name)
-}
 
 // GPIO is a panel on pins. It polls, because waiting for an edge behaves differently on each driver.
 type GPIO struct {

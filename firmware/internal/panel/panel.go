@@ -38,6 +38,9 @@ const (
 	OffArmed   // they are to be let go
 	OffDropped // they were let go too soon, or never
 	SwitchOff
+
+	Missing // the pins cannot be used yet, so no button works
+	Found   // now they can
 )
 
 // Event is one action of one button.

@@ -8,9 +8,9 @@ package panel
 import "time"
 
 const (
-	together   = 400 * time.Millisecond // a shorter overlap is two presses
-	offHold    = 3 * time.Second
-	offTooLong = 12 * time.Second
+	leastOverlap = 400 * time.Millisecond // of two buttons, for a pair; less is two presses
+	offHold      = 3 * time.Second        // before letting go switches off
+	offTooLong   = 12 * time.Second       // a longer hold is an object lying on the panel
 )
 
 // row turns the levels of all the buttons into events.
@@ -70,7 +70,7 @@ func (r *row) followPair(held int, now time.Time) (Action, bool) {
 	case p.stage == Down && !both:
 		r.pair = nil
 		return 0, false
-	case p.stage == Down && elapsed >= together:
+	case p.stage == Down && elapsed >= leastOverlap:
 		left.pending, right.pending, p.stage = false, false, OffBegun
 		if p.right == Repeat {
 			r.pair = nil

@@ -25,6 +25,8 @@ func (s *Station) press(ctx context.Context, event panel.Event) {
 	case s.switchingOff:
 	case event.Action == panel.Stuck, event.Action == panel.Freed:
 		s.buttonChanged(event)
+	case event.Action == panel.Missing, event.Action == panel.Found:
+		s.panelChanged(event.Action == panel.Missing)
 	case offPrompts[event.Action] != "":
 		s.followHold(event.Action)
 	case event.Action == panel.Down:

@@ -1,6 +1,7 @@
 package station
 
 import (
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -55,6 +56,28 @@ func TestAStuckScanButtonLeavesTheStationUsable(t *testing.T) {
 				r.t.Error("hands-free stays on")
 			}
 			_ = pins[panel.Scan].Out(gpio.Low)
+		}
+	})
+}
+
+func TestWithNoButtonsTheStationSaysSoAndStillScans(t *testing.T) {
+	var permitted atomic.Bool
+	withRig(t, func(r *rig, p *Parts) {
+		wire(r.t, p)
+		pins := p.Panel.(*panel.GPIO)
+		p.Panel = panel.NewLate(func() (*panel.GPIO, error) {
+			if !permitted.Load() {
+				return nil, panel.ErrNoGPIO
+			}
+			return pins, nil
+		})
+	}, func(r *rig) {
+		if r.says(inEnglish(speech.NoButtons)); !r.handsFree {
+			r.t.Error("there is no way to scan")
+		}
+		permitted.Store(true)
+		if r.says(inEnglish(speech.ButtonsBack)); r.handsFree {
+			r.t.Error("hands-free stays on")
 		}
 	})
 }

@@ -27,13 +27,29 @@ func (s *Station) buttonChanged(event panel.Event) {
 		s.notify(topic, speech.ButtonFree, place)
 	}
 	delete(s.buttons.undoIfStuck, event.Button)
-	if event.Button != panel.Scan {
-		return
+	if event.Button == panel.Scan {
+		s.scanButtonChanged(stuck)
 	}
-	s.buttons.scanStuck = stuck
+}
+
+// panelChanged takes pins that cannot be used yet, or that now can.
+func (s *Station) panelChanged(missing bool) {
+	if missing {
+		s.Log.Print("there are no buttons, so the station keeps trying the pins")
+		s.notify("panel", speech.NoButtons)
+	} else {
+		s.Log.Print("the buttons work now")
+		s.notify("panel", speech.ButtonsBack)
+	}
+	s.scanButtonChanged(missing)
+}
+
+// scanButtonChanged has pages scanned hands-free for as long as Scan cannot be pressed.
+func (s *Station) scanButtonChanged(unusable bool) {
+	s.buttons.scanStuck = unusable
 	s.applyHandsFree()
 	if !s.handsFree {
-		s.announceSwitch(stuck, speech.HandsFreeOn, speech.HandsFreeOff)
+		s.announceSwitch(unusable, speech.HandsFreeOn, speech.HandsFreeOff)
 	}
 }
 
