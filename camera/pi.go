@@ -25,6 +25,7 @@ const (
 
 // Pi returns the ribbon-cable camera, read through rpicam-vid. If focus is not zero, the lens is fixed
 // at that many metres: autofocus looks at the centre, which may be blank paper.
+// A Camera Module 2 gives the nearest size that shows its whole view.
 func Pi(size image.Point, focus float64) Source {
 	return newLive(piName, func(ctx context.Context) (device, error) { return openPi(ctx, size, focus) })
 }
@@ -54,6 +55,7 @@ func openPi(ctx context.Context, size image.Point, focus float64) (device, error
 			return nil, errors.New("rpicam-vid is not installed (package rpicam-apps)")
 		}
 	}
+	size = uncroppedSize(os.DirFS("/sys"), size)
 	pipe, output, err := os.Pipe()
 	if err != nil {
 		return nil, err
