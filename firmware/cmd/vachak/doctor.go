@@ -22,12 +22,18 @@ type doctorCommand struct {
 	Config string `placeholder:"FILE" help:"Settings file. The default is the installed service's, if there is one."`
 	JSON   bool   `help:"Print one JSON object for each check."`
 	Ask    *bool  `negatable:"" help:"Ask for each button, light and sound to be tried. The default is to ask only in a terminal."`
+
+	OnlyCamera bool `hidden:"" help:"Try only the camera, as the doctor does inside the service's sandbox."`
 }
 
 func (c doctorCommand) Run(ctx context.Context, std streams) error {
 	counts := map[doctor.Status]int{}
-	doctor.Run(ctx, c.Config, doctor.Host{
-		Root: "/", Pin: panel.HostPin, Patience: doctorPatience, Become: doctor.LeaveRoot,
+	check := doctor.Run
+	if c.OnlyCamera {
+		check = doctor.TryCamera
+	}
+	check(ctx, c.Config, doctor.Host{
+		Root: "/", Pin: panel.HostPin, Patience: doctorPatience, Become: doctor.LeaveRoot, IsRoot: os.Geteuid() == 0,
 		Ask: c.asks(std.in), Keys: std.in, Questions: std.err,
 		Report: func(finding doctor.Finding) {
 			counts[finding.Status]++

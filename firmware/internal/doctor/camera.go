@@ -20,14 +20,10 @@ const (
 )
 
 func (v *visit) checkCamera(ctx context.Context) {
-	ctx, stop := context.WithCancel(ctx)
-	var running sync.WaitGroup
-	defer running.Wait()
-	defer stop()
-	source := app.NewCamera(v.config.Camera, func(string) bool { return true })
-	running.Go(func() { _ = source.Run(ctx) }) // a driver that hangs has by then been reported as giving no frame
-
-	frame, err := v.firstFrame(ctx, source)
+	frame, err := v.takeFrame(ctx)
+	if err == nil && v.sandbox.Check != "" { // one that fails here too says nothing of the sandbox
+		defer v.Report(v.sandbox)
+	}
 	unseen := "there is no picture to judge"
 	switch {
 	case err != nil:
@@ -42,6 +38,17 @@ func (v *visit) checkCamera(ctx context.Context) {
 	}
 	v.skip("light", unseen, "")
 	v.skip("focus", unseen, "")
+}
+
+// takeFrame opens the camera as the station would, and closes it again.
+func (v *visit) takeFrame(ctx context.Context) (camera.Frame, error) {
+	ctx, stop := context.WithCancel(ctx)
+	var running sync.WaitGroup
+	defer running.Wait()
+	defer stop()
+	source := app.NewCamera(v.config.Camera, func(string) bool { return true })
+	running.Go(func() { _ = source.Run(ctx) }) // a driver that hangs has by then been reported as giving no frame
+	return v.firstFrame(ctx, source)
 }
 
 func (v *visit) firstFrame(ctx context.Context, source camera.Source) (camera.Frame, error) {

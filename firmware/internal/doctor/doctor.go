@@ -41,6 +41,8 @@ type Host struct {
 	// Become is LeaveRoot, except in a process that must stay as it is.
 	Become func(data string, service bool) (user string, err error)
 
+	IsRoot bool // before Become
+
 	Ask       bool // a person may be there
 	Keys      io.Reader
 	Questions io.Writer
@@ -56,6 +58,7 @@ type visit struct {
 	service    bool   // the settings are those of the installed service
 	busy       bool   // a station is running
 	person     *person
+	sandbox    Finding // of the camera inside the service, if it was tried
 }
 
 // Run reports on each check in turn. It changes no settings and no data.
@@ -67,6 +70,8 @@ func Run(ctx context.Context, configFile string, host Host) {
 			host.Report(finding)
 		}
 	}
+	v.findSettings(configFile)
+	v.sandbox = v.trySandbox(ctx) // while the doctor is still root
 	if v.checkSettings(configFile) {
 		v.checkService()
 		v.checkDevices(ctx)
@@ -90,6 +95,9 @@ func (v *visit) checkDevices(ctx context.Context) {
 		v.checkVoice(ctx)
 		v.checkMixer(ctx)
 		return
+	}
+	if v.config.Panel.Use != "keyboard" {
+		v.Pin(v.config.Panel.Scan) // starts the GPIO drivers, which close standard input for a moment, before keys are read
 	}
 	ctx, stop := context.WithCancel(ctx)
 	v.person = newPerson(ctx, v.Host)

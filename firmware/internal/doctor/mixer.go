@@ -2,6 +2,7 @@ package doctor
 
 import (
 	"context"
+	_ "embed"
 	"fmt"
 	"os/exec"
 	"regexp"
@@ -10,16 +11,23 @@ import (
 	"time"
 )
 
+// playbackControls matches the controls that sound may pass through. The package installs the same file
+// for systemd/libexec/unmute, so it holds one pattern that grep -E reads too.
+//
+//go:embed mixer-controls
+var playbackControls string
+
 var (
 	deviceCard  = regexp.MustCompile(`^\w+:(?:CARD=)?(\w+)`)
-	controlName = regexp.MustCompile(`^'(Master|PCM|Speaker|Headphone|HDMI|Digital)',0`)
+	controlName = regexp.MustCompile(strings.TrimSpace(playbackControls))
 	channel     = regexp.MustCompile(`: Playback ((?:-?\d+ )?(?:\[[^\]]*\] ?)+)`)
 )
 
 // control is a volume that the sound may pass through.
 type control struct {
-	name  string
-	muted bool
+	name   string // as amixer takes it in a shell
+	shared bool   // all of the card's sound passes through it, not only one socket's
+	muted  bool
 }
 
 func (v *visit) checkMixer(ctx context.Context) {
@@ -60,7 +68,11 @@ func parseControls(listing string) (controls []control) {
 		heard := slices.ContainsFunc(channels, func(state []string) bool {
 			return !strings.Contains(state[1], "[off]") && !strings.Contains(state[1], "[0%]")
 		})
-		controls = append(controls, control{name[1], !heard})
+		id, shared := name[0], false
+		if strings.HasSuffix(id, ",0") && !strings.Contains(id, " ") {
+			id, shared = name[1], slices.Contains([]string{"Master", "PCM", "Digital"}, name[1])
+		}
+		controls = append(controls, control{id, shared, !heard})
 	}
 	return controls
 }
@@ -68,10 +80,9 @@ func parseControls(listing string) (controls []control) {
 // silencers names the controls that stop all sound. A card may mute its speaker while headphones are
 // in, so of the sockets one open is enough.
 func silencers(controls []control) (names []string) {
-	isSocket := func(c control) bool { return c.name == "Speaker" || c.name == "Headphone" || c.name == "HDMI" }
-	socketOpen := slices.ContainsFunc(controls, func(c control) bool { return isSocket(c) && !c.muted })
+	socketOpen := slices.ContainsFunc(controls, func(c control) bool { return !c.shared && !c.muted })
 	for _, c := range controls {
-		if c.muted && (!isSocket(c) || !socketOpen) {
+		if c.muted && (c.shared || !socketOpen) {
 			names = append(names, c.name)
 		}
 	}

@@ -78,9 +78,8 @@ func (s Sample) read(ctx context.Context) (string, error) {
 
 // checkDictionaries only warns, since words are read without them, if less well.
 func (v *visit) checkDictionaries() {
-	for _, locale := range []string{"gu_IN", "ne_NP", "hi_IN"} {
-		lang, _, _ := strings.Cut(locale, "_")
-		list, _ := os.ReadFile(v.system("/usr/share/hunspell/" + locale + ".dic")) // as good as missing
+	for _, lang := range []string{"gu", "ne", "hi"} {
+		list, _ := os.ReadFile(v.system(pipeline.DictionaryFile(lang))) // as good as missing
 		if count := strings.Count(string(list), "\n") - 1; count > 0 {
 			v.pass("dictionary "+lang, "%d words", count)
 		} else {

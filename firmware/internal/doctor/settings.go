@@ -23,8 +23,8 @@ const (
 
 var serviceGroups = []string{"video", "gpio", "audio"}
 
-// checkSettings reports whether there are settings to check the rest with.
-func (v *visit) checkSettings(path string) bool {
+// findSettings returns the file to load, and notes whether it is the service's.
+func (v *visit) findSettings(path string) string {
 	installed, err := os.Stat(v.system(settings.SystemFile))
 	if path == "" && err == nil {
 		path = v.system(settings.SystemFile)
@@ -32,6 +32,12 @@ func (v *visit) checkSettings(path string) bool {
 	named, _ := os.Stat(path)
 	v.service = os.SameFile(installed, named) || path == "" && exists(v.system(serviceData))
 	v.configFile = cmp.Or(path, settings.SystemFile)
+	return path
+}
+
+// checkSettings reports whether there are settings to check the rest with.
+func (v *visit) checkSettings(path string) bool {
+	path = v.findSettings(path)
 	if v.service {
 		_ = os.Setenv("STATE_DIRECTORY", v.system(serviceData)) // as systemd does; the name is valid
 	}

@@ -1,9 +1,11 @@
 package doctor
 
 import (
+	"os"
+	"os/exec"
+	"path/filepath"
 	"testing"
 	"time"
-
 	"vachak/speech"
 )
 
@@ -51,6 +53,8 @@ func TestAMutedMixerIsFound(t *testing.T) {
 		control("PCM", on, off) + control("Mic", off, off):          "",
 		control("Speaker", off, off) + control("Headphone", on, on): "",
 		control("Master", off, off) + control("Speaker", on, on):    "amixer -c USB -M sset Master 80% unmute",
+		control("Headset", off, off):                                "sset Headset",
+		control("Line Output", off, off):                            "sset 'Line Output',0",
 		control("Speaker", low, low):                                "sset Speaker",
 		control("PCM", "[off]", "[off]"):                            "sset PCM",
 	} {
@@ -62,5 +66,20 @@ func TestAMutedMixerIsFound(t *testing.T) {
 		} else {
 			r.want("mixer", Failed, mend)
 		}
+	}
+}
+
+func TestTheServiceUnmutesWhatTheDoctorChecks(t *testing.T) {
+	r := newRig(t)
+	listing := ""
+	for _, name := range []string{"Master", "Mic", "Headset", "HDMI", "Capture", "Line Output"} {
+		listing += "Simple mixer control '" + name + "',0\n  Mono: Playback 0 [0%] [off]\n"
+	}
+	r.program("amixer", `case "$*" in *scontrols) grep Simple `+r.write("listing", listing)+`;; *unmute) echo "$5" >>"$0.unmuted";; esac`)
+	unmute := exec.Command("../../../systemd/libexec/unmute", "mixer-controls", filepath.Dir(r.write("snd/controlC1", "")))
+	must(t, unmute.Run())
+	unmuted, _ := os.ReadFile(r.system("bin/amixer.unmuted"))
+	if want := "'Master',0\n'Headset',0\n'HDMI',0\n'Line Output',0\n"; string(unmuted) != want || len(parseControls(listing)) != 4 {
+		t.Errorf("the service unmutes %q, and the doctor checks %v", unmuted, parseControls(listing))
 	}
 }
