@@ -8,7 +8,7 @@ import (
 
 // A page is new when its ink differs from that of the last page scanned. Movement alone does not make
 // it new, since a hand may pass over it, and neither does the size of the change, since two covers of
-// one form differ in only a few strokes.
+// one form differ in only a few strokes. A page that has been away is new when it comes back.
 
 const (
 	restTime = 700 * time.Millisecond
@@ -17,6 +17,9 @@ const (
 	nudge      = 8    // preview pixels that a page may slide and still be the same page
 	lightStep  = 1.25 // a local change of brightness, beyond the whole view's, that is a hand or a shadow
 	movedShare = 0.01 // of the view
+
+	keptShare  = 0.25 // of a page's ink: with less of it still in place, the page has gone
+	paperShare = 0.6  // of the brightest surface that has ink: lines on a darker one are the desk's own
 )
 
 // pageWatcher decides when a new page has come to rest.
@@ -25,7 +28,8 @@ type pageWatcher struct {
 
 	still      *view // the first view since anything moved
 	stillSince time.Time
-	sameAs     *view // the scanned page that still was found to match, to compare them only once
+	sameAs     *view     // the scanned page that still was found to match, to compare them only once
+	goneSince  time.Time // when the scanned page went out of sight; zero while it shows
 }
 
 // newPageAtRest takes each view in turn. It stays true until the caller sets scanned.
@@ -33,6 +37,7 @@ func (w *pageWatcher) newPageAtRest(seen *view, at time.Time) bool {
 	if w.still == nil || moved(w.still, seen) {
 		w.still, w.stillSince, w.sameAs = seen, at, nil
 	}
+	w.forgetIfGone(seen, at)
 	switch {
 	case at.Sub(w.stillSince) < restTime:
 		return false
@@ -43,6 +48,46 @@ func (w *pageWatcher) newPageAtRest(seen *view, at time.Time) bool {
 		return false
 	}
 	return true
+}
+
+// forgetIfGone lets a page be scanned again once it has been away, even if the desk never came to rest.
+func (w *pageWatcher) forgetIfGone(seen *view, at time.Time) {
+	page := w.scanned
+	switch {
+	case page == nil || page == w.sameAs || page.size != seen.size || !pageGone(page, seen, image.Point{}):
+		w.goneSince = time.Time{}
+	case w.goneSince.IsZero():
+		w.goneSince = at
+	case at.Sub(w.goneSince) >= restTime:
+		w.goneSince = time.Time{}
+		if pageGone(page, seen, bestShift(page, seen)) { // slow, so asked last: it may only have slid
+			w.scanned = nil
+		}
+	}
+}
+
+// pageGone reports whether most of a page's ink is no longer there. Wood grain, and noise on a dark desk,
+// put faint lines everywhere, so ink counts as kept only as far as it beats what is found just beside it.
+func pageGone(before, now *view, shift image.Point) bool {
+	beside := image.Pt(strokeReach+1, strokeReach+1)
+	var palest uint8
+	for _, at := range before.ink {
+		palest = max(palest, before.paper[before.index(at)])
+	}
+	ink, kept, byChance := 0, 0, 0
+	for _, at := range before.ink {
+		if float64(before.paper[before.index(at)]) < paperShare*float64(palest) {
+			continue
+		}
+		ink++
+		if now.near[now.index(at.Add(shift))] {
+			kept++
+		}
+		if now.near[now.index(at.Add(shift).Add(beside))] {
+			byChance++
+		}
+	}
+	return ink >= changedInk && float64(kept-byChance) < keptShare*float64(ink-byChance)
 }
 
 func moved(before, now *view) bool {
@@ -86,11 +131,11 @@ func samePage(before, now *view) bool {
 		return false
 	}
 	shift := bestShift(before, now)
+	if pageGone(before, now, shift) {
+		return false // even if what took its place is darker
+	}
 	lost := before.missingFrom(now, shift, len(before.ink))
 	gained := now.missingFrom(before, shift.Mul(-1), len(now.ink))
-	if len(lost) >= max(changedInk, len(before.ink)*3/4) {
-		return false // the page is gone, even if what took its place is darker
-	}
 	// Ink under a resting hand or a deep shadow is hidden, not changed. It is judged when they leave.
 	light := now.lightSince(before)
 	exposure := light[len(light)/2]

@@ -1,6 +1,7 @@
 package camera
 
 import (
+	"cmp"
 	"image"
 	"math/rand/v2"
 	"slices"
@@ -17,6 +18,8 @@ type scene struct {
 	shadow   int     // likewise
 	exposure float64 // added to a gain of 1
 	grain    float64 // added to noise of 2 grey levels
+	desk     uint8   // its grey level, if not 70
+	wood     bool    // the desk has dark lines all over it
 }
 
 func (s scene) draw(noise *rand.Rand) *image.Gray {
@@ -32,7 +35,10 @@ func (s scene) draw(noise *rand.Rand) *image.Gray {
 	paint := func(x, y, width, height int, grey uint8) {
 		fill(image.Rect(x, y, x+width, y+height).Add(image.Pt(s.slide, s.slide/2)), func(uint8) uint8 { return grey })
 	}
-	fill(picture.Rect, func(uint8) uint8 { return 70 })
+	fill(picture.Rect, func(uint8) uint8 { return cmp.Or(s.desk, 70) })
+	for y := 0; s.wood && y < picture.Rect.Dy(); y += 7 {
+		fill(image.Rect(0, y, picture.Rect.Dx(), y+1), func(grey uint8) uint8 { return grey / 2 })
+	}
 	if !s.absent {
 		paint(40, 20, 240, 200, 190)
 		for i := range 6 {
@@ -79,16 +85,43 @@ func TestHandsFreeScansEachPageOnce(t *testing.T) {
 		"dim and grainy":     {slices.Concat(rest(first), rest(grainy(1)), rest(grainy(2))), []scene{first, grainy(2)}},
 		"put back":           {slices.Concat(rest(first), rest(scene{absent: true}), rest(first)), []scene{first, {absent: true}, first}},
 	} {
-		var watcher pageWatcher
-		var got []scene
-		noise := rand.New(rand.NewPCG(1, 2))
-		for i, s := range c.scenes {
-			if seen := newView(s.draw(noise)); watcher.newPageAtRest(seen, time.UnixMilli(int64(200*i))) {
-				watcher.scanned, got = seen, append(got, s)
-			}
-		}
-		if !slices.Equal(got, c.want) {
+		if got := scannedOf(c.scenes); !slices.Equal(got, c.want) {
 			t.Errorf("%s: scanned %+v, want %+v", name, got, c.want)
+		}
+	}
+}
+
+// scannedOf shows a watcher five scenes a second, and returns those that it takes.
+func scannedOf(scenes []scene) (got []scene) {
+	var watcher pageWatcher
+	noise := rand.New(rand.NewPCG(1, 2))
+	for i, s := range scenes {
+		if seen := newView(s.draw(noise)); watcher.newPageAtRest(seen, time.UnixMilli(int64(200*i))) {
+			watcher.scanned, got = seen, append(got, s)
+		}
+	}
+	return got
+}
+
+func TestAPageThatIsPutBackIsScannedAgainOnAnyDesk(t *testing.T) {
+	for _, page := range []scene{
+		{desk: 32, grain: 2}, {desk: 41, wood: true},
+	} {
+		bare, reaching, shaded := page, page, page
+		bare.absent, reaching.absent, reaching.hand, shaded.shadow = true, true, 200, 150
+		for name, c := range map[string]struct {
+			between []scene
+			want    int
+		}{
+			"the desk lies bare":        {rest(bare), 2},
+			"a hand never holds still":  {slices.Repeat([]scene{bare, reaching}, 3), 2},
+			"it is hidden for a moment": {[]scene{bare, reaching}, 1},
+			"a shadow falls on it":      {rest(shaded), 1},
+		} {
+			got := scannedOf(slices.Concat(rest(page), c.between, rest(page)))
+			if got = slices.DeleteFunc(got, func(s scene) bool { return s.absent }); len(got) != c.want {
+				t.Errorf("%+v, and %s: scanned %d times, want %d", page, name, len(got), c.want)
+			}
 		}
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 // Framing says how a page lies in a picture. The zero Framing is a page that is in view.
 type Framing struct {
-	// Problem is ErrTooDark, ErrNoPage, ErrNoWriting or nil.
+	// Problem is ErrTooDark, ErrNoPage, ErrNoWriting or nil. A bare desk is ErrNoPage, even a dark one.
 	Problem error
 
 	// The edges of the picture beyond which there may be writing. None is set if there is a Problem.

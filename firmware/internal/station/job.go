@@ -3,6 +3,7 @@ package station
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"image/jpeg"
 	"runtime"
@@ -62,12 +63,19 @@ func (j job) run(ctx context.Context, frame *camera.Frame, unasked bool) (result
 		result = j.scanPage(ctx, *frame)
 	}
 	result.unasked = unasked
+	if unasked && errors.Is(result.problem, pipeline.ErrTooDark) && j.adviceOnFrame(*frame) == speech.NoPage {
+		result.prompt = speech.NoPage // the readers cannot tell a dark desk from a page in the dark, but Aim can
+	}
 	frame.Picture, frame.JPEG = nil, nil
 	if large {
 		runtime.GC()
 	}
 	frame.Done()
 	return result
+}
+
+func (j job) adviceOnFrame(frame camera.Frame) speech.Prompt {
+	return j.adviceOn(camera.Reduced(frame.Picture, aimSide))
 }
 
 func (j job) scanCover(ctx context.Context, frame camera.Frame) scanResult {
@@ -111,7 +119,7 @@ func (j job) readPage(ctx context.Context, frame camera.Frame) (page pipeline.Pa
 	// How the page lies is judged beside the reading, and is needed only with the first line.
 	var aiming sync.WaitGroup
 	if frame.Key == "" {
-		aiming.Go(func() { advice = j.adviceOn(camera.Reduced(frame.Picture, aimSide)) })
+		aiming.Go(func() { advice = j.adviceOnFrame(frame) })
 	}
 	options := pipeline.Options{Lang: j.lang, Digits: j.mode == digitsMode, OnLine: func(line pipeline.Line) {
 		if !cursor.HasWords(line) {

@@ -3,12 +3,16 @@
 // Paper that runs out of the picture is no fault in itself: a page may fill the frame. An edge counts
 // as cut if writing touches it. An edge can also pass between two lines, so it counts too if writing
 // comes near it while there is desk to spare on the far side, where moving the page costs nothing.
+//
+// A dark picture may be a dark desk or an unlit room. It is called too dark only if a sheet or some
+// writing shows in it, or if it is all but black.
 package aim
 
 import (
 	"image"
 
 	"vachak/pipeline/internal/imaging/cv"
+	"vachak/pipeline/internal/support/stat"
 )
 
 // The edges of a picture, clockwise.
@@ -20,9 +24,14 @@ const (
 )
 
 const (
-	darkPaper   = 56  // brightness, of 255, of a page that is too dark
-	darkDesk    = 40  // and of a picture in which a page could lie unseen
-	brightPaper = 170 // above which a bare surface that fills the picture is paper
+	darkPaper = 56 // brightness, of 255, of a page that is too dark
+	// A camera's automatic exposure lifts even a black desk above this, if the room has any light.
+	// Below it, a page could lie unseen.
+	noLight       = 12
+	dimSurface    = 100 // brightness below which a camera's noise can pass for a sheet or for writing
+	noiseSigma    = 1.0 // pixels: a blur that takes out most of that noise, and leaves strokes
+	leastDimCells = 5   // of writing, after that blur: about a word, and more than the noise that is left can fake
+	brightPaper   = 170 // above which a bare surface that fills the picture is paper
 
 	touching  = 6    // pixels from an edge, within which writing is cut by it
 	nearShare = 0.15 // of the picture, within which writing may go on past an edge
@@ -41,12 +50,19 @@ type View struct {
 // Look judges a picture, which must not be empty.
 func Look(picture image.Image) View {
 	gray := reduce(picture)
-	surface := cv.Erode(cv.Dilate(gray, strokeReach), strokeReach)
-	paper := findPaper(surface)
-	writing := findWriting(gray, surface, paper)
+	paper, writing := findPage(gray)
 	view := View{Written: len(writing.cells) > 0, Paper: paper.onDesk || paper.light > brightPaper}
-	if bare := !view.Written && !view.Paper; bare || paper.light < darkPaper {
-		return View{Dark: !bare || paper.light < darkDesk}
+	if (view.Written || view.Paper) && paper.light < dimSurface {
+		sheet, strokes := findPage(cv.Blur(gray, noiseSigma))
+		if !sheet.onDesk && len(strokes.cells) < leastDimCells {
+			view = View{}
+		}
+	}
+	switch {
+	case !view.Written && !view.Paper:
+		return View{Dark: medianLevel(gray) < noLight}
+	case paper.light < darkPaper:
+		return View{Dark: true}
 	}
 	for edge := range view.Cut {
 		rim := band(gray.Rect, edge, touching)
@@ -55,6 +71,20 @@ func Look(picture image.Image) View {
 		view.Cut[edge] = writing.reaches(rim) || paper.onDesk && hasRoom && mayGoOn && paper.share(rim) > runsShare
 	}
 	return view
+}
+
+func findPage(gray *image.Gray) (paper, writing) {
+	surface := cv.Erode(cv.Dilate(gray, strokeReach), strokeReach)
+	paper := findPaper(surface)
+	return paper, findWriting(gray, surface, paper)
+}
+
+func medianLevel(gray *image.Gray) float64 {
+	var levels stat.Histogram
+	for _, level := range gray.Pix {
+		levels[level]++
+	}
+	return levels.Quantile(0.5)
 }
 
 func opposite(edge int) int { return (edge + 2) % 4 }

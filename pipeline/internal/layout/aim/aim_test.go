@@ -3,6 +3,7 @@ package aim
 import (
 	"image"
 	"image/draw"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -100,6 +101,53 @@ func TestADeskABlankPageAndTheDarkAreToldApart(t *testing.T) {
 	dim := newDesk(t, 1, func(s *scene.Scene) { s.Exposure, s.Noise = 0.4, 4 })
 	if got := dim.look(dim.writing.Inset(-80)); got.Dark || !got.Written || got.Cut != [4]bool{} {
 		t.Errorf("in dim, grainy light: %+v", got)
+	}
+}
+
+// bareDesk is a synthetic view of a desk of one colour, with a sensor's noise. With texture, it has
+// the grain of wood, and falls off towards the corners as a lens does.
+func bareDesk(colour uint32, texture, noise float64, rng *rand.Rand) *image.RGBA {
+	picture := image.NewRGBA(image.Rect(0, 0, 640, 360))
+	for i := range len(picture.Pix) / 4 {
+		x, y := float64(i%640-320), float64(i/640-180)
+		shade := (1 - texture*(1+math.Sin((y+x/10)/1.7))/2) * (1 - texture*(x*x+y*y)/(320*320+180*180))
+		speck := noise * rng.NormFloat64()
+		for c := range 3 {
+			picture.Pix[4*i+c] = uint8(max(0, float64(uint8(colour>>(16-8*c)))*shade+speck))
+		}
+	}
+	return picture
+}
+
+func TestABareDarkDeskIsNotTheDark(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	for _, colour := range []uint32{0x302820, 0x202020, 0x181818, 0x141832, 0x102418, 0x303030, 0x3c3c3c} {
+		for _, noise := range []float64{0, 3, 8} {
+			for _, texture := range []float64{0, 0.3} {
+				if got := Look(bareDesk(colour, texture, noise, rng)); got != (View{}) {
+					t.Errorf("#%06x with noise %v and texture %v: %+v", colour, noise, texture, got)
+				}
+			}
+		}
+	}
+}
+
+func TestAPageInAnUnlitRoomIsTooDark(t *testing.T) {
+	d, rng := newDesk(t, 2, func(s *scene.Scene) { s.DeskWidth = 0.2 }), rand.New(rand.NewPCG(1, 0))
+	lit := slices.Clone(d.photo.Pix)
+	for _, exposure := range []float64{0.02, 0.04, 0.07, 0.15} {
+		for _, noise := range []float64{1, 4} {
+			for i := 0; i < len(lit); i += 4 {
+				speck := noise * rng.NormFloat64()
+				for c := i; c < i+3; c++ {
+					d.photo.Pix[c] = uint8(max(0, exposure*float64(lit[c])+speck))
+				}
+			}
+			onDesk, filling := d.look(d.photo.Rect), d.look(d.writing.Inset(-18))
+			if !onDesk.Dark || !filling.Dark {
+				t.Errorf("exposure %v, noise %v: on the desk %+v, filling the frame %+v", exposure, noise, onDesk, filling)
+			}
+		}
 	}
 }
 
