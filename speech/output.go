@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/google/renameio/v2"
+	"vachak/pipeline/durable"
 )
 
 const (
@@ -104,7 +104,7 @@ func (f Folder) add(sound Sound) error {
 				_ = os.Remove(f.path(number)) // one that stays does no harm
 			}
 		}
-		return renameio.WriteFile(f.path(next), sound.WAV(), 0o644, renameio.WithTempDir(string(f)))
+		return durable.WriteFile(f.path(next), sound.WAV(), 0o644)
 	}
 	err = write(soundsKept)
 	// On a full disk, old sounds make way for new ones.

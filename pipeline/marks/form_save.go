@@ -2,7 +2,6 @@ package marks
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"image"
 	"image/png"
@@ -13,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/google/renameio/v2"
+	"vachak/pipeline/durable"
 )
 
 // SaveOptions say what else Save may do.
@@ -55,10 +54,7 @@ func (f *Form) Save(path string, blank image.Image, opts SaveOptions) (paths []s
 	}
 	err = os.MkdirAll(filepath.Dir(path), 0o755)
 	for i := 0; i < len(paths) && err == nil; i++ {
-		err = renameio.WriteFile(paths[i], files[paths[i]], 0o644)
-	}
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		err = fmt.Errorf("writing %s: %w", path, cause.Err) // not the name of a temporary file
+		err = durable.WriteFile(paths[i], files[paths[i]], 0o644)
 	}
 	return paths, err
 }

@@ -13,8 +13,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"vachak/pipeline/durable"
 	"vachak/pipeline/internal/ocr/taught"
-	"vachak/pipeline/internal/support/durable"
+	"vachak/pipeline/internal/support/dirlock"
 )
 
 const longestName = 60 // letters; at four bytes each, the file's name still fits
@@ -92,7 +93,7 @@ func (f *Folder) Add(name string, examples ...Example) (p *Profile, err error) {
 	if err := CheckName(name); err != nil {
 		return nil, err
 	}
-	err = durable.Change(f.dir, func() error {
+	err = dirlock.Change(f.dir, func() error {
 		before, err := Open(f.path(name))
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
@@ -104,7 +105,7 @@ func (f *Folder) Add(name string, examples ...Example) (p *Profile, err error) {
 		if err != nil {
 			return err
 		}
-		return durable.Write(f.path(name), file)
+		return durable.WriteFile(f.path(name), file, 0o666)
 	})
 	return p, err
 }
@@ -131,7 +132,7 @@ func (f *Folder) Forget(name string) error {
 	if _, err := os.Lstat(f.path(name)); errors.Is(err, fs.ErrNotExist) {
 		return f.missing(name)
 	}
-	return durable.Change(f.dir, func() error { return os.Remove(f.path(name)) })
+	return dirlock.Change(f.dir, func() error { return os.Remove(f.path(name)) })
 }
 
 // Summary is a profile as it appears in a list.

@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/google/renameio/v2"
+	"vachak/pipeline/durable"
 )
 
 const (
@@ -39,7 +39,7 @@ func (s Settings) KeepAsLastGood() error {
 	if kept, _ := os.ReadFile(path); err != nil || bytes.Equal(kept, data) {
 		return err
 	}
-	return renameio.WriteFile(path, data, 0o600, renameio.WithTempDir(filepath.Dir(path))) // it holds the PIN
+	return durable.WriteFile(path, data, 0o600) // it holds the PIN
 }
 
 func (s Settings) lastGood() (Settings, bool) {

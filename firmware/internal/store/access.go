@@ -4,6 +4,8 @@ import (
 	"database/sql"
 	"errors"
 	"path/filepath"
+
+	"vachak/pipeline/durable"
 )
 
 // Tx is the database, for the length of one Read or Write.
@@ -57,6 +59,17 @@ func (s *Store) WriteFile(name string, data []byte) error {
 		return nil
 	}
 	return writeDurably(s.Path(name), data)
+}
+
+// folderMode keeps notes and marks from the machine's other users.
+const folderMode = 0o750
+
+// writeDurably makes the file's folder if need be.
+func writeDurably(path string, data []byte) error {
+	if err := durable.MkdirAll(filepath.Dir(path), folderMode); err != nil {
+		return err
+	}
+	return durable.WriteFile(path, data, 0o644)
 }
 
 // WritePicture is WriteFile, but gives ErrNoRoom rather than take the space that is kept for records.

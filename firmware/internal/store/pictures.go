@@ -39,7 +39,8 @@ func thousandOf(number int64) string { return fmt.Sprintf("%03d", number/picture
 
 var (
 	thousandName = regexp.MustCompile(`^(\d+)$`)
-	pictureName  = regexp.MustCompile(`^(?:scan|sheet)-(\d+)(?:\.jpg|-[0-9a-f]+\.zip)(?:\.tmp)?$`)
+	// It also matches the temporary file that a power cut may leave.
+	pictureName  = regexp.MustCompile(`^\.?(?:scan|sheet)-(\d+)(?:\.jpg|-[0-9a-f]+\.zip)(?:\.tmp)?$`)
 )
 
 // numbered is a file or folder with a number in its name.

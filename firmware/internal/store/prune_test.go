@@ -156,7 +156,7 @@ func TestOrphansOfACrashGoButNotThoseOfALostDatabase(t *testing.T) {
 		}
 		must(t, errors.Join(d.Close(), d.Check()))
 	}
-	restart(pictureFile(2), pictureFile(2)+".tmp", SheetFile(1, 2, "0a"), SheetFile(1, 1+SheetsPerCommit, "0b")+".tmp")
+	restart(pictureFile(2), pictureFile(2)+".tmp", "pictures/000/.scan-000002.jpg.tmp", SheetFile(1, 2, "0a"), SheetFile(1, 1+SheetsPerCommit, "0b")+".tmp")
 	d.holds("1/1 /1")
 	must(t, errors.Join(d.note(), os.Remove(d.DatabasePath())))
 	restart()

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"vachak/pipeline"
+	"vachak/pipeline/durable"
 )
 
 // Scan is one page that was read.
@@ -94,7 +95,7 @@ func (s *Store) deleteScans(tx Tx, from, to int64) (int, error) {
 	}
 	err = rows.Err()
 	for folder := range folders {
-		err = errors.Join(err, syncDir(folder))
+		err = errors.Join(err, durable.SyncDir(folder))
 	}
 	return count, err
 }

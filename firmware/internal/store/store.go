@@ -13,6 +13,8 @@ import (
 
 	"github.com/mattn/go-sqlite3"
 	"golang.org/x/sys/unix"
+
+	"vachak/pipeline/durable"
 )
 
 const databaseName = "vachak.db"
@@ -161,7 +163,7 @@ func (s *Store) claim() error {
 		_ = s.lock.Close()
 		s.lock = nil
 	}
-	if err := makeDir(s.dir); err != nil {
+	if err := durable.MkdirAll(s.dir, folderMode); err != nil {
 		return err
 	}
 	folder, err := os.Open(s.dir)

@@ -18,9 +18,10 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"vachak/pipeline/durable"
 	"vachak/pipeline/internal/imaging/convert"
 	"vachak/pipeline/internal/ocr/taught"
-	"vachak/pipeline/internal/support/durable"
+	"vachak/pipeline/internal/support/dirlock"
 	"vachak/pipeline/profile"
 )
 
@@ -46,7 +47,7 @@ func (f Filled) SaveTo(dir, writer, split string) error {
 		return err
 	}
 	name := fmt.Sprintf("grid-%.6x.png", sha256.Sum256(picture))
-	return durable.Change(dir, func() error {
+	return dirlock.Change(dir, func() error {
 		path := filepath.Join(dir, labelsFile)
 		table, header, err := readTable(path)
 		if err != nil {
@@ -65,10 +66,10 @@ func (f Filled) SaveTo(dir, writer, split string) error {
 			table = fmt.Appendln(table, strings.Join(cells, "\t"))
 		}
 		// The table goes last, so that it never names a picture that is not there.
-		if err := durable.Write(filepath.Join(dir, name), picture); err != nil {
+		if err := durable.WriteFile(filepath.Join(dir, name), picture, 0o666); err != nil {
 			return err
 		}
-		return durable.Write(path, table)
+		return durable.WriteFile(path, table, 0o666)
 	})
 }
 

@@ -3,6 +3,7 @@ package workbook
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -11,9 +12,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/google/renameio/v2"
+	"golang.org/x/sys/unix"
 
 	"vachak/firmware/internal/exam"
+	"vachak/pipeline/durable"
 )
 
 // Format is a kind of file, named as its extension is.
@@ -77,11 +79,7 @@ func (files Files) Check(input string) error {
 			return errors.New("it is named for two formats")
 		}
 		taken[filepath.Clean(path)] = true
-		file, err := create(path)
-		if err != nil {
-			return err
-		}
-		return file.Cleanup()
+		return checkPath(path)
 	})
 }
 
@@ -95,14 +93,14 @@ func (files Files) Save(e *exam.Exam) error {
 		return err
 	}
 	return files.each(func(format Format, path string) error {
-		file, err := create(path)
-		if err != nil {
+		if err := checkPath(path); err != nil {
 			return err
 		}
-		if err = write(file, report, format); err == nil {
-			err = file.CloseAtomicallyReplace()
+		var content bytes.Buffer
+		if err := write(&content, report, format); err != nil {
+			return err
 		}
-		return errors.Join(err, file.Cleanup())
+		return errors.Unwrap(durable.WriteFile(path, content.Bytes(), 0o644)) // each names the path
 	})
 }
 
@@ -119,17 +117,14 @@ func (files Files) each(do func(Format, string) error) (failed error) {
 
 var photoEndings = []string{".jpg", ".jpeg", ".png", ".tif", ".tiff", ".webp", ".bmp", ".pdf"}
 
-func create(path string) (*renameio.PendingFile, error) {
+// checkPath says why a file could not be written, as far as that can be told without writing it.
+func checkPath(path string) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, errors.New("it is a folder or a device: name a file")
+		return errors.New("it is a folder or a device: name a file")
 	}
 	// A forgotten file name makes the first photo the output.
 	if slices.Contains(photoEndings, strings.ToLower(filepath.Ext(path))) {
-		return nil, errors.New("that is the name of a picture: name the file to write after --xlsx or --csv")
+		return errors.New("that is the name of a picture: name the file to write after --xlsx or --csv")
 	}
-	file, err := renameio.NewPendingFile(path, renameio.WithTempDir(filepath.Dir(path)), renameio.WithPermissions(0o644), renameio.WithExistingPermissions())
-	if cause, ok := errors.AsType[*os.PathError](err); ok {
-		return nil, cause.Err // the temporary name would only confuse
-	}
-	return file, err
+	return unix.Access(filepath.Dir(path)+"/", unix.W_OK)
 }

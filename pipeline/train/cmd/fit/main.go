@@ -9,8 +9,8 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
-	"github.com/google/renameio/v2"
 
+	"vachak/pipeline/durable"
 	"vachak/pipeline/internal/lang/language"
 	"vachak/pipeline/internal/ml/network"
 	"vachak/pipeline/internal/ocr/models"
@@ -53,7 +53,7 @@ func save(model encoder, path string) error {
 	if err != nil {
 		return err
 	}
-	return renameio.WriteFile(path, file, 0o644)
+	return durable.WriteFile(path, file, 0o644)
 }
 
 func main() {

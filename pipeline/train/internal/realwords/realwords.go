@@ -10,7 +10,7 @@ import (
 	"image"
 	"os"
 
-	"github.com/google/renameio/v2"
+	"vachak/pipeline/durable"
 )
 
 // Collection is the data folder's real words that may be trained on. They are Nepali.
@@ -46,7 +46,7 @@ func (s Set) Save(path string) error {
 	if err := gob.NewEncoder(&file).Encode(s); err != nil {
 		return err
 	}
-	return renameio.WriteFile(path, file.Bytes(), 0o644)
+	return durable.WriteFile(path, file.Bytes(), 0o644)
 }
 
 // Load reads what Save wrote.

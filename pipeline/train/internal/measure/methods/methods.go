@@ -7,7 +7,7 @@ import (
 	"os"
 	"regexp"
 
-	"github.com/google/renameio/v2"
+	"vachak/pipeline/durable"
 )
 
 // Command is "measure methods".
@@ -55,5 +55,5 @@ func (c *Command) save(fresh map[string]string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.Doc, err)
 	}
-	return renameio.WriteFile(c.Doc, []byte(page), 0o644)
+	return durable.WriteFile(c.Doc, []byte(page), 0o644)
 }
