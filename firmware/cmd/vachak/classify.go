@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 
 	"vachak/firmware/internal/cli"
 	"vachak/pipeline"
@@ -29,7 +28,7 @@ type classifyCommand struct {
 	Images []string `arg:"" name:"image" help:"Pictures of one glyph or cell each, as cropped from a photo."`
 }
 
-func (c *classifyCommand) Run(ctx context.Context, std streams) error {
+func (c *classifyCommand) Run(ctx context.Context, std cli.Streams) error {
 	writer, err := c.load()
 	if err != nil {
 		return err
@@ -40,20 +39,8 @@ func (c *classifyCommand) Run(ctx context.Context, std streams) error {
 	if err != nil {
 		return err
 	}
-	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "%s\t"}
-	return outcome(run.Run(ctx, c.Images, func(path string) (cli.Result, error) {
-		document, err := pipeline.Open(path)
-		if err != nil {
-			return cli.Result{}, err
-		}
-		if document.Len() > 1 {
-			return cli.Result{}, fmt.Errorf("it has %d pages, and classify takes one glyph a file", document.Len())
-		}
-		crop, err := document.Page(ctx, 0)
-		if err != nil {
-			return cli.Result{}, err
-		}
-		glyph := classifier.Classify(crop)
-		return cli.Result{Text: fmt.Sprintf("%s\t%.3f", glyph.Text, glyph.Confidence), Fields: glyph}, nil
+	run := cli.Batch{Out: std.Out, Log: std.Log, JSON: c.JSON, Label: "%s\t"}
+	return cli.Outcome(run.Run(ctx, c.Images, func(path string) (cli.Result, error) {
+		return cli.ClassifyFile(ctx, path, classifier)
 	}))
 }

@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -50,46 +48,19 @@ func (c *evalCommand) AfterApply() error {
 	return nil
 }
 
-func (c *evalCommand) Run(ctx context.Context, std streams) error {
+func (c *evalCommand) Run(ctx context.Context, std cli.Streams) error {
 	writer, err := c.load()
 	if err != nil {
 		return err
 	}
 	classifier := c.classifier()
 	classifier.Profile = writer
-	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
-	return outcome(run.Run(ctx, c.Folders, func(folder string) (cli.Result, error) {
-		bar := cli.NewProgress(std.err)
-		defer bar.Clear()
+	evaluation := cli.Evaluation{Floor: c.Floor, Matrix: c.Matrix, Log: std.Log}
+	run := cli.Batch{Out: std.Out, Log: std.Log, JSON: c.JSON, Label: "==> %s <==\n"}
+	return cli.Outcome(run.Run(ctx, c.Folders, func(folder string) (cli.Result, error) {
 		if c.As == asText {
-			return c.scoreText(ctx, folder, bar.Show)
+			return evaluation.ScoreText(ctx, folder, c.Lang)
 		}
-		return c.scoreGlyphs(ctx, folder, classifier, bar.Show)
+		return evaluation.ScoreGlyphs(ctx, folder, train.EvalOptions{Classifier: classifier, Split: c.Split, Only: c.Only})
 	}))
-}
-
-func (c *evalCommand) scoreGlyphs(ctx context.Context, folder string, classifier pipeline.ClassifierOptions, progress func(done, total int)) (cli.Result, error) {
-	scores, err := train.Evaluate(ctx, folder, train.EvalOptions{Classifier: classifier, Split: c.Split, Only: c.Only, Progress: progress})
-	if err != nil {
-		return cli.Result{}, err
-	}
-	if c.Matrix != "" {
-		err = os.WriteFile(c.Matrix, cli.MatrixSVG(scores), 0o644)
-	}
-	return cli.Result{Text: cli.GlyphScores(scores), Fields: scores, Shortfall: errors.Join(err, c.holdFloor(scores.Accuracy))}, nil
-}
-
-func (c *evalCommand) scoreText(ctx context.Context, folder string, progress func(done, total int)) (cli.Result, error) {
-	scores, err := train.EvaluateText(ctx, folder, c.Lang, progress)
-	if err != nil {
-		return cli.Result{}, err
-	}
-	return cli.Result{Text: cli.TextScores(scores), Fields: scores, Shortfall: c.holdFloor(max(0, 1-scores.CharacterError))}, nil
-}
-
-func (c *evalCommand) holdFloor(accuracy float64) error {
-	if 100*accuracy < c.Floor {
-		return fmt.Errorf("accuracy %.2f%% is below the floor of %g%%", 100*accuracy, c.Floor)
-	}
-	return nil
 }

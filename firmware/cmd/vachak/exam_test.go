@@ -16,6 +16,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"vachak/firmware/internal/cli"
 	"vachak/firmware/internal/exam/examtest"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/marks/markstest"
@@ -90,7 +91,7 @@ func (b *bench) wantWorkbook(name, sheet string, want ...string) {
 func (b *bench) command(wantStatus int, args ...string) string {
 	b.t.Helper()
 	var out, log strings.Builder
-	if status := execute(b.t.Context(), args, streams{strings.NewReader(""), &out, &log}); status != wantStatus {
+	if status := execute(b.t.Context(), args, cli.Streams{In: strings.NewReader(""), Out: &out, Log: &log}); status != wantStatus {
 		b.t.Fatalf("%q gave status %d:\n%s%s", args, status, &out, &log)
 	}
 	return out.String() + log.String()

@@ -3,8 +3,8 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 
+	"vachak/firmware/internal/cli"
 	"vachak/firmware/internal/exam"
 	"vachak/firmware/internal/exam/workbook"
 	"vachak/firmware/internal/settings"
@@ -45,79 +45,14 @@ func (c exportCommand) Validate() error {
 	return nil
 }
 
-func (c exportCommand) Run(ctx context.Context, std streams) error {
+func (c exportCommand) Run(ctx context.Context, std cli.Streams) error {
 	return c.Station.use(func(_ settings.Settings, data *store.Store) error {
 		switch {
 		case c.List:
-			return listExams(exam.NewStore(data), std)
+			return cli.ListExams(exam.NewStore(data), std)
 		case c.Text != "":
-			return exportScans(ctx, data, store.TextExport{Dir: c.Text, From: c.From, To: c.To, Pictures: c.Pictures}, std)
+			return cli.ExportScans(ctx, data, store.TextExport{Dir: c.Text, From: c.From, To: c.To, Pictures: c.Pictures}, std)
 		}
-		return c.exportExam(exam.NewStore(data), std)
+		return cli.ExportExam(exam.NewStore(data), c.Exam, c.files(), c.JSON, std)
 	})
-}
-
-func listExams(exams *exam.Store, std streams) error {
-	all, err := exams.List()
-	for _, e := range all {
-		counts, err := e.Counts()
-		if err != nil {
-			return err
-		}
-		fmt.Fprintf(std.out, "%s\t%s\n", e.Name, counts)
-	}
-	return err
-}
-
-func (c exportCommand) exportExam(exams *exam.Store, std streams) error {
-	e, err := exams.Choose(c.Exam)
-	if err != nil {
-		return err
-	}
-	if err := c.files().Check(""); err != nil {
-		return err
-	}
-	if c.JSON {
-		if err := workbook.Export(std.out, e, workbook.JSON); err != nil {
-			return err
-		}
-	}
-	return saveExam(e, c.files(), std)
-}
-
-// saveExam ends with the counts, so that a workbook with unchecked rows is not taken for finished.
-func saveExam(e *exam.Exam, files workbook.Files, std streams) error {
-	if err := files.Save(e); err != nil {
-		return err
-	}
-	counts, err := e.Counts()
-	if err == nil {
-		fmt.Fprintf(std.err, "%s: %s\n", e.Name, counts)
-	}
-	return err
-}
-
-func exportScans(ctx context.Context, scans *store.Store, export store.TextExport, std streams) error {
-	var skipped error
-	export.Report = func(path string, problem error) {
-		if problem != nil {
-			fmt.Fprintf(std.err, "vachak: %s: %v\n", path, problem)
-			skipped = errReported
-			return
-		}
-		fmt.Fprintln(std.out, path)
-	}
-	pruned := 0
-	export.Pruned = func(int64) { pruned++ }
-	count, err := scans.ExportText(ctx, export)
-	if pruned > 0 {
-		fmt.Fprintf(std.err, "vachak: scans with text alone, since their pictures are no longer kept: %d\n", pruned)
-	}
-	if err != nil {
-		return err
-	}
-	if count == 0 {
-		fmt.Fprintf(std.err, "vachak: no scans to export from %s\n", scans.Path(""))
-	}
-	return skipped
 }

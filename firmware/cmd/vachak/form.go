@@ -1,20 +1,9 @@
 package main
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"image"
-	"image/png"
-	"io/fs"
-	"path/filepath"
-	"slices"
-	"strings"
-	"text/tabwriter"
 
-	"vachak/pipeline"
+	"vachak/firmware/internal/cli"
 	"vachak/pipeline/marks"
 )
 
@@ -31,17 +20,8 @@ type formOutput struct {
 	Force   bool   `help:"Replace files that exist."`
 }
 
-func (o formOutput) save(std streams, form *marks.Form, blank image.Image, beside map[string][]byte) error {
-	if form.Numerals = o.Lang; o.RoundUp {
-		form.Rounding = "up"
-	}
-	paths, err := form.Save(o.Out, blank, marks.SaveOptions{Replace: o.Force, Beside: beside})
-	if errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%w: choose another name with --out, or replace it with --force", err)
-	} else if err == nil {
-		fmt.Fprintln(std.err, "Wrote", strings.Join(paths, ", "))
-	}
-	return err
+func (o formOutput) file() cli.FormFile {
+	return cli.FormFile{Path: o.Out, Numerals: o.Lang, RoundUp: o.RoundUp, Replace: o.Force}
 }
 
 type formNewCommand struct {
@@ -50,55 +30,8 @@ type formNewCommand struct {
 	Image string `arg:"" help:"A photo or scan of the unfilled cover; of a PDF, the first page."`
 }
 
-func (c *formNewCommand) Run(ctx context.Context, std streams) error {
-	draft, err := c.draft(ctx, std)
-	if err != nil {
-		return fmt.Errorf("%s: %w", c.Image, err)
-	}
-	draft.Form.Name = cmp.Or(c.Name, strings.TrimSuffix(filepath.Base(c.Out), filepath.Ext(c.Out)))
-	var numbered bytes.Buffer
-	if err := png.Encode(&numbered, draft.Numbered()); err != nil {
-		return err
-	}
-	if err := c.save(std, draft.Form, draft.Blank, map[string][]byte{"-cells.png": numbered.Bytes()}); err != nil {
-		return err
-	}
-	fmt.Fprintln(std.err, "The roles are guesses: check them in the picture of the cells, and add any maxima to the form file.")
-	if !slices.ContainsFunc(draft.Form.Fields, func(f marks.Field) bool { return f.Role == marks.RoleTotal }) {
-		fmt.Fprintln(std.err, `No total was found. Give one cell the role "total", or no sheet will be accepted.`)
-	}
-	table := tabwriter.NewWriter(std.out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "cell\tbox\tname\trole")
-	for i, box := range draft.Cells {
-		var field marks.Field
-		middle := image.Pt(box[0]+box[2], box[1]+box[3]).Div(2)
-		for _, f := range draft.Form.Fields {
-			if middle.In(image.Rect(f.Box[0], f.Box[1], f.Box[2], f.Box[3])) {
-				field = f
-			}
-		}
-		fmt.Fprintf(table, "%d\t[%d, %d, %d, %d]\t%s\t%s\n", i+1, box[0], box[1], box[2], box[3], field.Name, field.Role)
-	}
-	return table.Flush()
-}
-
-func (c *formNewCommand) draft(ctx context.Context, std streams) (*marks.Draft, error) {
-	document, err := pipeline.Open(c.Image)
-	if err != nil {
-		return nil, err
-	}
-	if document.Len() > 1 {
-		fmt.Fprintf(std.err, "Using the first of the %d pages.\n", document.Len())
-	}
-	photo, err := document.Page(ctx, 0)
-	if err != nil {
-		return nil, err
-	}
-	reader, err := marks.NewFormlessReader(c.Lang)
-	if err != nil {
-		return nil, err
-	}
-	return reader.FindCells(photo)
+func (c *formNewCommand) Run(ctx context.Context, std cli.Streams) error {
+	return c.file().FromPhoto(ctx, c.Image, c.Name, std)
 }
 
 type formPrintCommand struct {
@@ -118,10 +51,6 @@ func (c *formPrintCommand) design() marks.Design {
 // Validate makes a design that cannot be printed a fault of usage.
 func (c *formPrintCommand) Validate() error { return c.design().Validate() }
 
-func (c *formPrintCommand) Run(std streams) error {
-	cover, err := c.design().Print()
-	if err != nil {
-		return err
-	}
-	return c.save(std, cover.Form, cover.Blank, map[string][]byte{".pdf": cover.PDF})
+func (c *formPrintCommand) Run(std cli.Streams) error {
+	return c.file().FromDesign(c.design(), std)
 }

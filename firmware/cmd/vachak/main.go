@@ -5,12 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"vachak/firmware/internal/cli"
 )
 
 const (
@@ -18,24 +19,12 @@ const (
 	exitUsage  = 2
 )
 
-// errReported ends a command with exitFailed when it has already said what went wrong.
-var errReported = errors.New("some input failed")
-
-// streams are the process's standard files, handed to each command so that tests can replace them.
-type streams struct {
-	in       io.Reader
-	out, err io.Writer
-}
-
-// outcome turns the end of a batch into a command's error.
-func outcome(failed int, err error) error {
-	if err == nil && failed > 0 {
-		return errReported
-	}
-	return err
-}
+// version is set for a package, with -ldflags "-X main.version=1.2".
+var version string
 
 type commands struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
 	Read     readCommand     `cmd:"" help:"Read the handwriting in photos and scans."`
 	Sample   sampleCommand   `cmd:"" help:"Make a synthetic photo of a page, to try Vachak on."`
 	Classify classifyCommand `cmd:"" help:"Name the one glyph in each picture."`
@@ -54,31 +43,32 @@ type commands struct {
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	code := execute(ctx, os.Args[1:], streams{os.Stdin, os.Stdout, os.Stderr})
+	code := execute(ctx, os.Args[1:], cli.Streams{In: os.Stdin, Out: os.Stdout, Log: os.Stderr})
 	stop()
 	os.Exit(code)
 }
 
-func execute(ctx context.Context, args []string, std streams) int {
-	helped := false
+func execute(ctx context.Context, args []string, std cli.Streams) int {
+	answered := false // by --help or --version
 	parser := kong.Must(&commands{},
 		kong.Name("vachak"),
 		kong.Description("Reads Gujarati and Nepali handwriting, and speaks it."),
-		kong.Writers(std.out, std.err),
-		kong.Exit(func(int) { helped = true }),
+		kong.Vars{"version": "vachak " + cli.Version(version)},
+		kong.Writers(std.Out, std.Log),
+		kong.Exit(func(int) { answered = true }),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 		kong.Bind(std))
 	command, err := parser.Parse(args)
-	if helped {
+	if answered {
 		return 0
 	}
 	if err != nil {
-		fmt.Fprintf(std.err, "vachak: %v\nRun \"vachak --help\" for usage.\n", err)
+		fmt.Fprintf(std.Log, "vachak: %v\nRun \"vachak --help\" for usage.\n", err)
 		return exitUsage
 	}
 	if err := command.Run(); err != nil {
-		if !errors.Is(err, errReported) {
-			fmt.Fprintf(std.err, "vachak: %v\n", err)
+		if !errors.Is(err, cli.ErrReported) {
+			fmt.Fprintf(std.Log, "vachak: %v\n", err)
 		}
 		return exitFailed
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 
 	"vachak/firmware/internal/cli"
 	"vachak/firmware/internal/exam/workbook"
@@ -28,7 +27,7 @@ func (c *marksCommand) reader() (*marks.Reader, error) {
 	return marks.NewReader(c.Form)
 }
 
-func (c *marksCommand) Run(ctx context.Context, std streams) error {
+func (c *marksCommand) Run(ctx context.Context, std cli.Streams) error {
 	reader, err := c.reader()
 	if err != nil {
 		return err
@@ -38,22 +37,11 @@ func (c *marksCommand) Run(ctx context.Context, std streams) error {
 		return err
 	}
 	reader = reader.WithProfile(writer)
-	tally, err := cli.NewTally(reader.Form(), c.Roster, workbook.Files{workbook.XLSX: c.XLSX, workbook.CSV: c.CSV}, std.err)
+	tally, err := cli.NewTally(reader.Form(), c.Roster, workbook.Files{workbook.XLSX: c.XLSX, workbook.CSV: c.CSV}, std.Log)
 	if err != nil {
 		return err
 	}
-	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
-	index := 0
-	failed, err := run.Run(ctx, c.Images, func(path string) (cli.Result, error) {
-		stages := cli.NewStages(c.Stages, path, index, len(c.Images))
-		index++
-		covers, err := cli.ReadCovers(ctx, path, reader, stages.Writer())
-		if err = tally.Add(path, covers, err); err != nil {
-			return cli.Result{}, err
-		}
-		result := covers.Result()
-		result.Shortfall = errors.Join(result.Shortfall, stages.Err())
-		return result, nil
-	})
-	return outcome(failed, tally.Finish(err))
+	run := cli.Batch{Out: std.Out, Log: std.Log, JSON: c.JSON, Label: "==> %s <==\n"}
+	failed, err := run.ReadMarks(ctx, c.Images, reader, c.Stages, tally)
+	return cli.Outcome(failed, tally.Finish(err))
 }

@@ -14,6 +14,7 @@ import (
 
 	"codeberg.org/go-pdf/fpdf"
 
+	"vachak/firmware/internal/cli"
 	"vachak/pipeline/marks"
 	"vachak/pipeline/marks/markstest"
 )
@@ -21,7 +22,7 @@ import (
 func runCovers(t *testing.T, wantCode int, args ...string) (out, log string) {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	if code := execute(context.Background(), args, streams{nil, &stdout, &stderr}); code != wantCode {
+	if code := execute(context.Background(), args, cli.Streams{In: nil, Out: &stdout, Log: &stderr}); code != wantCode {
 		t.Fatalf("%v: exit %d, want %d: %s", args, code, wantCode, &stderr)
 	}
 	return stdout.String(), stderr.String()

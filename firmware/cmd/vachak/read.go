@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"vachak/firmware/internal/cli"
@@ -38,25 +37,17 @@ func (c *readCommand) options() (options pipeline.Options, err error) {
 	return options, nil
 }
 
-func (c *readCommand) Run(ctx context.Context, std streams) error {
+func (c *readCommand) Run(ctx context.Context, std cli.Streams) error {
 	options, err := c.options()
 	if err != nil {
 		return err
 	}
-	narrator := cli.NewNarrator(speech.Wording{Lang: c.Lang, DigitByDigit: c.DigitByDigit}, c.Speak)
-	defer narrator.Close()
-	options.OnLine = narrator.Line
-	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "==> %s <==\n"}
-	index := 0
-	failed, err := run.Run(ctx, c.Images, func(path string) (cli.Result, error) {
-		stages := cli.NewStages(c.Stages, path, index, len(c.Images))
-		index++
-		reading, err := cli.ReadFile(ctx, path, options, stages.Writer())
-		narrator.EndInput(reading, err)
-		return cli.Result{Text: reading.Text, Fields: reading, Shortfall: errors.Join(reading.Shortfall(), stages.Err())}, err
-	})
+	announcer := cli.NewAnnouncer(speech.Wording{Lang: c.Lang, DigitByDigit: c.DigitByDigit}, c.Speak)
+	defer announcer.Close()
+	run := cli.Batch{Out: std.Out, Log: std.Log, JSON: c.JSON, Label: "==> %s <==\n"}
+	failed, err := run.ReadPages(ctx, c.Images, options, c.Stages, announcer)
 	if err == nil {
-		err = narrator.Finish(ctx, c.WAV, std.err)
+		err = announcer.Finish(ctx, c.WAV, std.Log)
 	}
-	return outcome(failed, err)
+	return cli.Outcome(failed, err)
 }

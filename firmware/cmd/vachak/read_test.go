@@ -19,7 +19,7 @@ import (
 func invoke(t *testing.T, args ...string) (status int, out, log string) {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	status = execute(t.Context(), args, streams{strings.NewReader(""), &stdout, &stderr})
+	status = execute(t.Context(), args, cli.Streams{In: strings.NewReader(""), Out: &stdout, Log: &stderr})
 	return status, stdout.String(), stderr.String()
 }
 

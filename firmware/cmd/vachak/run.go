@@ -7,6 +7,7 @@ import (
 	"syscall"
 
 	"vachak/firmware/internal/app"
+	"vachak/firmware/internal/cli"
 	"vachak/firmware/internal/panel"
 	"vachak/pipeline"
 )
@@ -15,9 +16,9 @@ type runCommand struct {
 	Config string `placeholder:"FILE" help:"Settings file. The default is /etc/vachak/vachak.toml, if it exists."`
 }
 
-func (c runCommand) Run(ctx context.Context, std streams) error {
+func (c runCommand) Run(ctx context.Context, std cli.Streams) error {
 	defer app.SpareMemory()()
 	// The station carries on when whatever was reading its output goes away.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	return app.Start(ctx, c.Config, app.Host{Keys: std.in, Text: std.out, Screen: std.err, Pin: panel.HostPin, Read: pipeline.Read, Warm: true})
+	return app.Start(ctx, c.Config, app.Host{Keys: std.In, Text: std.Out, Screen: std.Log, Pin: panel.HostPin, Read: pipeline.Read, Warm: true})
 }

@@ -21,6 +21,7 @@ import (
 	"periph.io/x/conn/v3/gpio/gpioreg"
 	"periph.io/x/conn/v3/gpio/gpiotest"
 
+	"vachak/firmware/internal/cli"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline/sample"
 )
@@ -67,7 +68,7 @@ func (b *bench) write(name string, data []byte) {
 
 // run gives a command the bench's settings, and returns its exit status.
 func (b *bench) run(ctx context.Context, keys string, args ...string) int {
-	return execute(ctx, append(args, "--config", b.path("station.toml")), streams{strings.NewReader(keys), &b.out, &b.log})
+	return execute(ctx, append(args, "--config", b.path("station.toml")), cli.Streams{In: strings.NewReader(keys), Out: &b.out, Log: &b.log})
 }
 
 // start runs the station, with stdin at its end, until the test is over.

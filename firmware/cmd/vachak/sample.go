@@ -1,12 +1,9 @@
 package main
 
 import (
-	"bytes"
-	"image/jpeg"
-	"os"
 	"strings"
 
-	"vachak/pipeline/sample"
+	"vachak/firmware/internal/cli"
 )
 
 type sampleCommand struct {
@@ -16,13 +13,5 @@ type sampleCommand struct {
 }
 
 func (c *sampleCommand) Run() error {
-	photo, err := sample.Photo(strings.Join(c.Lines, "\n"), c.Seed)
-	if err != nil {
-		return err
-	}
-	var file bytes.Buffer
-	if err := jpeg.Encode(&file, photo, &jpeg.Options{Quality: 88}); err != nil {
-		return err
-	}
-	return os.WriteFile(c.Out, file.Bytes(), 0o644)
+	return cli.WriteSample(c.Out, strings.Join(c.Lines, "\n"), c.Seed)
 }

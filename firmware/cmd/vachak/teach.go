@@ -2,9 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"strings"
 
 	"vachak/firmware/internal/cli"
 	"vachak/pipeline"
@@ -29,12 +26,12 @@ func (c *teachPrintCommand) AfterApply() error {
 	return pipeline.ClassifierOptions{Lang: c.Lang, As: c.As}.Validate()
 }
 
-func (c *teachPrintCommand) Run(std streams) error {
+func (c *teachPrintCommand) Run(std cli.Streams) error {
 	pdf, err := grid.Print(c.Lang, c.As)
 	if err != nil {
 		return err
 	}
-	return writeNew(std, c.Out, pdf, c.Force)
+	return cli.WriteNew(std, c.Out, pdf, c.Force)
 }
 
 type teachReadCommand struct {
@@ -49,25 +46,7 @@ type teachReadCommand struct {
 // AfterApply runs once kong has found every required flag.
 func (c *teachReadCommand) AfterApply() error { return profile.CheckName(c.Writer) }
 
-// lesson is what one file taught.
-type lesson struct {
-	Examples int      `json:"examples"`
-	Skipped  []string `json:"skipped"`
-	Odd      []string `json:"odd"`
-}
-
-func (l lesson) String() string {
-	text := fmt.Sprintf("%d examples added", l.Examples)
-	if len(l.Skipped) > 0 {
-		text += "; left out as hidden or scribbled over: " + strings.Join(l.Skipped, " ")
-	}
-	if len(l.Odd) > 0 {
-		text += "; check these rows, which read as something else: " + strings.Join(l.Odd, " ")
-	}
-	return text
-}
-
-func (c *teachReadCommand) Run(ctx context.Context, std streams) error {
+func (c *teachReadCommand) Run(ctx context.Context, std cli.Streams) error {
 	save := func(page grid.Filled) error { return page.SaveTo(c.Dataset, c.Writer, c.Split) }
 	if c.Dataset == "" {
 		profiles, err := c.Station.profiles()
@@ -79,38 +58,6 @@ func (c *teachReadCommand) Run(ctx context.Context, std streams) error {
 			return err
 		}
 	}
-	run := cli.Batch{Out: std.out, Log: std.err, JSON: c.JSON, Label: "%s\t"}
-	return outcome(run.Run(ctx, c.Images, func(path string) (cli.Result, error) { return teachFile(ctx, path, save) }))
-}
-
-// teachFile fails only if no page of the file could be used.
-func teachFile(ctx context.Context, path string, save func(grid.Filled) error) (cli.Result, error) {
-	document, err := pipeline.Open(path)
-	if err != nil {
-		return cli.Result{}, err
-	}
-	taught := lesson{Skipped: []string{}, Odd: []string{}}
-	var unused error
-	for index := range document.Len() {
-		var page grid.Filled
-		photo, err := document.Page(ctx, index)
-		if err == nil {
-			page, err = grid.Read(ctx, photo)
-		}
-		if err == nil {
-			err = save(page)
-		}
-		switch {
-		case err == nil:
-			taught = lesson{taught.Examples + len(page.Examples), append(taught.Skipped, page.Skipped...), append(taught.Odd, page.Odd...)}
-		case document.Len() == 1:
-			unused = err
-		default:
-			unused = errors.Join(unused, fmt.Errorf("page %d: %w", index+1, err))
-		}
-	}
-	if taught.Examples == 0 {
-		return cli.Result{}, unused
-	}
-	return cli.Result{Text: taught.String(), Fields: taught, Shortfall: unused}, nil
+	run := cli.Batch{Out: std.Out, Log: std.Log, JSON: c.JSON, Label: "%s\t"}
+	return cli.Outcome(run.Run(ctx, c.Images, func(path string) (cli.Result, error) { return cli.TeachFile(ctx, path, save) }))
 }

@@ -113,3 +113,19 @@ func (c Cover) text() string {
 	}
 	return strings.Join(lines, "\n  ")
 }
+
+// ReadMarks is Run for files of exam covers. A stagesDir that is not empty gets a picture of each stage.
+func (b Batch) ReadMarks(ctx context.Context, paths []string, reader *marks.Reader, stagesDir string, tally *Tally) (failed int, err error) {
+	index := 0
+	return b.Run(ctx, paths, func(path string) (Result, error) {
+		stages := NewStages(stagesDir, path, index, len(paths))
+		index++
+		covers, err := ReadCovers(ctx, path, reader, stages.Writer())
+		if err = tally.Add(path, covers, err); err != nil {
+			return Result{}, err
+		}
+		result := covers.Result()
+		result.Shortfall = errors.Join(result.Shortfall, stages.Err())
+		return result, nil
+	})
+}

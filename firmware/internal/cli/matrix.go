@@ -11,9 +11,9 @@ import (
 
 const cellSide = 34 // pixels
 
-// MatrixSVG draws the confusion matrix: right readings in green and mistakes in red, darker for more.
+// matrixSVG draws the confusion matrix: right readings in green and mistakes in red, darker for more.
 // It is SVG so that the viewer's own fonts shape the letters.
-func MatrixSVG(r *train.Report) []byte {
+func matrixSVG(r *train.Report) []byte {
 	labels := columns(r)
 	var out bytes.Buffer
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" text-anchor="middle">`+"\n",

@@ -85,3 +85,16 @@ func (r Reading) Shortfall() error {
 	}
 	return errors.Join(all...)
 }
+
+// ReadPages is Run for files of text. A stagesDir that is not empty gets a picture of each stage.
+func (b Batch) ReadPages(ctx context.Context, paths []string, options pipeline.Options, stagesDir string, announcer *Announcer) (failed int, err error) {
+	options.OnLine = announcer.Line
+	index := 0
+	return b.Run(ctx, paths, func(path string) (Result, error) {
+		stages := NewStages(stagesDir, path, index, len(paths))
+		index++
+		reading, err := ReadFile(ctx, path, options, stages.Writer())
+		announcer.EndInput(reading, err)
+		return Result{Text: reading.Text, Fields: reading, Shortfall: errors.Join(reading.Shortfall(), stages.Err())}, err
+	})
+}

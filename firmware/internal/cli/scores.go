@@ -14,8 +14,8 @@ const (
 	confusionsListed = 12
 )
 
-// GlyphScores gives the scores, overall and for each class, and the confusion matrix.
-func GlyphScores(r *train.Report) string {
+// glyphScores gives the scores, overall and for each class, and the confusion matrix.
+func glyphScores(r *train.Report) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "glyphs %d  accuracy %.2f%%  precision %.2f%%  recall %.2f%%  F1 %.2f%%\n",
 		r.Glyphs, 100*r.Accuracy, 100*r.Precision, 100*r.Recall, 100*r.F1)
@@ -40,8 +40,8 @@ func GlyphScores(r *train.Report) string {
 	return strings.TrimSuffix(out.String(), "\n")
 }
 
-// TextScores gives the scores of whole pictures.
-func TextScores(r *train.TextReport) string {
+// textScores gives the scores of whole pictures.
+func textScores(r *train.TextReport) string {
 	return fmt.Sprintf("images %d, of which gave no text %d\ncharacters %d  error %.2f%%\nwords %d  error %.2f%%  sure %.2f%%, of which wrong %.2f%%",
 		r.Images, r.Unread, r.Characters, 100*r.CharacterError, r.Words, 100*r.WordError, 100*r.SureShare, 100*r.SureError)
 }

@@ -11,55 +11,55 @@ import (
 	"vachak/speech"
 )
 
-// Narrator has a batch's say: each text with its doubts, and why any input gave none.
-type Narrator struct {
+// Announcer speaks for a batch: each text with its doubts, and why any input gave none.
+type Announcer struct {
 	wording speech.Wording
 	script  speech.Script
 	queue   *speech.Queue // nil unless it speaks aloud
 	spoken  []<-chan error
 }
 
-// NewNarrator returns a narrator that must be closed. If aloud is set, it speaks while the batch goes on.
-func NewNarrator(wording speech.Wording, aloud bool) *Narrator {
-	n := &Narrator{wording: wording}
+// NewAnnouncer returns an announcer that must be closed. If aloud is set, it speaks while the batch goes on.
+func NewAnnouncer(wording speech.Wording, aloud bool) *Announcer {
+	a := &Announcer{wording: wording}
 	if aloud {
-		n.queue = speech.NewQueue(speech.Voice{}, speech.Speaker{})
+		a.queue = speech.NewQueue(speech.Voice{}, speech.Speaker{})
 	}
-	return n
+	return a
 }
 
 // Line takes each line as it is read.
-func (n *Narrator) Line(line pipeline.Line) { n.say(n.wording.Lines(readout.Words(line.Words...))) }
+func (a *Announcer) Line(line pipeline.Line) { a.say(a.wording.Lines(readout.Words(line.Words...))) }
 
 // EndInput takes what ReadFile returned.
-func (n *Narrator) EndInput(reading Reading, err error) {
+func (a *Announcer) EndInput(reading Reading, err error) {
 	if err != nil {
-		n.say(n.wording.Prompt(readout.PageProblems.For(err, speech.BadFile)))
+		a.say(a.wording.Prompt(readout.PageProblems.For(err, speech.BadFile)))
 	}
 	var lines []pipeline.Line
 	for _, line := range reading.Lines {
 		lines = append(lines, line.Line)
 	}
 	if readout.CountDoubts(lines...).Most() {
-		n.say(n.wording.Prompt(speech.MostlyDoubtful))
+		a.say(a.wording.Prompt(speech.MostlyDoubtful))
 	}
 	if len(reading.Unread) > 0 {
-		n.say(n.wording.Prompt(speech.ReadFailed))
+		a.say(a.wording.Prompt(speech.ReadFailed))
 	}
 }
 
-func (n *Narrator) say(script speech.Script) {
-	n.script = append(n.script, script...)
-	if n.queue != nil {
-		n.spoken = append(n.spoken, n.queue.Say(script))
+func (a *Announcer) say(script speech.Script) {
+	a.script = append(a.script, script...)
+	if a.queue != nil {
+		a.spoken = append(a.spoken, a.queue.Say(script))
 	}
 }
 
 // Finish writes the speech to wavFile, if that is named, and waits for what is being said aloud.
 // A missing sound card is only noted in the log when the speech has gone to the file.
-func (n *Narrator) Finish(ctx context.Context, wavFile string, log io.Writer) error {
+func (a *Announcer) Finish(ctx context.Context, wavFile string, log io.Writer) error {
 	if wavFile != "" {
-		sound, err := speech.Voice{}.Render(ctx, n.script)
+		sound, err := speech.Voice{}.Render(ctx, a.script)
 		if err == nil {
 			err = sound.WriteFile(wavFile)
 		}
@@ -67,7 +67,7 @@ func (n *Narrator) Finish(ctx context.Context, wavFile string, log io.Writer) er
 			return err
 		}
 	}
-	err := n.wait(ctx)
+	err := a.wait(ctx)
 	switch {
 	case !errors.Is(err, speech.ErrNoSoundCard):
 		return err
@@ -78,8 +78,8 @@ func (n *Narrator) Finish(ctx context.Context, wavFile string, log io.Writer) er
 	return nil
 }
 
-func (n *Narrator) wait(ctx context.Context) error {
-	for _, spoken := range n.spoken {
+func (a *Announcer) wait(ctx context.Context) error {
+	for _, spoken := range a.spoken {
 		select {
 		case err := <-spoken:
 			if err != nil {
@@ -93,8 +93,8 @@ func (n *Narrator) wait(ctx context.Context) error {
 }
 
 // Close stops the speech.
-func (n *Narrator) Close() {
-	if n.queue != nil {
-		n.queue.Close()
+func (a *Announcer) Close() {
+	if a.queue != nil {
+		a.queue.Close()
 	}
 }

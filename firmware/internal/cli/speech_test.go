@@ -17,9 +17,9 @@ func TestALineIsPlayedBeforeItsInputEnds(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Setenv("PATH", filepath.Dir(aplay)+":"+os.Getenv("PATH"))
-	narrator := NewNarrator(speech.Wording{Lang: "gu"}, true)
-	defer narrator.Close()
-	narrator.Line(pipeline.Line{Words: []pipeline.Word{{Text: "કમળ", Confidence: 1}}})
+	announcer := NewAnnouncer(speech.Wording{Lang: "gu"}, true)
+	defer announcer.Close()
+	announcer.Line(pipeline.Line{Words: []pipeline.Word{{Text: "કમળ", Confidence: 1}}})
 	for deadline := time.Now().Add(2 * time.Minute); ; time.Sleep(5 * time.Millisecond) {
 		if _, err := os.Stat(aplay + ".played"); err == nil {
 			break
@@ -27,7 +27,7 @@ func TestALineIsPlayedBeforeItsInputEnds(t *testing.T) {
 			t.Fatal("nothing was played")
 		}
 	}
-	if err := narrator.Finish(t.Context(), "", io.Discard); err != nil {
+	if err := announcer.Finish(t.Context(), "", io.Discard); err != nil {
 		t.Error(err)
 	}
 }
