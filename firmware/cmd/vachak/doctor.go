@@ -13,7 +13,7 @@ import (
 	"vachak/firmware/internal/panel"
 )
 
-const doctorPatience = 20 * time.Second
+const doctorPatience = 20 * time.Second // for a person to press a button, or a device to answer
 
 type doctorCommand struct {
 	Config string `placeholder:"FILE" help:"Settings file. The default is the installed service's, if there is one."`

@@ -25,7 +25,8 @@ type readCommand struct {
 // options loads the model and the profile, once for all the pages.
 func (c *readCommand) options() (options pipeline.Options, err error) {
 	options = pipeline.Options{Lang: c.Lang, Digits: c.Digits}
-	if options.Profile, err = c.load(); err != nil || c.Model == "" {
+	options.Profile, err = c.load()
+	if err != nil || c.Model == "" {
 		return options, err
 	}
 	if options.Model, err = pipeline.LoadModel(c.Model); err != nil {

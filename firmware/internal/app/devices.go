@@ -31,7 +31,7 @@ func NewCamera(config settings.Camera, seen func(key string) bool) camera.Source
 	return camera.USB(config.Path, size)
 }
 
-func newPanel(config settings.Panel, host Host, logger *log.Logger) (face panel.Panel, scripted bool, err error) {
+func newPanel(config settings.Panel, host Host, logger *log.Logger) (_ panel.Panel, scripted bool, err error) {
 	if config.Use != "keyboard" {
 		open := func() (*panel.GPIO, error) {
 			return panel.NewGPIO(config.Wiring(), time.Duration(config.LongPressMS)*time.Millisecond, host.Pin)

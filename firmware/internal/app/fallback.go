@@ -34,7 +34,8 @@ func Start(ctx context.Context, file string, host Host) error {
 			return err
 		}
 		fmt.Fprintln(host.Screen, err)
-		if err = runOnFallback(ctx, file, config, err, host); !errors.Is(err, station.ErrSettingsMended) {
+		err = runOnFallback(ctx, file, config, err, host)
+		if !errors.Is(err, station.ErrSettingsMended) {
 			return err
 		}
 	}

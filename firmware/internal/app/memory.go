@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// goMemory leaves room, under 300 MB, for the shared libraries and for what OpenCV allocates.
+	// goMemory, in bytes, leaves room, under 300 MB, for the shared libraries and for what OpenCV allocates.
 	// It is soft: a scan that needs more takes more.
 	goMemory = 150 << 20
 

@@ -14,16 +14,16 @@ func newOutput(config settings.Speech, logger *log.Logger) speech.Output {
 	speaker, folder := speech.Speaker{Device: config.Device}, speech.Folder(config.Folder)
 	switch config.Output {
 	case "auto":
-		return &standIn{first: speaker, second: folder, name: "WAV files in " + config.Folder, log: logger,
+		return &withBackup{first: speaker, second: folder, name: "WAV files in " + config.Folder, log: logger,
 			when: func(err error) bool { return errors.Is(err, speech.ErrNoSoundCard) }}
 	case "wav":
-		return &standIn{first: folder, second: speaker, name: "the speaker", log: logger, when: func(error) bool { return true }}
+		return &withBackup{first: folder, second: speaker, name: "the speaker", log: logger, when: func(error) bool { return true }}
 	}
 	return speaker
 }
 
-// standIn plays on a second output for as long as the first cannot be used.
-type standIn struct {
+// withBackup plays on a second output for as long as the first cannot be used.
+type withBackup struct {
 	first, second speech.Output
 	when          func(error) bool
 	name          string // of the second
@@ -31,7 +31,7 @@ type standIn struct {
 	told          bool
 }
 
-func (o *standIn) Play(ctx context.Context, sound speech.Sound) error {
+func (o *withBackup) Play(ctx context.Context, sound speech.Sound) error {
 	err := o.first.Play(ctx, sound)
 	if err == nil || ctx.Err() != nil || !o.when(err) {
 		return err

@@ -32,7 +32,8 @@ func newPageReader(read station.ReadFunc, config settings.Settings, learner *lea
 		}
 	}
 	return func(ctx context.Context, picture image.Image, options pipeline.Options) (pipeline.Page, error) {
-		if options.Profile = learner.Profile(); model != nil && model.Check(options.Lang) == nil {
+		options.Profile = learner.Profile()
+		if model != nil && model.Check(options.Lang) == nil {
 			options.Model = model
 		}
 		return read(ctx, picture, options)

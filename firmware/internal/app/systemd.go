@@ -14,11 +14,11 @@ import (
 )
 
 const (
-	pingsPerTimeout = 4 // at least, so that one late ping does not cost a restart
-	longestPingGap  = 5 * time.Second
+	pingsPerTimeout = 4               // at least, so that one late ping does not cost a restart
+	longestPingGap  = 5 * time.Second // whatever the timeout, so that a hung scan is still noticed
 
-	powerOffFile = "poweroff" // in the service's runtime folder, where the system looks for it
-	powerOffWait = 2 * time.Minute
+	powerOffFile = "poweroff"      // in the service's runtime folder, where the system looks for it
+	powerOffWait = 2 * time.Minute // far longer than a Pi takes to shut down
 )
 
 func systemWatchdog() station.Watchdog {

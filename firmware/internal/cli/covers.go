@@ -100,7 +100,8 @@ func (c Cover) text() string {
 	legible := false
 	for _, field := range c.Form.Fields {
 		value := c.Fields[field.Name].Value
-		if legible = legible || value != marks.Illegible; value != "" || field.Role == marks.RoleTotal {
+		legible = legible || value != marks.Illegible
+		if value != "" || field.Role == marks.RoleTotal {
 			values = append(values, field.Name+"="+cmp.Or(value, "none"))
 		}
 	}

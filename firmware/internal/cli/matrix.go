@@ -9,7 +9,7 @@ import (
 	"vachak/pipeline/train"
 )
 
-const cellSide = 34 // pixels
+const cellSide = 34 // pixels: room for one glyph or one count
 
 // matrixSVG draws the confusion matrix: right readings in green and mistakes in red, darker for more.
 // It is SVG so that the viewer's own fonts shape the letters.

@@ -11,7 +11,7 @@ import (
 
 const (
 	widestMatrix     = 64 // classes; more would not fit any terminal
-	confusionsListed = 12
+	confusionsListed = 12 // pairs of classes, the commonest first; the JSON has them all
 )
 
 // glyphScores gives the scores, overall and for each class, and the confusion matrix.

@@ -46,10 +46,12 @@ func (s *Stages) write(page int, name string, picture image.Image) {
 		name = fmt.Sprintf("page%d-%s", page, name)
 	}
 	var file bytes.Buffer
-	if s.err = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, picture); s.err != nil {
+	s.err = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, picture)
+	if s.err != nil {
 		return
 	}
-	if s.err = os.MkdirAll(s.folder, 0o755); s.err == nil {
+	s.err = os.MkdirAll(s.folder, 0o755)
+	if s.err == nil {
 		s.err = os.WriteFile(filepath.Join(s.folder, s.prefix+name), file.Bytes(), 0o644)
 	}
 }

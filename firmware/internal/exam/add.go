@@ -21,8 +21,8 @@ type Scan struct {
 	FileKey string // of a watched file, to be marked as seen in the same commit
 }
 
-// arrival is a sheet on its way into an exam, from the camera or from a merge.
-type arrival struct {
+// incoming is a sheet on its way into an exam, from the camera or from a merge.
+type incoming struct {
 	uid, origin, station, clock, source, photo string
 
 	serial   int64 // 0 to take the sheet's number
@@ -33,7 +33,7 @@ type arrival struct {
 
 // Add stores a scan, and returns it once it would survive a power cut.
 func (e *Exam) Add(scan Scan) (sheet Sheet, err error) {
-	a := e.arrivalOf(scan)
+	a := e.incomingOf(scan)
 	if e.data.KeepsFiles() {
 		if a.pictures, err = packPictures(scan.Photo, &a.first); err != nil {
 			return Sheet{}, err
@@ -55,7 +55,7 @@ func (e *Exam) Add(scan Scan) (sheet Sheet, err error) {
 	return sheet, nil
 }
 
-func (e *Exam) arrivalOf(scan Scan) arrival {
+func (e *Exam) incomingOf(scan Scan) incoming {
 	first := reading{Cells: maps.Clone(scan.Sheet.Fields)}
 	if e.Form == nil {
 		first.Form = scan.Sheet.Form
@@ -65,13 +65,13 @@ func (e *Exam) arrivalOf(scan Scan) arrival {
 	if scan.Digest == "" {
 		scan.Digest = photoDigest(scan.Photo)
 	}
-	return arrival{
+	return incoming{
 		uid: rand.Text(), origin: e.origin, clock: time.Now().Format(time.RFC3339),
 		source: scan.Source, photo: scan.Digest, first: first,
 	}
 }
 
-func (e *Exam) insert(tx store.Tx, a arrival) (number int64, err error) {
+func (e *Exam) insert(tx store.Tx, a incoming) (number int64, err error) {
 	first, err := json.Marshal(a.first)
 	if err == nil {
 		err = tx.QueryRow("SELECT coalesce(max(number), 0) + 1 FROM sheets WHERE exam = ?", e.ID).Scan(&number)

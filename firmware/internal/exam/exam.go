@@ -37,7 +37,7 @@ import (
 	"vachak/pipeline/marks"
 )
 
-const longestName = 100 // letters
+const longestName = 100 // letters of an exam's or an author's name: one line on the review page
 
 // Refusal is an error in what was asked.
 type Refusal = store.Refusal

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	usualPage   = 50
-	longestPage = 1000
+	defaultLimit = 50   // rows, when a query sets no limit
+	largestLimit = 1000 // rows, so that one query cannot hold up a scan
 )
 
 // Query picks a page of sheets.
@@ -40,7 +40,8 @@ func (e *Exam) List(query Query) ([]Summary, error) {
 	and(query.ID != "", "s.key = ?", roster.Key(query.ID))
 	and(query.After > 0 && !query.Newest, "s.number > ?", query.After)
 	and(query.After > 0 && query.Newest, "s.number < ?", query.After)
-	if condition += " ORDER BY s.number"; query.Newest {
+	condition += " ORDER BY s.number"
+	if query.Newest {
 		condition += " DESC"
 	}
 	var rows []row
@@ -54,7 +55,7 @@ func (e *Exam) List(query Query) ([]Summary, error) {
 	return e.summaries(rows)
 }
 
-func pageSize(limit int) int { return min(cmp.Or(max(limit, 0), usualPage), longestPage) }
+func pageSize(limit int) int { return min(cmp.Or(max(limit, 0), defaultLimit), largestLimit) }
 
 // Counts are the sheets of each status, and the candidates of the roster.
 type Counts struct {

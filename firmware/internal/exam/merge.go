@@ -81,7 +81,7 @@ type merger struct {
 	Merged
 	from    *Exam
 	station string
-	pruned  int // sheets whose pictures were
+	pruned  int // sheets whose pictures are no longer kept there
 }
 
 // mergeRoster adds a station's candidates once, so that a roster corrected here stays corrected.
@@ -105,10 +105,10 @@ func (m *merger) mergeRoster() error {
 	return m.Into.data.Remember(key, version)
 }
 
-// errand is a sheet with something to bring: its number there, and here or else 0.
-type errand struct{ there, here int64 }
+// transfer is a sheet with something to bring: its number there, and here or else 0.
+type transfer struct{ there, here int64 }
 
-func (m *merger) pending() (errands []errand, err error) {
+func (m *merger) pending() (transfers []transfer, err error) {
 	ours, err := m.Into.uids()
 	if err != nil {
 		return nil, err
@@ -121,16 +121,16 @@ func (m *merger) pending() (errands []errand, err error) {
 	for _, known := range ours {
 		here[known.uid] = known.sheet
 	}
-	var sheet errand
+	var sheet transfer
 	for _, item := range theirs {
 		if item.sheet != sheet.there {
-			sheet = errand{item.sheet, here[item.uid]}
+			sheet = transfer{item.sheet, here[item.uid]}
 		}
-		if here[item.uid] == 0 && (len(errands) == 0 || errands[len(errands)-1] != sheet) {
-			errands = append(errands, sheet)
+		if here[item.uid] == 0 && (len(transfers) == 0 || transfers[len(transfers)-1] != sheet) {
+			transfers = append(transfers, sheet)
 		}
 	}
-	return errands, nil
+	return transfers, nil
 }
 
 type sheetUID struct {
@@ -138,7 +138,7 @@ type sheetUID struct {
 	uid   string
 }
 
-// uids lists that of each sheet, followed by those of its changes.
+// uids lists the random id of each sheet, followed by those of its changes.
 func (e *Exam) uids() (all []sheetUID, err error) {
 	err = e.data.Read(func(tx store.Tx) error {
 		all, err = collect(tx, func(rows *sql.Rows) (item sheetUID, err error) {
@@ -150,55 +150,56 @@ func (e *Exam) uids() (all []sheetUID, err error) {
 	return all, err
 }
 
-func (m *merger) bring(errands []errand) error {
-	arrivals := make([]arrival, len(errands))
+func (m *merger) bring(transfers []transfer) error {
+	sheets := make([]incoming, len(transfers))
 	added := 0
-	for i, errand := range errands {
+	for i, transfer := range transfers {
 		var err error
-		if arrivals[i], err = m.fetch(errand); err != nil {
+		if sheets[i], err = m.fetch(transfer); err != nil {
 			return err
 		}
-		if errand.here == 0 {
+		if transfer.here == 0 {
 			added++
 		}
 	}
 	err := m.Into.data.Write(func(tx store.Tx) error {
-		for i, errand := range errands {
-			if err := m.Into.receive(tx, errand.here, arrivals[i]); err != nil {
+		for i, transfer := range transfers {
+			if err := m.Into.receive(tx, transfer.here, sheets[i]); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
 	if err == nil {
-		m.Added, m.Updated = m.Added+added, m.Updated+len(errands)-added
+		m.Added, m.Updated = m.Added+added, m.Updated+len(transfers)-added
 	}
 	return err
 }
 
-func (m *merger) fetch(errand errand) (a arrival, err error) {
+func (m *merger) fetch(transfer transfer) (a incoming, err error) {
 	err = m.from.data.Read(func(tx store.Tx) error {
-		s, err := m.from.load(tx, errand.there)
+		s, err := m.from.load(tx, transfer.there)
 		if err != nil {
 			return err
 		}
 		a.first, a.history = s.reading, s.history
 		return tx.QueryRow("SELECT uid, origin, serial, coalesce(nullif(station, ''), ?), clock, source, photo FROM sheets WHERE exam = ? AND number = ?",
-			m.station, m.from.ID, errand.there).Scan(&a.uid, &a.origin, &a.serial, &a.station, &a.clock, &a.source, &a.photo)
+			m.station, m.from.ID, transfer.there).Scan(&a.uid, &a.origin, &a.serial, &a.station, &a.clock, &a.source, &a.photo)
 	})
-	if err != nil || errand.here != 0 || a.photo == "" && len(a.first.Pictured) == 0 {
+	if err != nil || transfer.here != 0 || a.photo == "" && len(a.first.Pictured) == 0 {
 		return a, err
 	}
 	var unread error
-	if a.pictures, unread = os.ReadFile(m.from.data.Path(m.from.picturesFile(errand.there, a.uid))); errors.Is(unread, os.ErrNotExist) {
+	a.pictures, unread = os.ReadFile(m.from.data.Path(m.from.picturesFile(transfer.there, a.uid)))
+	if errors.Is(unread, os.ErrNotExist) {
 		m.pruned++
 	} else if unread != nil {
-		a.pictures, m.Warnings = nil, append(m.Warnings, fmt.Sprintf("sheet %d came without its pictures: %v", errand.there, unread))
+		a.pictures, m.Warnings = nil, append(m.Warnings, fmt.Sprintf("sheet %d came without its pictures: %v", transfer.there, unread))
 	}
 	return a, nil
 }
 
-func (e *Exam) receive(tx store.Tx, number int64, a arrival) error {
+func (e *Exam) receive(tx store.Tx, number int64, a incoming) error {
 	if number == 0 {
 		_, err := e.insert(tx, a)
 		return err
@@ -212,7 +213,7 @@ func (e *Exam) receive(tx store.Tx, number int64, a arrival) error {
 
 // Conflicts lists the sheets in the queue that have a twin, or that two stations changed differently.
 func (e *Exam) Conflicts() (conflicts []Summary, err error) {
-	for query := (Query{Status: Review, Limit: longestPage}); ; {
+	for query := (Query{Status: Review, Limit: largestLimit}); ; {
 		page, err := e.List(query)
 		if err != nil || len(page) == 0 {
 			return conflicts, err

@@ -20,9 +20,9 @@ import (
 
 // A sheet's pictures share one zip file, which costs one sync and one directory entry.
 const (
-	photoSide      = 1920 // pixels, at most
-	cellHeight     = 120  // pixels, at most
-	pictureQuality = 70
+	photoSide      = 1920 // pixels, at most: enough to check a cover by eye
+	cellHeight     = 120  // pixels, at most: enough to read a mark
+	pictureQuality = 70   // JPEG; low, so that many exams fit on one card
 	photoEntry     = "photo.jpg"
 )
 

@@ -31,8 +31,8 @@ func (c Change) stance() (about subject, says string, ok bool) {
 	return subject{}, "", false
 }
 
-// lastWords are the last thing said of each subject.
-func lastWords(changes []Change) map[subject]string {
+// lastStances are what the changes last said of each subject.
+func lastStances(changes []Change) map[subject]string {
 	last := map[subject]string{}
 	for _, change := range changes {
 		if about, says, ok := change.stance(); ok {
@@ -51,18 +51,18 @@ func notIn(changes, others []Change) []Change {
 // reconcile returns what to add to the history here, given the history there.
 func reconcile(here, there []Change, idField string) []Change {
 	ours, theirs := notIn(here, there), notIn(there, here)
-	ourWords, theirWords := lastWords(ours), lastWords(theirs)
+	ourStances, theirStances := lastStances(ours), lastStances(theirs)
 	var clashes []Change
 	clashed := map[subject]bool{}
 	for i, change := range theirs {
 		about, _, ok := change.stance()
-		if ourWord, said := ourWords[about]; ok && said && ourWord != theirWords[about] {
+		if ourStance, said := ourStances[about]; ok && said && ourStance != theirStances[about] {
 			theirs[i].Skipped = true
 			if !clashed[about] {
-				clashed[about], clashes = true, append(clashes, newChange("", Clashed, about.field, ourWord, theirWords[about]))
+				clashed[about], clashes = true, append(clashes, newChange("", Clashed, about.field, ourStance, theirStances[about]))
 			}
 		}
-		if change.Kind == Decided && outdated(Decision(change.New), ours, theirWords, idField) {
+		if change.Kind == Decided && outdated(Decision(change.New), ours, theirStances, idField) {
 			theirs[i].Skipped = true
 		}
 	}
@@ -70,10 +70,10 @@ func reconcile(here, there []Change, idField string) []Change {
 }
 
 // outdated is true of a decision made there about values that have since been corrected here.
-func outdated(decision Decision, ours []Change, theirWords map[subject]string, idField string) bool {
+func outdated(decision Decision, ours []Change, theirStances map[subject]string, idField string) bool {
 	return slices.ContainsFunc(ours, func(c Change) bool {
-		theirWord, said := theirWords[subject{field: c.Field}]
-		if c.Kind != Corrected || c.Skipped || c.Old == c.New || said && theirWord == c.New {
+		theirStance, said := theirStances[subject{field: c.Field}]
+		if c.Kind != Corrected || c.Skipped || c.Old == c.New || said && theirStance == c.New {
 			return false
 		}
 		if c.Field == idField {

@@ -108,7 +108,7 @@ const livePair = "a.exam = ?1 AND a.number = ?2 AND b.number <> a.number AND NOT
 
 const (
 	noLimit    = -1
-	shownTwins = 8
+	shownTwins = 8 // sheets, so that a misread id shared by hundreds stays a short list
 )
 
 func (e *Exam) twins(tx store.Tx, number int64, limit int) ([]Twin, error) {

@@ -11,7 +11,7 @@ import (
 	"vachak/firmware/internal/store"
 )
 
-const sheetsPerPack = 250
+const sheetsPerPack = 250 // enough to compress well, and few enough to unpack on a small Pi
 
 // Report is a whole exam at one moment.
 type Report struct {

@@ -11,7 +11,7 @@ import (
 	"vachak/speech"
 )
 
-// fewWords is the most for which a tone on each says enough.
+// fewWords is the longest page on which a tone before each doubtful word is warning enough.
 const fewWords = 2
 
 // Words prepares words for the voice.

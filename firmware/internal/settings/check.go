@@ -19,9 +19,9 @@ import (
 
 const (
 	defaultExam  = "Exam"
-	shortestPIN  = 4
-	longestPIN   = 64
-	mostKeepDays = 3650
+	shortestPIN  = 4    // characters; fewer could be guessed despite the limit on tries
+	longestPIN   = 64   // characters: ample for a passphrase
+	mostKeepDays = 3650 // ten years; more is a slip of the keyboard
 )
 
 // The range of speech.speed, in words a minute.
@@ -132,8 +132,9 @@ func (camera *Camera) check(c *checker) {
 	case camera.Path != "" && camera.Source == "pi":
 		c.fail("camera.path", "the pi source takes no path; remove it")
 	}
-	if usable := camera.FocusCM == 0 || camera.FocusCM >= 5 && camera.FocusCM <= 200; !usable {
-		c.fail("camera.focus_cm", "%v is not between 5 and 200 centimetres, nor 0 for autofocus", camera.FocusCM)
+	const nearestFocus, farthestFocus = 5, 200 // centimetres: beyond these it is not a camera over a desk
+	if usable := camera.FocusCM == 0 || camera.FocusCM >= nearestFocus && camera.FocusCM <= farthestFocus; !usable {
+		c.fail("camera.focus_cm", "%v is not between %d and %d centimetres, nor 0 for autofocus", camera.FocusCM, nearestFocus, farthestFocus)
 	}
 }
 

@@ -61,38 +61,38 @@ type Fallback struct {
 // Fallbacks lists what to try, in order, given the settings as far as they were understood and what is
 // wrong with them: the last that worked; the defaults for each heading that is in doubt; and the defaults.
 func (s Settings) Fallbacks(problem error) (all []Fallback) {
-	doubts := doubtsOf(problem)
+	suspects := suspectsOf(problem)
 	if earlier, ok := s.lastGood(); ok {
-		same := !doubts.about("exam", "scan", "storage") &&
+		same := !suspects.include("exam", "scan", "storage") &&
 			s.Exam == earlier.Exam && s.Scan.Mode == earlier.Scan.Mode && s.Storage.Folder == earlier.Storage.Folder
-		earlier.Web.Enabled = earlier.Web.Enabled && !doubts.about("web") && s.Web == earlier.Web
+		earlier.Web.Enabled = earlier.Web.Enabled && !suspects.include("web") && s.Web == earlier.Web
 		all = append(all, Fallback{Settings: earlier, Earlier: true, SameExam: same})
 	}
 	bare := ForData(s.Storage.Folder)
 	bare.Language, bare.Speech.Folder, bare.Web.Enabled = s.Language, filepath.Join(s.Storage.Folder, "speech"), false
 	mended := bare
 	mended.Speech = s.Speech // a wrong value has been put right, and the complaint must reach the right card
-	if doubts.about("speech") {
+	if suspects.include("speech") {
 		mended.Speech.Command = nil
 	}
-	if !doubts.about("camera") {
+	if !suspects.include("camera") {
 		mended.Camera = s.Camera
 	}
-	if !doubts.about("panel") {
+	if !suspects.include("panel") {
 		mended.Panel = s.Panel
 	}
-	if !doubts.about("web") {
+	if !suspects.include("web") {
 		mended.Web = s.Web
 	}
-	if !doubts.about("exam", "scan", "storage", "learning") {
+	if !suspects.include("exam", "scan", "storage", "learning") {
 		mended.Exam, mended.Scan, mended.Storage, mended.Learning = s.Exam, s.Scan, s.Storage, s.Learning
 		return append(all, Fallback{Settings: mended, SameExam: true}, Fallback{Settings: bare})
 	}
 	return append(all, Fallback{Settings: mended}, Fallback{Settings: bare})
 }
 
-// doubts are the headings that have a problem. One that belongs to no heading puts all in doubt.
-type doubts []string
+// suspects are the headings that have a problem. One that belongs to no heading puts all in doubt.
+type suspects []string
 
 const anyHeading = "*"
 
@@ -100,27 +100,27 @@ var (
 	problemKey = regexp.MustCompile(`^(?:(language)|(scan|exam|learning|web|camera|panel|speech|storage)\.([^:\s]*)):`)
 
 	// Under another heading, one of these was probably meant for the exam or the review page.
-	weightyKeys = []string{"name", "form", "numerals", "roster", "mode", "enabled", "listen", "pin"}
+	sensitiveKeys = []string{"name", "form", "numerals", "roster", "mode", "enabled", "listen", "pin"}
 )
 
-func doubtsOf(problem error) (all doubts) {
+func suspectsOf(problem error) (all suspects) {
 	switch problem := problem.(type) { //nolint:errorlint // it walks the tree itself
 	case interface{ Unwrap() []error }:
 		for _, one := range problem.Unwrap() {
-			all = append(all, doubtsOf(one)...)
+			all = append(all, suspectsOf(one)...)
 		}
 		return all
 	case fileProblem:
-		return doubtsOf(problem.error)
+		return suspectsOf(problem.error)
 	}
 	key := problemKey.FindStringSubmatch(problem.Error())
-	if key == nil || strings.Contains(problem.Error(), "unknown key") && slices.Contains(weightyKeys, key[3]) {
-		return doubts{anyHeading}
+	if key == nil || strings.Contains(problem.Error(), "unknown key") && slices.Contains(sensitiveKeys, key[3]) {
+		return suspects{anyHeading}
 	}
-	return doubts{key[1] + key[2]}
+	return suspects{key[1] + key[2]}
 }
 
-func (d doubts) about(headings ...string) bool {
+func (d suspects) include(headings ...string) bool {
 	return slices.ContainsFunc(d, func(heading string) bool { return heading == anyHeading || slices.Contains(headings, heading) })
 }
 

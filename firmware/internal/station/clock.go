@@ -9,7 +9,7 @@ import (
 	"vachak/speech"
 )
 
-const clockSlack = 10 * time.Minute // a Pi loses a little at every power cut
+const clockSlack = 10 * time.Minute // that the clock may go back unremarked: a Pi loses a little at every power cut
 
 // checkClock compares the date with the last that was seen, or at first with that of the last scan.
 func (s *Station) checkClock() {

@@ -148,7 +148,7 @@ func (s *Station) finishExport(result exportResult) {
 // expire deletes the scans that have been kept long enough, until ctx ends. It runs beside the loop.
 func (p *Parts) expire(ctx context.Context) {
 	keep := time.Duration(p.Config.Storage.KeepDays) * 24 * time.Hour
-	for passed := (store.Passage{Clock: time.Now()}); keep > 0; {
+	for passed := (store.Elapsed{Clock: time.Now()}); keep > 0; {
 		if deleted, err := p.Store.Expire(keep, passed); err != nil {
 			p.Log.Printf("storage.keep_days: %v", err)
 		} else if deleted > 0 {
@@ -156,7 +156,7 @@ func (p *Parts) expire(ctx context.Context) {
 		}
 		select {
 		case <-time.After(expireEvery):
-			passed = store.Passage{Clock: time.Now(), Running: expireEvery}
+			passed = store.Elapsed{Clock: time.Now(), Running: expireEvery}
 		case <-ctx.Done():
 			return
 		}

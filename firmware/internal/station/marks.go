@@ -46,25 +46,25 @@ func (s *Station) sayLastSheet(word func(speech.Wording, exam.Sheet) speech.Scri
 }
 
 func (s *Station) decide(event panel.Event, decision exam.Decision) {
-	change, err := s.marking.Decide(decision)
-	s.reportChange(change, err)
+	decided, err := s.marking.Decide(decision)
+	s.reportDecision(decided, err)
 	if err == nil && event.Action == panel.Long {
-		s.buttons.undoIfStuck[event.Button] = func() { s.reportChange(s.marking.Undo(change)) }
+		s.buttons.undoIfStuck[event.Button] = func() { s.reportDecision(s.marking.Undo(decided)) }
 	}
 }
 
-func (s *Station) reportChange(change marking.Change, err error) {
+func (s *Station) reportDecision(decided marking.Decided, err error) {
 	if err != nil {
 		s.sayMarkingProblem(err)
 		return
 	}
-	if change.Decision == exam.Restore {
+	if decided.Decision == exam.Restore {
 		s.narrator.Announce(speech.Restored)
 	}
-	if change.IsLast { // otherwise the lights are about a later book
-		s.lastResult = sheetLight(change.Sheet)
+	if decided.IsLast { // otherwise the lights are about a later book
+		s.lastResult = sheetLight(decided.Sheet)
 	}
-	s.narrator.Say(marking.Verdict(s.narrator.Wording(), change.Sheet))
+	s.narrator.Say(marking.Verdict(s.narrator.Wording(), decided.Sheet))
 }
 
 func (s *Station) sayMarkingProblem(err error) {

@@ -10,32 +10,32 @@ import (
 )
 
 const (
-	memoryAges  = "ages"
-	agesVersion = 1
-	longestRest = 24 * time.Hour
+	memoryAges      = "ages"
+	agesVersion     = 1
+	longestDowntime = 24 * time.Hour // that one time switched off may count for, in case the clock jumped
 )
 
 type ages struct {
 	Version int       `json:"version"`
 	Clock   time.Time `json:"clock"` // when they were last counted
-	Batches []batch   `json:"batches"`
+	Cohorts []cohort  `json:"batches"`
 }
 
-// batch holds the scans up to a number, and after those of the batch before.
-type batch struct {
+// cohort holds the scans up to a number, and after those of the cohort before.
+type cohort struct {
 	Last int64         `json:"last"`
 	Age  time.Duration `json:"age_ns"` // at least
 }
 
-// Passage is the time since Expire was last called.
-type Passage struct {
+// Elapsed is the time since Expire was last called.
+type Elapsed struct {
 	Clock   time.Time     // now, right or wrong
 	Running time.Duration // by the monotonic clock; 0 for the first call after a start
 }
 
 // Expire ages the scans, deletes those that are older than keep, and returns how many those were.
 // A scan starts to age at the first call that finds it.
-func (s *Store) Expire(keep time.Duration, passed Passage) (deleted int, err error) {
+func (s *Store) Expire(keep time.Duration, passed Elapsed) (deleted int, err error) {
 	err = s.Write(func(tx Tx) error {
 		kept, err := recall(tx, memoryAges)
 		var newest int64
@@ -62,23 +62,23 @@ func (s *Store) Expire(keep time.Duration, passed Passage) (deleted int, err err
 	return deleted, err
 }
 
-func (a *ages) advance(passed Passage, newest int64) {
+func (a *ages) advance(passed Elapsed, newest int64) {
 	elapsed := passed.Running
 	if elapsed == 0 {
-		elapsed = min(max(passed.Clock.Sub(a.Clock), 0), longestRest)
+		elapsed = min(max(passed.Clock.Sub(a.Clock), 0), longestDowntime)
 	}
-	for i := range a.Batches {
-		a.Batches[i].Age += elapsed
+	for i := range a.Cohorts {
+		a.Cohorts[i].Age += elapsed
 	}
-	if count := len(a.Batches); newest > 0 && (count == 0 || newest > a.Batches[count-1].Last) {
-		a.Batches = append(a.Batches, batch{Last: newest})
+	if count := len(a.Cohorts); newest > 0 && (count == 0 || newest > a.Cohorts[count-1].Last) {
+		a.Cohorts = append(a.Cohorts, cohort{Last: newest})
 	}
 	a.Clock = passed.Clock
 }
 
 // dropOlder returns the number of the last scan that is too old, or 0.
 func (a *ages) dropOlder(keep time.Duration) (last int64) {
-	a.Batches = slices.DeleteFunc(a.Batches, func(b batch) bool {
+	a.Cohorts = slices.DeleteFunc(a.Cohorts, func(b cohort) bool {
 		if b.Age > keep {
 			last = b.Last
 		}

@@ -49,7 +49,7 @@ func TestScansExpireByCountedTimeWhateverTheClockDoes(t *testing.T) {
 		}
 		now = now.Add(step.jump)
 		must(t, s.Close())
-		if deleted, err := s.Expire(3*day, Passage{now, step.running}); err != nil || deleted != step.deleted {
+		if deleted, err := s.Expire(3*day, Elapsed{now, step.running}); err != nil || deleted != step.deleted {
 			t.Fatalf("after %s: %d deleted, %v", step.what, deleted, err)
 		}
 	}
@@ -60,7 +60,7 @@ func TestDamagedAgesDeleteNothing(t *testing.T) {
 	save(t, s, "૧")
 	for _, damaged := range []string{"{", `{"version":2,"batches":[{"last":1,"age_ns":9000000000000000}]}`} {
 		must(t, s.Remember(memoryAges, damaged))
-		if deleted, err := s.Expire(day, Passage{Running: 2 * day}); err != nil || deleted != 0 {
+		if deleted, err := s.Expire(day, Elapsed{Running: 2 * day}); err != nil || deleted != 0 {
 			t.Errorf("%s: %d deleted, %v", damaged, deleted, err)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 
 const (
 	picturesName      = "pictures"
-	picturesPerFolder = 1000
+	picturesPerFolder = 1000 // so that listing a folder stays quick
 )
 
 // PicturePath is where a scan's picture is kept, until it is pruned.
@@ -40,7 +40,7 @@ func thousandOf(number int64) string { return fmt.Sprintf("%03d", number/picture
 var (
 	thousandName = regexp.MustCompile(`^(\d+)$`)
 	// It also matches the temporary file that a power cut may leave.
-	pictureName  = regexp.MustCompile(`^\.?(?:scan|sheet)-(\d+)(?:\.jpg|-[0-9a-f]+\.zip)(?:\.tmp)?$`)
+	pictureName = regexp.MustCompile(`^\.?(?:scan|sheet)-(\d+)(?:\.jpg|-[0-9a-f]+\.zip)(?:\.tmp)?$`)
 )
 
 // numbered is a file or folder with a number in its name.

@@ -54,7 +54,8 @@ func (s *Store) pruneSheets(tx Tx, free int64, kind, condition string) error {
 		if err != nil {
 			return err
 		}
-		if slices.Sort(done); len(done) > 0 {
+		slices.Sort(done)
+		if len(done) > 0 {
 			s.removeUntil(free, kind, among(s.picturesIn(ExamFolder(exam), done[0]), done))
 		}
 	}

@@ -9,12 +9,12 @@ import (
 )
 
 const (
-	largestReserve = 200 << 20 // bytes
-	reserveShare   = 10        // of a disk too small for that
+	largestReserve = 200 << 20 // bytes kept free, so that the system and its journal can still write
+	reserveDivisor = 10        // a disk too small for that keeps one part in so many
 
 	// The last quarter of the reserve is for the records, so that marks can be corrected on a disk
 	// that takes no more pictures.
-	recordsShare = 4
+	recordsDivisor = 4
 )
 
 // ErrNoRoom means that pruning has done all that it may, and a picture still does not fit.
@@ -24,12 +24,12 @@ var ErrNoRoom = fmt.Errorf("the disk is full, and no more pictures may be pruned
 type Room struct{ Free, Size int64 }
 
 // Reserve is the free space under which old pictures are pruned.
-func (r Room) Reserve() int64 { return min(largestReserve, r.Size/reserveShare) }
+func (r Room) Reserve() int64 { return min(largestReserve, r.Size/reserveDivisor) }
 
 // Takes reports whether a file of that many bytes would leave enough for the records.
 // A file system that gives no size is left to refuse for itself.
 func (r Room) Takes(bytes int) bool {
-	return r.Size == 0 || r.Free-int64(bytes) >= r.Reserve()/recordsShare
+	return r.Size == 0 || r.Free-int64(bytes) >= r.Reserve()/recordsDivisor
 }
 
 // RoomAt measures the disk that holds a folder, or that would if the folder were made.

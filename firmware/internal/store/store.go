@@ -137,7 +137,8 @@ func (s *Store) connect() error {
 		return err
 	}
 	s.writable = unix.Access(path, unix.W_OK) == nil
-	if s.opened, err = os.Stat(path); err != nil || !s.writer {
+	s.opened, err = os.Stat(path)
+	if err != nil || !s.writer {
 		return err
 	}
 	return s.removeOrphans(s.db)

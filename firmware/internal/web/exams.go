@@ -8,7 +8,7 @@ import (
 	"vachak/firmware/internal/exam"
 )
 
-const queueShown = 12 // sheets
+const queueShown = 12 // sheets: about a screenful
 
 func (s *server) examIn(r *http.Request) (*exam.Exam, error) {
 	id, err := numberIn(r, "exam")
@@ -37,7 +37,8 @@ func (s *server) listExams(*http.Request) (any, error) {
 	exams, err := s.Exams.List()
 	all := make([]listed, len(exams))
 	for i, e := range exams {
-		if all[i].Exam = e; e.Form != nil {
+		all[i].Exam = e
+		if e.Form != nil {
 			all[i].Form = e.Form.Name
 		}
 	}

@@ -20,7 +20,7 @@ import (
 const (
 	formEnding   = ".toml"
 	longestStem  = 60 // letters, which fit a file name in any script
-	blankQuality = 95
+	blankQuality = 95 // JPEG; high, since the blank of a form is made from it
 )
 
 // draft is a form on its way to or from the editor. The station keeps nothing of it until it is saved.

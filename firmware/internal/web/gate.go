@@ -17,12 +17,12 @@ import (
 )
 
 const (
-	guessWindow    = 15 * time.Minute
-	guessesPerHost = 5
-	guessesInAll   = 20 // since an address on a local network is easy to change
-	sessionLife    = 12 * time.Hour
-	mostSessions   = 64
-	mostPINBody    = 1 << 10 // bytes
+	guessWindow    = 15 * time.Minute // over which wrong PINs are counted
+	guessesPerHost = 5                // enough for a person who mistypes
+	guessesInAll   = 20               // since an address on a local network is easy to change
+	sessionLife    = 12 * time.Hour   // a working day
+	mostSessions   = 64               // browsers; the oldest is signed out, so that memory is bounded
+	mostPINBody    = 1 << 10          // bytes: the longest PIN, escaped
 	sessionCookie  = "vachak"
 )
 
@@ -34,11 +34,11 @@ type gate struct {
 	now func() time.Time
 
 	mutex    sync.Mutex
-	guesses  []dated // the host of each wrong one, oldest first
-	sessions []dated // the token of each, oldest first
+	guesses  []timestamped // the host of each wrong one, oldest first
+	sessions []timestamped // the token of each, oldest first
 }
 
-type dated struct {
+type timestamped struct {
 	text string
 	at   time.Time
 }
@@ -85,8 +85,8 @@ func (g *gate) try(host, pin string) (token string, wait time.Duration) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	now := g.now()
-	g.guesses = slices.DeleteFunc(g.guesses, func(guess dated) bool { return now.Sub(guess.at) >= guessWindow })
-	own := slices.DeleteFunc(slices.Clone(g.guesses), func(guess dated) bool { return guess.text != host })
+	g.guesses = slices.DeleteFunc(g.guesses, func(guess timestamped) bool { return now.Sub(guess.at) >= guessWindow })
+	own := slices.DeleteFunc(slices.Clone(g.guesses), func(guess timestamped) bool { return guess.text != host })
 	if len(own) >= guessesPerHost {
 		return "", guessWindow - now.Sub(own[0].at)
 	}
@@ -94,11 +94,11 @@ func (g *gate) try(host, pin string) (token string, wait time.Duration) {
 		return "", guessWindow - now.Sub(g.guesses[0].at)
 	}
 	if given := sha256.Sum256([]byte(pin)); subtle.ConstantTimeCompare(given[:], g.pin[:]) != 1 {
-		g.guesses = append(g.guesses, dated{host, now})
+		g.guesses = append(g.guesses, timestamped{host, now})
 		return "", 0
 	}
 	token = rand.Text()
-	g.sessions = append(g.sessions[max(0, len(g.sessions)+1-mostSessions):], dated{token, now})
+	g.sessions = append(g.sessions[max(0, len(g.sessions)+1-mostSessions):], timestamped{token, now})
 	return token, 0
 }
 
@@ -117,9 +117,9 @@ func (g *gate) lock(w http.ResponseWriter, r *http.Request) {
 	http.Redirect(w, r, "/", http.StatusSeeOther)
 }
 
-func heldBy(r *http.Request) func(dated) bool {
+func heldBy(r *http.Request) func(timestamped) bool {
 	cookie, err := r.Cookie(sessionCookie)
-	return func(session dated) bool {
+	return func(session timestamped) bool {
 		return err == nil && subtle.ConstantTimeCompare([]byte(session.text), []byte(cookie.Value)) == 1
 	}
 }

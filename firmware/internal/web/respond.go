@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	mostJSON   = 64 << 10 // bytes
-	mostUpload = 32 << 20 // bytes
+	mostJSON   = 64 << 10 // bytes: ample for the largest form
+	mostUpload = 32 << 20 // bytes: ample for a phone's photo
 )
 
 // refusal is an error that the clerk can mend.

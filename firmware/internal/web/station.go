@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	viewQuality     = 70
-	stationPatience = 10 * time.Second
+	viewQuality    = 70               // JPEG; the live view is only for aiming
+	stationTimeout = 10 * time.Second // for the loop to take a request, which may wait for a scan
 )
 
 var (
@@ -56,7 +56,7 @@ func (s *server) press(r *http.Request) (any, error) {
 }
 
 func askStation(r *http.Request, ask func(context.Context) error) error {
-	ctx, cancel := context.WithTimeout(r.Context(), stationPatience)
+	ctx, cancel := context.WithTimeout(r.Context(), stationTimeout)
 	defer cancel()
 	err := ask(ctx)
 	if err != nil && ctx.Err() != nil {

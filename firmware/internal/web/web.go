@@ -17,12 +17,12 @@ import (
 )
 
 const (
-	headerTimeout = 10 * time.Second
-	bodyTimeout   = 2 * time.Minute // a photo over poor Wi-Fi
-	answerTimeout = 5 * time.Minute // a large workbook on a Pi
-	idleTimeout   = time.Minute
-	stopGrace     = 2 * time.Second
-	mostHeader    = 32 << 10 // bytes
+	headerTimeout = 10 * time.Second // so that a silent client cannot hold a connection
+	bodyTimeout   = 2 * time.Minute  // a photo over poor Wi-Fi
+	answerTimeout = 5 * time.Minute  // a large workbook on a Pi
+	idleTimeout   = time.Minute      // after which a browser that has gone loses its connection
+	stopGrace     = 2 * time.Second  // for answers under way, when the station stops
+	mostHeader    = 32 << 10         // bytes; a browser sends a small part of this
 )
 
 // Config says who can reach the page.

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	titleLines    = 50 // the most that may come before the headings
+	titleLines    = 50 // the most that may come before the headings, as a school's letterhead does
 	headingAdvice = `head the column of ids "Cover id"`
 )
 

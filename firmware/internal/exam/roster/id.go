@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-const longestID = 64 // letters
+const longestID = 64 // letters; anything longer is not a candidate's number
 
 // Candidate is one line of a roster.
 type Candidate struct {

@@ -15,11 +15,11 @@ import (
 // The limits on a roster.
 const (
 	MaxBytes       = 16 << 20
-	mostCandidates = 200_000
-	mostLines      = 2 * mostCandidates
-	mostColumns    = 64 // the rest are not looked at
-	longestName    = 200
-	mostNotes      = 20
+	mostCandidates = 200_000            // a whole district's; a longer list is refused, to bound the memory
+	mostLines      = 2 * mostCandidates // allowing a blank line after each candidate
+	mostColumns    = 64                 // the rest are not looked at
+	longestName    = 200                // letters; the rest is cut, since it is only shown
+	mostNotes      = 20                 // on one file; more would not be read
 )
 
 var errTooLong = fmt.Errorf("a roster holds at most %d candidates", mostCandidates)
@@ -220,7 +220,8 @@ func savedID(cell string) (string, error) {
 	if scientific.MatchString(id) || madeADate.MatchString(id) {
 		return "", fmt.Errorf("a spreadsheet has turned the id into %s, and its digits are lost: format the column as text and enter the ids again", id)
 	}
-	if id = wholeDecimal.ReplaceAllString(id, "$1"); grouped.MatchString(id) {
+	id = wholeDecimal.ReplaceAllString(id, "$1")
+	if grouped.MatchString(id) {
 		id = strings.Map(keepDigit, id)
 	}
 	return id, err

@@ -44,7 +44,8 @@ func (r *reader) decode(data []byte) (string, error) {
 		decoder = utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM).NewDecoder()
 	}
 	text, _, err := transform.Bytes(decoder, data)
-	if text = bytes.TrimRight(text, "\x00"); err != nil || bytes.IndexByte(text, 0) >= 0 {
+	text = bytes.TrimRight(text, "\x00")
+	if err != nil || bytes.IndexByte(text, 0) >= 0 {
 		return "", errors.New("it holds zero bytes, so it is damaged, or is neither an xlsx workbook nor a CSV file")
 	}
 	if !utf8.Valid(text) && mostlyUTF8(text) {
@@ -76,17 +77,22 @@ func mostlyUTF8(text []byte) bool {
 
 // unmarkedEncoding knows UTF-16 with no byte-order mark by the zero bytes of its separators and digits.
 func unmarkedEncoding(data []byte) encoding.Encoding {
+	const (
+		sampleBytes  = 4096 // some dozens of lines
+		bytesPerZero = 32   // at most: even a line of Indic names has a separator and a few digits
+		lopsided     = 4    // times as many zeros at odd as at even places, or the other way; a binary file has both
+	)
 	var zeros [2]int
-	start := data[:min(len(data), 4096)]
+	start := data[:min(len(data), sampleBytes)]
 	for i, b := range start {
 		if b == 0 {
 			zeros[i%2]++
 		}
 	}
-	switch enough := len(start) / 32; {
-	case zeros[1] > enough && zeros[1] > 4*zeros[0]:
+	switch enough := len(start) / bytesPerZero; {
+	case zeros[1] > enough && zeros[1] > lopsided*zeros[0]:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case zeros[0] > enough && zeros[0] > 4*zeros[1]:
+	case zeros[0] > enough && zeros[0] > lopsided*zeros[1]:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return encoding.Nop

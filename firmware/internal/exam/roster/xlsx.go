@@ -11,7 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-const mostUnzipped = 8 * MaxBytes
+const mostUnzipped = 8 * MaxBytes // bytes, so that a zip bomb is refused
 
 func workbookTables(data []byte) (tables []table, err error) {
 	// The library indexes by what the file says.
@@ -62,7 +62,8 @@ func sheetTable(book *excelize.File, name string) (table, error) {
 			cells[i] = cellText(values[i], cells[i])
 			// Asking for a cell's type is slow, so the first of its kind speaks for the column.
 			if rounded.MatchString(cells[i]) && !asked[i] {
-				if asked[i] = true; !isText(book, name, i+1, number) {
+				asked[i] = true
+				if !isText(book, name, i+1, number) {
 					cells[i] = fmt.Sprintf("%c.%sE+%d", cells[i][0], cells[i][1:6], len(cells[i])-1)
 				}
 			}

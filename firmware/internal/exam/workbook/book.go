@@ -24,8 +24,8 @@ const (
 	endOfRows  = "</sheetData>"
 )
 
-// page is one sheet of the workbook.
-type page struct {
+// tab is one worksheet. It is not called a sheet, which here is a scanned cover.
+type tab struct {
 	name    string
 	columns []column
 	fill    func(*rowWriter) error
@@ -36,51 +36,51 @@ type column struct {
 	width   float64 // letters
 }
 
-// look is the styles of a row's cells.
-type look struct{ number, text int }
+// rowStyle is the styles of a row's cells.
+type rowStyle struct{ number, text int }
 
-// writeBook fills the pages in their order.
-func writeBook(w io.Writer, title string, pages []page) error {
-	empty, looks, err := emptyBook(title, pages)
+// writeBook fills the tabs in their order.
+func writeBook(w io.Writer, title string, tabs []tab) error {
+	empty, rowStyles, err := emptyBook(title, tabs)
 	if err != nil {
 		return err
 	}
-	var pageParts []string
-	for i := range pages {
-		pageParts = append(pageParts, fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1))
+	var tabParts []string
+	for i := range tabs {
+		tabParts = append(tabParts, fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1))
 	}
 	out := zip.NewWriter(w)
 	for _, part := range empty.File {
-		if slices.Contains(pageParts, part.Name) {
+		if slices.Contains(tabParts, part.Name) {
 			continue
 		}
 		if err := out.Copy(part); err != nil {
 			return err
 		}
 	}
-	for i, p := range pages {
-		if err := p.write(out, empty, pageParts[i], looks); err != nil {
+	for i, t := range tabs {
+		if err := t.write(out, empty, tabParts[i], rowStyles); err != nil {
 			return err
 		}
 	}
 	return out.Close()
 }
 
-func (p page) write(out *zip.Writer, empty *zip.Reader, part string, looks map[exam.Status]look) error {
+func (t tab) write(out *zip.Writer, empty *zip.Reader, part string, rowStyles map[exam.Status]rowStyle) error {
 	frame, err := fs.ReadFile(empty, part)
 	if err != nil {
 		return err
 	}
 	end := bytes.LastIndex(frame, []byte(endOfRows))
 	if end < 0 {
-		return fmt.Errorf("the page %s has no place for rows", p.name)
+		return fmt.Errorf("the tab %s has no place for rows", t.name)
 	}
 	w, err := out.Create(part)
 	if err == nil {
 		_, err = w.Write(frame[:end])
 	}
 	if err == nil {
-		err = p.fill(&rowWriter{out: w, looks: looks, count: 1})
+		err = t.fill(&rowWriter{out: w, rowStyles: rowStyles, count: 1})
 	}
 	if err == nil {
 		_, err = w.Write(frame[end:])
@@ -88,7 +88,7 @@ func (p page) write(out *zip.Writer, empty *zip.Reader, part string, looks map[e
 	return err
 }
 
-func emptyBook(title string, pages []page) (*zip.Reader, map[exam.Status]look, error) {
+func emptyBook(title string, tabs []tab) (*zip.Reader, map[exam.Status]rowStyle, error) {
 	file := excelize.NewFile()
 	defer file.Close()
 	failed := file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "Vachak"})
@@ -98,33 +98,33 @@ func emptyBook(title string, pages []page) (*zip.Reader, map[exam.Status]look, e
 		return id
 	}
 	heading := style(excelize.Style{Font: &excelize.Font{Bold: true}, NumFmt: textFormat})
-	looks := map[exam.Status]look{plainRow: {text: style(excelize.Style{NumFmt: textFormat})}}
+	rowStyles := map[exam.Status]rowStyle{plainRow: {text: style(excelize.Style{NumFmt: textFormat})}}
 	for status, colour := range map[exam.Status]string{exam.Review: "FFC7CE", exam.Settled: "FFEB9C"} {
 		fill := excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
-		looks[status] = look{style(excelize.Style{Fill: fill}), style(excelize.Style{Fill: fill, NumFmt: textFormat})}
+		rowStyles[status] = rowStyle{style(excelize.Style{Fill: fill}), style(excelize.Style{Fill: fill, NumFmt: textFormat})}
 	}
-	failed = errors.Join(failed, file.SetSheetName(file.GetSheetName(0), pages[0].name))
-	for _, p := range pages {
-		failed = errors.Join(failed, p.addHeadings(file, heading))
+	failed = errors.Join(failed, file.SetSheetName(file.GetSheetName(0), tabs[0].name))
+	for _, t := range tabs {
+		failed = errors.Join(failed, t.addHeadings(file, heading))
 	}
 	packed, err := file.WriteToBuffer()
 	if err = errors.Join(failed, err); err != nil {
 		return nil, nil, err
 	}
 	empty, err := zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len()))
-	return empty, looks, err
+	return empty, rowStyles, err
 }
 
-func (p page) addHeadings(file *excelize.File, style int) error {
-	if _, err := file.NewSheet(p.name); err != nil {
+func (t tab) addHeadings(file *excelize.File, style int) error {
+	if _, err := file.NewSheet(t.name); err != nil {
 		return err
 	}
-	stream, err := file.NewStreamWriter(p.name)
+	stream, err := file.NewStreamWriter(t.name)
 	if err != nil {
 		return err
 	}
-	headings := make([]any, len(p.columns))
-	for i, column := range p.columns {
+	headings := make([]any, len(t.columns))
+	for i, column := range t.columns {
 		headings[i] = excelize.Cell{StyleID: style, Value: column.heading}
 		if err := stream.SetColWidth(i+1, i+1, min(column.width, excelize.MaxColumnWidth)); err != nil {
 			return err

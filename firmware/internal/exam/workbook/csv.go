@@ -36,7 +36,8 @@ func writeCSV(w io.Writer, report exam.Report) error {
 		}
 		return out.Write(t.csvRow(row[:0], sheet))
 	})
-	if out.Flush(); err != nil {
+	out.Flush()
+	if err != nil {
 		return err
 	}
 	return out.Error()

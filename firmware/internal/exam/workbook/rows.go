@@ -18,25 +18,26 @@ type calculated struct {
 	value   float64
 }
 
-// rowWriter writes the rows of one page as SpreadsheetML.
+// rowWriter writes the rows of one tab as SpreadsheetML.
 type rowWriter struct {
-	out   io.Writer
-	looks map[exam.Status]look
-	count int // with the headings
+	out       io.Writer
+	rowStyles map[exam.Status]rowStyle
+	count     int // with the headings
 
 	row bytes.Buffer
 }
 
 // add takes numbers, calculated cells, nil for an empty one, and strings, which stay text whatever they look like.
 func (r *rowWriter) add(status exam.Status, cells ...any) error {
-	if r.count++; r.count > excelize.TotalRows {
+	r.count++
+	if r.count > excelize.TotalRows {
 		return excelize.ErrMaxRows
 	}
-	look := r.looks[status]
-	if look.number == 0 {
+	rowStyle := r.rowStyles[status]
+	if rowStyle.number == 0 {
 		fmt.Fprintf(&r.row, `<row r="%d">`, r.count)
 	} else {
-		fmt.Fprintf(&r.row, `<row r="%d" s="%d" customFormat="1">`, r.count, look.number)
+		fmt.Fprintf(&r.row, `<row r="%d" s="%d" customFormat="1">`, r.count, rowStyle.number)
 	}
 	for i, value := range cells {
 		if value == nil || value == "" {
@@ -46,25 +47,25 @@ func (r *rowWriter) add(status exam.Status, cells ...any) error {
 		if err != nil {
 			return err
 		}
-		r.cell(name, look, value)
+		r.cell(name, rowStyle, value)
 	}
 	r.row.WriteString("</row>")
 	_, err := r.row.WriteTo(r.out)
 	return err
 }
 
-func (r *rowWriter) cell(name string, look look, value any) {
+func (r *rowWriter) cell(name string, rowStyle rowStyle, value any) {
 	switch value := value.(type) {
 	case string:
-		fmt.Fprintf(&r.row, `<c r="%s" s="%d" t="inlineStr"><is><t xml:space="preserve">`, name, look.text)
+		fmt.Fprintf(&r.row, `<c r="%s" s="%d" t="inlineStr"><is><t xml:space="preserve">`, name, rowStyle.text)
 		r.escape(cellText(value))
 		r.row.WriteString("</t></is></c>")
 	case calculated:
-		fmt.Fprintf(&r.row, `<c r="%s" s="%d"><f>`, name, look.number)
+		fmt.Fprintf(&r.row, `<c r="%s" s="%d"><f>`, name, rowStyle.number)
 		r.escape(value.formula)
 		fmt.Fprintf(&r.row, "</f><v>%v</v></c>", value.value)
 	default:
-		fmt.Fprintf(&r.row, `<c r="%s" s="%d"><v>%v</v></c>`, name, look.number, value)
+		fmt.Fprintf(&r.row, `<c r="%s" s="%d"><v>%v</v></c>`, name, rowStyle.number, value)
 	}
 }
 

@@ -44,7 +44,8 @@ func allFields(report exam.Report) (fields []marks.Field, err error) {
 	seen := map[marks.Field]bool{}
 	err = report.EachSheet(func(sheet *exam.Summary) error {
 		for _, field := range sheet.Form.Fields {
-			if field = identity(field); !seen[field] && sheet.Status != exam.Withdrawn {
+			field = identity(field)
+			if !seen[field] && sheet.Status != exam.Withdrawn {
 				seen[field], fields = true, append(fields, field)
 			}
 		}

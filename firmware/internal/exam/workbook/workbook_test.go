@@ -98,7 +98,7 @@ func TestAnyTextComesBackFromAWorkbook(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOfN(pieces, 1, 6).Draw(t, "text"), "")
 		var file bytes.Buffer
-		err := writeBook(&file, text, []page{{"Page", []column{{text, 9}}, func(rows *rowWriter) error { return rows.add(plainRow, nil, text) }}})
+		err := writeBook(&file, text, []tab{{"Page", []column{{text, 9}}, func(rows *rowWriter) error { return rows.add(plainRow, nil, text) }}})
 		if err != nil {
 			t.Fatal(err)
 		}

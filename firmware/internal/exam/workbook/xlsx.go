@@ -13,7 +13,7 @@ import (
 // A status is given in words as well as colour, which a printer or a reader may not show.
 var statusWords = map[exam.Status]string{exam.Accepted: "accepted", exam.Review: "NOT CHECKED", exam.Settled: "EXAMINER'S SLIP"}
 
-// examBook fills the pages. The later ones use what the first has gathered, so the sheets are unpacked once.
+// examBook fills the tabs. The later ones use what the first has gathered, so the sheets are unpacked once.
 type examBook struct {
 	exam.Report
 	table    *table
@@ -32,7 +32,7 @@ func writeXLSX(w io.Writer, report exam.Report) error {
 	for _, entry := range report.History {
 		b.ids[entry.Sheet] = ""
 	}
-	return writeBook(w, report.Name, []page{
+	return writeBook(w, report.Name, []tab{
 		{"Marks", b.marksColumns(), b.marks},
 		{"Corrections", []column{{"Sheet", 8}, {"ID", 16}, {"Change", 26}, {"Field", 10}, {"From", 12}, {"To", 12}, {"By", 20}, {"Time", 26}}, b.corrections},
 		{"Missing", []column{{"ID", 16}, {"Name", 36}}, b.missing},

@@ -138,8 +138,8 @@ func (s *Session) LastSheet() (exam.Sheet, error) {
 	return sheet, err
 }
 
-// Change is a decision that has been made about a sheet.
-type Change struct {
+// Decided is a sheet that a decision has just changed.
+type Decided struct {
 	Sheet    exam.Sheet // as it now is
 	Decision exam.Decision
 	IsLast   bool // no later sheet has been scanned
@@ -148,46 +148,46 @@ type Change struct {
 }
 
 // Decide applies exam.Withdraw or exam.Restore to the last sheet.
-func (s *Session) Decide(decision exam.Decision) (Change, error) {
+func (s *Session) Decide(decision exam.Decision) (Decided, error) {
 	if decision == exam.Withdraw && s.notStored {
-		return Change{}, ErrNotStored
+		return Decided{}, ErrNotStored
 	}
 	return s.decide(s.lastSheet, decision)
 }
 
-// Undo takes a change back, even if other sheets have been scanned since.
-func (s *Session) Undo(change Change) (Change, error) {
+// Undo takes a decision back, even if other sheets have been scanned since.
+func (s *Session) Undo(decided Decided) (Decided, error) {
 	switch {
-	case change.exam != s.active:
-		return Change{}, ErrOtherExam
-	case change.Decision == exam.Withdraw:
-		return s.decide(change.Sheet.Number, exam.Restore)
+	case decided.exam != s.active:
+		return Decided{}, ErrOtherExam
+	case decided.Decision == exam.Withdraw:
+		return s.decide(decided.Sheet.Number, exam.Restore)
 	}
-	return s.decide(change.Sheet.Number, exam.Withdraw)
+	return s.decide(decided.Sheet.Number, exam.Withdraw)
 }
 
-func (s *Session) decide(number int64, decision exam.Decision) (Change, error) {
+func (s *Session) decide(number int64, decision exam.Decision) (Decided, error) {
 	e, sheet, err := s.fetch(number)
 	switch {
 	case err != nil:
-		return Change{}, err
+		return Decided{}, err
 	case slices.Contains(sheet.Choices, decision):
 	case decision == exam.Withdraw:
-		return Change{}, ErrAlreadyWithdrawn
+		return Decided{}, ErrAlreadyWithdrawn
 	default:
-		return Change{}, ErrNotWithdrawn
+		return Decided{}, ErrNotWithdrawn
 	}
 	ref := sheet.Ref()
 	ref.By = byButton
 	sheet, err = e.Decide(ref, decision)
 	if err != nil {
-		return Change{}, fmt.Errorf("sheet %d: %w", number, err)
+		return Decided{}, fmt.Errorf("sheet %d: %w", number, err)
 	}
 	s.log.Printf("sheet %d: %s", number, sheet.Status)
 	if number == s.lastSheet {
 		s.accepted = sheet.Status == exam.Accepted
 	}
-	return Change{Sheet: sheet, Decision: decision, IsLast: number == s.lastSheet, exam: s.active}, nil
+	return Decided{Sheet: sheet, Decision: decision, IsLast: number == s.lastSheet, exam: s.active}, nil
 }
 
 func (s *Session) fetch(number int64) (e *exam.Exam, sheet exam.Sheet, err error) {
