@@ -13,6 +13,8 @@ import (
 
 	"github.com/mattn/go-sqlite3"
 	"golang.org/x/sys/unix"
+
+	"vachak/pipeline/durable"
 )
 
 const databaseName = "vachak.db"
@@ -135,7 +137,8 @@ func (s *Store) connect() error {
 		return err
 	}
 	s.writable = unix.Access(path, unix.W_OK) == nil
-	if s.opened, err = os.Stat(path); err != nil || !s.writer {
+	s.opened, err = os.Stat(path)
+	if err != nil || !s.writer {
 		return err
 	}
 	return s.removeOrphans(s.db)
@@ -161,7 +164,7 @@ func (s *Store) claim() error {
 		_ = s.lock.Close()
 		s.lock = nil
 	}
-	if err := makeDir(s.dir); err != nil {
+	if err := durable.MkdirAll(s.dir, folderMode); err != nil {
 		return err
 	}
 	folder, err := os.Open(s.dir)
