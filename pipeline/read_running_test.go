@@ -117,9 +117,9 @@ func TestNumeralsKeepTheGlyphPathUntold(t *testing.T) {
 }
 
 func TestNothingIsSureInAnotherScriptOrOutOfFocus(t *testing.T) {
-	english, _ := note(t, "Please bring the books\ntomorrow morning", nil)
+	gujarati, _ := note(t, "પ્રિય મિત્ર, નમસ્તે\nકાલે સવારે સૂર્યનગર આવજો", nil)
 	blurred, _ := note(t, nepaliNote, func(s *scene.Scene, _ *scene.Running) { s.Blur = 0.22 })
-	for name, picture := range map[string]image.Image{"English": english, "blurred": blurred} {
+	for name, picture := range map[string]image.Image{"Gujarati": gujarati, "blurred": blurred} {
 		page, err := pipeline.Read(t.Context(), picture, pipeline.Options{Lang: "ne"})
 		if refused := name == "blurred" && errors.Is(err, pipeline.ErrBlurred); !refused && (err != nil || len(page.Lines) == 0) {
 			t.Errorf("%s: %d lines, %v", name, len(page.Lines), err)

@@ -4,7 +4,6 @@ import (
 	"hash/maphash"
 	"iter"
 	"os"
-	"path/filepath"
 	"strings"
 )
 
@@ -47,7 +46,7 @@ func InstalledStems(lang string) iter.Seq[string] {
 }
 
 func installed(lang, extension string) string {
-	file, _ := os.ReadFile(strings.TrimSuffix(filepath.Join(dictionaryFolder, dictionaryFiles[lang]), ".dic") + extension)
+	file, _ := os.ReadFile(strings.TrimSuffix(File(lang), ".dic") + extension)
 	return string(file)
 }
 

@@ -58,3 +58,11 @@ func TestLoadFiltersAndNamesWhatIsWrong(t *testing.T) {
 		}
 	}
 }
+
+func TestNumbersAreScoredByValue(t *testing.T) {
+	read := []pipeline.Word{{Text: "₹૪૫", Confidence: 0.9}, {Text: "10.30", Confidence: 0.9}, {Text: "૧", Confidence: 0.5}, {Text: "છે", Confidence: 1}}
+	want := DigitTally{Digits: 7, DigitEdits: 1, Numbers: 3, SureNumbers: 2, SureWrong: 1}
+	if got := Compare("₹45 10:30 9 છે", read).Numbers; got != want {
+		t.Errorf("got %+v", got)
+	}
+}

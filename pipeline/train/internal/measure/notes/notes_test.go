@@ -51,13 +51,17 @@ func TestScoreReadsUprightAndTurnedAndHoldsLimits(t *testing.T) {
 
 func TestEachLimitCanFail(t *testing.T) {
 	tally := transcript.Tally{Images: 1, Characters: 10, CharacterEdits: 1, Words: 5, WordEdits: 1, Given: 5, Sure: 4, SureWrong: 1}
+	tally.Numbers = transcript.DigitTally{Digits: 4, DigitEdits: 1, Numbers: 2, SureNumbers: 2, SureWrong: 1}
 	worse := tally
 	worse.CharacterEdits++
 	rows := tabulate([]result{{lang: "ne", ours: tally}, {lang: "ne", ours: worse, turned: true}})
-	if err := (limits{20, 20, 25, 80, 10}).check(rows); err != nil {
+	if err := (limits{20, 20, 25, 80, 75, 50, 10}).check(rows); err != nil {
 		t.Error(err)
 	}
-	for _, l := range []limits{{19, -1, -1, 0, -1}, {-1, 19, -1, 0, -1}, {-1, -1, 24, 0, -1}, {-1, -1, -1, 81, -1}, {-1, -1, -1, 0, 9}} {
+	for _, l := range []limits{
+		{19, -1, -1, 0, -1, -1, -1}, {-1, 19, -1, 0, -1, -1, -1}, {-1, -1, 24, 0, -1, -1, -1}, {-1, -1, -1, 81, -1, -1, -1},
+		{-1, -1, -1, 0, 76, -1, -1}, {-1, -1, -1, 0, -1, 49, -1}, {-1, -1, -1, 0, -1, -1, 9},
+	} {
 		if l.check(rows) == nil {
 			t.Errorf("%+v holds", l)
 		}
