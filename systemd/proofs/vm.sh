@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # A virtual machine with no network. Like many a Pi, it boots from a USB disk with a FAT partition and a root.
 . systemd/proofs/lib.sh
-patience=${PATIENCE:-300} # seconds; emulation is slow
+patience=${PATIENCE:-1800} # seconds of the host; emulation is slow
 log=$work/station.log
 root_start=$((65 * 2048)) # sectors
 
@@ -30,6 +30,7 @@ make_disk() {
 
 # boot starts the machine on a new qcow2 layer. QEMU keeps a layer's map in memory until the guest flushes,
 # so killing it loses the disk's own unflushed writes as well as the guest's page cache.
+# Its clock counts a nanosecond for each instruction, so a busy host trips none of the station's deadlines.
 boot() {
 	rm -f "$work"/{shell,monitor}.{in,out} "$log"
 	mkfifo "$work"/{shell,monitor}.in "$work/shell.out"
@@ -37,6 +38,7 @@ boot() {
 	exec {to_shell}<>"$work/shell.in" {from_shell}<>"$work/shell.out" {to_monitor}<>"$work/monitor.in"
 	qemu-img create -q -f qcow2 -F raw -b disk.img "$work/layer.qcow2"
 	qemu-system-x86_64 -nic none -nodefaults -display none -no-reboot -machine q35 -accel tcg -cpu max,-erms,-fsrm -m 1024 \
+		-icount shift=0,sleep=on -rtc clock=vm \
 		-kernel "$work/kernel" -initrd "$work/initrd" -append 'root=/dev/sda2 console=ttyS0 quiet loglevel=1 mitigations=off cryptomgr.notests' \
 		-serial "file:$work/console.log" -monitor "pipe:$work/monitor" -device i6300esb \
 		-device qemu-xhci -drive "if=none,id=disk,file=$work/layer.qcow2,cache=writeback" -device usb-storage,drive=disk \
