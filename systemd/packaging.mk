@@ -12,11 +12,13 @@ PROOF_PACKAGES := jq unzip mtools dosfstools exfatprogs ntfs-3g e2fsprogs fdisk 
 
 DEBS   := $(TARGETS:%=deb-%)
 STICKS := $(TARGETS:%=stick-%)
+LINTS  := $(TARGETS:%=lintian-%)
 
-.PHONY: deb stick $(DEBS) $(STICKS) deb-tools stick-tools proof-tools proof-samples
+.PHONY: deb stick lintian $(DEBS) $(STICKS) $(LINTS) deb-tools stick-tools proof-tools proof-samples
 
 deb: $(DEBS)
 stick: $(STICKS)
+lintian: $(LINTS)
 
 deb-tools:
 	@$(INSTALL) $(DEB_PACKAGES)
@@ -37,14 +39,20 @@ $(DEBS): deb-%: | deb-tools
 	GO=$(GO) systemd/scripts/deb $*
 
 $(STICKS): stick-%: deb-% | stick-tools $(CACHE)/base/%
-	systemd/scripts/stick $*
+	systemd/scripts/stick $* $(if $(IMAGE),"$(IMAGE)")
+
+$(LINTS): lintian-%: deb-%
+	@$(INSTALL) lintian
+	lintian --allow-root --fail-on error,warning build/vachak-$*.deb
 
 # Each proof takes one release, as in "make prove-vm-trixie", or both, as in "make prove-vm".
-PROOFS := package arm64 vm power
+PROOFS := package versions vm power arm64
 
 .PHONY: prove prove-clone prove-demo $(foreach proof,$(PROOFS),prove-$(proof) $(RELEASES:%=prove-$(proof)-%))
 
-prove: $(PROOFS:%=prove-%) prove-clone prove-demo
+# One release after the other, and the emulated arm64 last, so that a fault shows as early as it can.
+prove: $(foreach release,$(RELEASES),lintian-$(release)-amd64 $(patsubst %,prove-%-$(release),$(filter-out arm64,$(PROOFS)))) \
+       prove-clone $(foreach release,$(RELEASES),lintian-$(release)-arm64 prove-arm64-$(release)) prove-demo
 
 $(foreach proof,$(PROOFS),$(eval prove-$(proof): $(RELEASES:%=prove-$(proof)-%)))
 
@@ -58,6 +66,12 @@ $(TARGETS:%=$(CACHE)/depends/%.done): $(CACHE)/depends/%.done: | stick-%
 
 $(RELEASES:%=$(CACHE)/machine/%.done): $(CACHE)/machine/%.done: | $(CACHE)/depends/%-amd64.done
 	systemd/proofs/machine $*
+
+$(RELEASES:%=$(CACHE)/compilers/%.done): $(CACHE)/compilers/%.done: | $(CACHE)/depends/%-amd64.done
+	systemd/proofs/compilers $*
+
+$(RELEASES:%=prove-versions-%): prove-versions-%: stick-%-amd64 $(CACHE)/compilers/%.done
+	systemd/proofs/versions $*
 
 $(RELEASES:%=prove-package-%): prove-package-%: stick-%-amd64 proof-samples
 	systemd/proofs/package $*
