@@ -86,7 +86,7 @@ build/released/%:
 floors: build
 	@$(INSTALL) $(FLOOR_PACKAGES)
 	$(GO) build -tags $(TAGS) -o build/ ./pipeline/train/cmd/measure
-	.ci/floors $(DATA)
+	.ci/floors $(DATA) '$(ONLY)'
 
 # ONLY=Cover runs just the benchmarks with that in their names.
 bench: build

@@ -45,7 +45,11 @@ func Load(folder, lang string, where Filter) (labels []Label, err error) {
 		return nil, err
 	}
 	defer file.Close()
-	err = dataset.ReadTable(file, []string{"image", "text"}, func(_ int, cell func(string) string) error {
+	needed := []string{"image", "text"}
+	if lang == "" {
+		needed = append(needed, "lang")
+	}
+	err = dataset.ReadTable(file, needed, func(_ int, cell func(string) string) error {
 		label := Label{filepath.Join(folder, cell("image")), cmp.Or(strings.ToLower(cell("lang")), lang), strings.ReplaceAll(cell("text"), `\n`, "\n")}
 		if lang != "" && label.Lang != lang || !where.keeps(cell) {
 			return nil

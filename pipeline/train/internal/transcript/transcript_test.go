@@ -19,7 +19,7 @@ func TestTalliesWorkedByHand(t *testing.T) {
 	}{
 		"punctuation, joiners and composition do not count": {
 			"भू-\u095dर्\u200dय,\n१२।", []pipeline.Word{sure("भू"), sure("-"), sure("ढ\u093cर्य"), sure("१२")},
-			Tally{Images: 1, Characters: 9, Words: 3, Given: 3, Sure: 3},
+			Tally{Images: 1, Characters: 9, Words: 3, Given: 3, Sure: 3, Numbers: DigitTally{Digits: 2, Numbers: 1, SureNumbers: 1}},
 		},
 		"a sure mistake, a doubtful word and an unreadable one": {
 			"राम भात खान्छ", []pipeline.Word{sure("रम"), {Text: "भात", Confidence: 0.5}, sure("खा" + pipeline.Unreadable)},
