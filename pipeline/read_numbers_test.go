@@ -46,7 +46,7 @@ func TestNumbersAmongWordsKeepTheirValueAndTheirSigns(t *testing.T) {
 
 func TestAPageOfWesternNumeralsIsNotTakenForNativeOnes(t *testing.T) {
 	const text = "9847 1956\n4079 6394\n5981 7468"
-	picture := printed(t, "en", text, 40, 150)
+	picture := printed(t, "en", strings.ReplaceAll(text, " ", "   "), 40, 150)
 	for _, opts := range []pipeline.Options{{Lang: "gu"}, {Lang: "ne"}, {Lang: "gu", Digits: true}} {
 		mustRead(t, picture, opts, text)
 	}

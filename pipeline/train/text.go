@@ -21,7 +21,7 @@ type TextReport struct {
 // EvaluateText reads, by pipeline.Read, the pictures that a folder's labels.tsv gives in a language.
 // Progress, if not nil, is called after each.
 func EvaluateText(ctx context.Context, folder, lang string, progress func(done, total int)) (*TextReport, error) {
-	labels, err := transcript.Load(folder, lang)
+	labels, err := transcript.Load(folder, lang, nil)
 	if err != nil {
 		return nil, err
 	}
