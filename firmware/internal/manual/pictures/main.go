@@ -12,7 +12,8 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-const patience = 5 * time.Minute
+// patience ends a run that has hung. It allows for a machine that is very busy.
+const patience = 15 * time.Minute
 
 func main() {
 	if len(os.Args) != 3 {

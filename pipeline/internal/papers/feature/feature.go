@@ -1,5 +1,5 @@
-// Package feature turns one glyph into a vector, by the methods of five papers: "the thesis", on
-// Gujarati OCR, Pant's on Nepali, Sharma's, Patel and Desai's, and Maloo and Kale's. Each family
+// Package feature turns one glyph into a vector, by the methods of five papers: Gandhi's on Gujarati
+// ("the thesis"), Pant's on Nepali, Sharma's, Patel and Desai's, and Maloo and Kale's. Each family
 // prepares the picture as its own paper does.
 //
 // A trained model names its families, so a change to the values of one is a change of file format.

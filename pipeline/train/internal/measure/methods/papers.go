@@ -30,7 +30,7 @@ func (r row) with(name string, value float64) row {
 }
 
 var papers = []paper{
-	{"The Gujarati OCR thesis: numerals and letters", []row{
+	{"Gandhi: Gujarati numerals and letters", []row{
 		plain("pixel-ratio", "knn", digits, "97.18"),
 		plain("pixel-ratio", "svm-rbf", digits, "96.90"),
 		plain("gradient", "knn", digits, "98.14"),
