@@ -47,7 +47,10 @@ func paperLevels(picture *image.RGBA, inner image.Rectangle, colour int) (within
 // paperLevel is a stat.Histogram's quantile of a sample of a square. A cover has thousands of squares,
 // so it counts down from the brightest level, which is near, and does not visit all 256.
 func paperLevel(picture *image.RGBA, square image.Rectangle, colour int) float64 {
-	const betweenStrokes, pitch = 0.8, 3
+	const (
+		betweenStrokes = 0.8 // the quantile of brightness that is paper, even in a written square
+		pitch          = 3   // pixels between samples
+	)
 	var counts [256]uint16
 	var level uint8
 	below := 0

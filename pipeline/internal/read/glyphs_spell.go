@@ -124,7 +124,7 @@ func likelihoods(word []choice) (digits, letters, mixed float64) {
 		total := digits + letters + mixed // kept from underflowing
 		digits, letters, mixed = digits/total, letters/total, mixed/total
 	}
-	const tiny = 1e-12
+	const tiny = 1e-12 // keeps their ratio defined
 	return digits + tiny, letters + tiny, mixed
 }
 

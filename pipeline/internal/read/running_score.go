@@ -64,7 +64,7 @@ func (p runningPage) confidence() float64 {
 // wrong quarter turn come out as scraps of a letter or two, which count for little.
 func (p runningPage) orientationScore() float64 {
 	const (
-		mostUpright = 3 // log-odds
+		mostUpright = 3 // the log-odds at which the network's view of the way up is capped
 		fullWord    = 4 // characters
 		scantCost   = 3 // for a reading with next to nothing in it
 	)

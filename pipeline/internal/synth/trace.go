@@ -43,7 +43,7 @@ func neighbours(m raster.Mask, p image.Point) []image.Point {
 
 // pruneSpurs erases free branches that end within the ink around their junction.
 func pruneSpurs(skeleton raster.Mask, depth raster.Plane) {
-	const spurPerRadius = 1.5
+	const spurPerRadius = 1.5 // the longest spur, in radii of the ink at its junction
 	var spurs []image.Point
 	for i, on := range skeleton.Pix {
 		if !on {

@@ -21,9 +21,9 @@ import (
 )
 
 const (
-	pictureQuality = 90 // JPEG
-	ruleShare      = 18 // a box's height over how far its rules come in
-	surelyBlank    = 0.9
+	pictureQuality = 90  // JPEG
+	ruleShare      = 18  // a box's height over how far its rules come in
+	surelyBlank    = 0.9 // the confidence at which a box is passed over as empty
 )
 
 // Filled is what one photo of a page holds.

@@ -13,8 +13,8 @@ import (
 
 // A large picture is shared between two decoders. The second must first skip what the first reads.
 const (
-	sharedPixels = 1 << 20
-	upperShare   = 0.62 // of the rows, so that both end together
+	sharedPixels = 1 << 20 // from which a picture is large
+	upperShare   = 0.62    // of the rows, so that both end together
 )
 
 // decodeJPEG calls libjpeg-turbo, as OpenCV would, and gets the same pixels. But they go straight to

@@ -47,7 +47,7 @@ func newCanvas(stored image.Point, depth, orientation int) canvas {
 // allocate lets a large picture take the memory of the one before. Left to its own pace the collector
 // keeps several, and fresh pages from the system can cost more than decoding does.
 func allocate(bytes int) []byte {
-	const large = 24 << 20
+	const large = 24 << 20 // bytes: about 6 megapixels in colour
 	if bytes >= large {
 		runtime.GC()
 	}

@@ -91,7 +91,7 @@ func (f Frame) Levelled(radians float64) Frame {
 
 // Room returns the greatest factor by which the frame can be scaled and stay within a number of pixels.
 func (f Frame) Room(pixels float64) float64 {
-	const longestSide = 16_000
+	const longestSide = 16_000 // pixels: well within what OpenCV warps, and what an int16 holds
 	w, h := float64(f.Size.X), float64(f.Size.Y)
 	return min(math.Sqrt(pixels/(w*h)), longestSide/max(w, h))
 }

@@ -170,7 +170,10 @@ func (s *Block) nearestRows(sh *shape, rows []*row) (near []*row) {
 
 // gapTo returns about how many pixels part a shape from the nearest of some others, or limit if more.
 func gapTo(sh *shape, others []*shape, limit float64) float64 {
-	const samples, otherSamples = 8, 150
+	const (
+		samples      = 8   // pixels tried of the shape, which is small
+		otherSamples = 150 // and of each other one
+	)
 	least := limit * limit
 	for _, other := range others {
 		if !other.box.Overlaps(sh.box.Inset(-int(limit))) {

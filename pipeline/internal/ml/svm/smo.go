@@ -8,7 +8,10 @@ import (
 // optimisation, choosing each pair by second-order gain (Fan, Chen and Lin, 2005). Signs are ±1, and
 // row returns one row of the kernel with that diagonal. Each weight already carries its sign.
 func Solve(signs, diagonal []float64, cost float64, row func(i int) []float32) (weights []float64, bias float64) {
-	const tolerance, flattest = 1e-3, 1e-12
+	const (
+		tolerance = 1e-3  // the violation of optimality at which it stops, as in LIBSVM
+		flattest  = 1e-12 // the least curvature, which keeps a step finite
+	)
 	n := len(signs)
 	weights = make([]float64, n)
 	// residual[i] is the bias that would put example i exactly on its margin.

@@ -7,7 +7,11 @@ import (
 // TrainMLPByMarquardt takes Levenberg-Marquardt steps. It solves for each by conjugate gradients,
 // which needs neither the memory nor the cubic time of factorising the matrix.
 func TrainMLPByMarquardt(set TrainingSet, hidden, epochs int, decay float64) *MLP {
-	const firstDamping, factor, mostDamping = 0.1, 4, 1e6
+	const (
+		firstDamping = 0.1 // added to the curvature's diagonal
+		factor       = 4   // by which it falls after a good step, and rises after a bad one
+		mostDamping  = 1e6 // at which steps have become too small to matter
+	)
 	o := newObjective(set, hidden, decay)
 	p, damping := o.at(o.Weights), float32(firstDamping)
 	for epoch := 0; epoch < epochs && damping < mostDamping && set.goesOn(epoch, epochs); epoch++ {
@@ -44,7 +48,13 @@ func (o objective) dampedStep(p position, damping float32) []float32 {
 // TrainMLPByMomentum descends the gradient of all the examples with momentum. The rate grows while
 // the loss falls; a step that raises the loss much is taken back, and the rate cut.
 func TrainMLPByMomentum(set TrainingSet, hidden, epochs int, decay float64) *MLP {
-	const firstRate, momentum, growth, cut, worstRise = 0.1, 0.9, 1.05, 0.7, 1.04
+	const (
+		firstRate = 0.1  // times the gradient
+		momentum  = 0.9  // share of the last step that is kept
+		growth    = 1.05 // of the rate, after a step that lowers the loss
+		cut       = 0.7  // of the rate, after a step is taken back
+		worstRise = 1.04 // times the loss, past which it is
+	)
 	o := newObjective(set, hidden, decay)
 	p, rate, velocity := o.at(o.Weights), float32(firstRate), make([]float32, len(o.Weights))
 	for epoch := 0; epoch < epochs && set.goesOn(epoch, epochs); epoch++ {

@@ -14,7 +14,7 @@ import (
 const (
 	// mostResponses bounds the table of each candidate's response to each example, to 128 MB.
 	mostResponses  = 16 << 20
-	mostCandidates = 2500
+	mostCandidates = 2500 // examples from which the centres are chosen
 	ridge          = 1e-2 // on the squared weights; it keeps near twins from cancelling each other
 )
 

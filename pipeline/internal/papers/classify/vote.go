@@ -93,7 +93,10 @@ type neighbour struct {
 }
 
 func (v *Vote) scoresAmong(x []int8, allowed []bool) []float64 {
-	const touching, hair = 1e-3, 1e-3
+	const (
+		touching = 1e-3 // added to a distance, so that an exact match has a finite score
+		hair     = 1e-3 // by which the winner is put above the rest
+	)
 	distances, scores := v.measure(x), make([]float64, len(v.Counts))
 	var nearest []neighbour
 	for class, count := range v.Counts {

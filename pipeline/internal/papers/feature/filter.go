@@ -68,7 +68,7 @@ func wiener(p raster.Plane) raster.Plane {
 // equalise is contrast-limited adaptive histogram equalisation: each pixel is mapped by the
 // histograms of the four nearest tiles.
 func equalise(p raster.Plane) raster.Plane {
-	const tiles = 4
+	const tiles = 4 // along each side
 	var curves [tiles][tiles][greyLevels]float32
 	for i, v := range p.Pix {
 		curves[i/p.W*tiles/p.H][i%p.W*tiles/p.W][greyLevel(v)]++

@@ -15,7 +15,7 @@ func unchanged(length int) scale {
 
 // fitScale spreads each feature's range in the examples over the whole scale.
 func fitScale(examples []Example) scale {
-	const leastRange = 1e-6
+	const leastRange = 1e-6 // below which a feature is taken as constant
 	s, highs := scale{Lows: slices.Clone(examples[0].Features)}, slices.Clone(examples[0].Features)
 	for _, example := range examples {
 		for i, v := range example.Features {

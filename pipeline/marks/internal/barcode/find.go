@@ -68,7 +68,7 @@ func patches(photo *ruling.Photo, view geometry.Frame) (boxes []image.Rectangle)
 // inkDensity returns a thumbnail of the mean darkness. The squares of a large code are so wide that
 // the photo took them for shadow, so wide ink counts too, but for less, since most of it is shadow.
 func inkDensity(photo *ruling.Photo) *image.Gray {
-	const discount = 3
+	const discount = 3 // times less that wide ink counts
 	gray, dark := photo.Thumbnails(thumbnailPixels)
 	for i, wide := range ruling.Darkness(gray, boldest).Pix {
 		dark.Pix[i] = max(dark.Pix[i], wide/discount)

@@ -111,7 +111,7 @@ func (f finder) marks(v tableView, totalElsewhere bool) (fields, totals []Field)
 
 // maximum takes a printed maximum only if it is beyond doubt, since a wrong one would outlast the sheet.
 func (f finder) maximum(s *slot) float64 {
-	const beyondDoubt = 0.95
+	const beyondDoubt = 0.95 // confidence
 	if number := s.number(f.read); s.confidence >= beyondDoubt {
 		return number
 	}

@@ -42,7 +42,7 @@ type Layer struct {
 
 // Extract finds the red ink on the paper in a photo.
 func Extract(photo *ruling.Photo, page *paper.Photo) *Layer {
-	const mostZoom = 2
+	const mostZoom = 2 // times the photo's own scale
 	l := &Layer{frame: page.Paper.Flat.Scaled(min(mostZoom, page.Paper.Flat.Room(viewPixels)))}
 	l.view = photo.Render(l.frame)
 	var dark [3]*image.Gray

@@ -91,7 +91,7 @@ func (t *Template) printMatch(photo *ruling.Photo, placed *ruling.Placed) (all, 
 		}
 		sum, count = sum+like, count+1
 	}
-	const few = 1e-9
+	const few = 1e-9 // makes the mean of nothing 1
 	return (sum + few) / (count + few), (tableSum + few) / (tableCount + few)
 }
 

@@ -135,7 +135,7 @@ func mostly(cells []int, passes func(cell int) bool) bool {
 
 // isMissing judges a cell whose outer side is beyond the frame by the part of it that is not.
 func isMissing(photo *ruling.Photo, cell ruling.Cell, outerSide int) bool {
-	const innerShare = 0.4
+	const innerShare = 0.4 // of the cell, on the side away from the frame's edge
 	if photo.Holds(cell.Quad) {
 		return cell.Visibility() == ruling.Hidden
 	}

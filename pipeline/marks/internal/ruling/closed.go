@@ -63,7 +63,7 @@ func (p *Photo) standsOut(cell Cell) bool {
 
 // alike reports whether two areas may be measures of one cell.
 func alike(a, b float64) bool {
-	const leastRatio = 0.65
+	const leastRatio = 0.65 // above a half, so that a cell is told from two that have run together
 	return min(a, b) > leastRatio*max(a, b)
 }
 

@@ -8,13 +8,13 @@ import (
 
 const (
 	probes       = 16  // places along a side at which its rule is looked for
-	mostOffsets  = 10  // tried on either hand of a side
+	mostOffsets  = 10  // tried on each side of where it is expected
 	ruleFlank    = 3   // offsets from a rule's centre to bare paper
 	faintestRule = 2.5 // darkness above the paper beside it
 	fadedRule    = 0.1 // of the typical rule's darkness, below which a probe finds none
 	penWeight    = 0.1 // of darkness beyond the typical rule's, so that a pen stroke does not outweigh a rule
 
-	mostPlaces = 2*mostOffsets + 3 // across a side: the offsets, the side itself, and one to spare on either hand
+	mostPlaces = 2*mostOffsets + 3 // across a side: the offsets, the side itself, and one to spare at each end
 )
 
 type rule struct {

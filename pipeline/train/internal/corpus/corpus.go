@@ -54,16 +54,16 @@ func Build(dataFolder string, scale float64, progress io.Writer) (*Corpus, error
 	var corpus Corpus
 	for _, r := range trainingRecipes(stock) {
 		r.count = int(float64(r.count) * scale)
-		corpus.Train = append(corpus.Train, r.cook())
+		corpus.Train = append(corpus.Train, r.generate())
 		fmt.Fprintf(progress, "%s: %d glyphs\n", r.name, r.count)
 	}
 	for _, r := range validationRecipes(stock) {
-		corpus.Validation = append(corpus.Validation, r.cook())
+		corpus.Validation = append(corpus.Validation, r.generate())
 	}
 	return &corpus, nil
 }
 
-func (r recipe) cook() Source {
+func (r recipe) generate() Source {
 	samples := make([]Sample, r.count)
 	parallel.For(r.count, func(i int) {
 		picture, text := r.make(i, rand.New(rand.NewPCG(seedOf(r.name), uint64(i))))

@@ -27,12 +27,12 @@ func TestARecipeIsRepeatableAndSurvivesItsFile(t *testing.T) {
 	letters := written(t, "ક", "ગ")
 	for _, makeOne := range []maker{rewritten(letters), withSigns(letters), junk(language.Gujarati, letters)} {
 		r := recipe{"trial", language.Gujarati, 1, 24, makeOne}
-		first, path := Corpus{Train: []Source{r.cook()}}, filepath.Join(t.TempDir(), "corpus")
+		first, path := Corpus{Train: []Source{r.generate()}}, filepath.Join(t.TempDir(), "corpus")
 		if err := first.Save(path); err != nil {
 			t.Fatal(err)
 		}
 		loaded, err := Load(path)
-		if err != nil || len(loaded.Train[0].Samples) < 22 || !reflect.DeepEqual(loaded.Train[0], r.cook()) {
+		if err != nil || len(loaded.Train[0].Samples) < 22 || !reflect.DeepEqual(loaded.Train[0], r.generate()) {
 			t.Errorf("the corpus differs, or %v", err)
 		}
 	}

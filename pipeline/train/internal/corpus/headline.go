@@ -35,7 +35,7 @@ const headlineBand = 0.045
 
 // withoutHeadline keeps what hangs below a letter's headline. It returns nil if there is none.
 func withoutHeadline(strokes synth.Strokes) synth.Strokes {
-	const leastCover = 0.6
+	const leastCover = 0.6 // of the letter's width, that a headline spans
 	if len(strokes) == 0 {
 		return nil
 	}

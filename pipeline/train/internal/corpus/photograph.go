@@ -16,7 +16,7 @@ const squareOdds = 6
 
 // Trace recovers a real glyph's strokes, at a size that keeps their curves.
 func Trace(picture *image.Gray) synth.Strokes {
-	const span = 80
+	const span = 80 // pixels along the longer side
 	ink := raster.Darkness(picture)
 	extent := glyph.Strokes(ink, 2).Extent()
 	if extent.Empty() {

@@ -59,7 +59,7 @@ func labels(script *language.Script, text string) []byte {
 // jitter bends a normalised glyph a little, so that no sample is seen twice alike. It sometimes
 // hides the ink as written, so that the network does not lean on the look of one collection's pen.
 func jitter(g *glyph.Image, rng *rand.Rand) []int8 {
-	const knots = 4
+	const knots = 4 // along each side of the grid that is bent
 	strength := synth.Between(rng, 0.2, 1.3)
 	normal := func(deviation float64) float64 { return strength * deviation * rng.NormFloat64() }
 	turn, slant := normal(0.09), normal(0.11)

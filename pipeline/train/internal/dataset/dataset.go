@@ -28,7 +28,7 @@ const largestSheet = 64 << 20 // pixels
 
 // Row is one labelled glyph.
 type Row struct {
-	Sheet  string
+	File   string
 	Box    image.Rectangle // empty for the whole picture
 	Text   string
 	Writer string // empty if unknown
@@ -58,20 +58,20 @@ func loadTable(path, split string) ([]Row, error) {
 	sheets := map[string]*image.Gray{}
 	for i, row := range rows {
 		if row.Box.Empty() {
-			if rows[i].Picture, err = loadWhole(filepath.Join(folder, row.Sheet)); err != nil {
+			if rows[i].Picture, err = loadWhole(filepath.Join(folder, row.File)); err != nil {
 				return nil, fmt.Errorf("%s: line %d: %w", path, row.Line, err)
 			}
 			continue
 		}
-		sheet, ok := sheets[row.Sheet]
+		sheet, ok := sheets[row.File]
 		if !ok {
-			if sheet, err = loadSheet(filepath.Join(folder, row.Sheet)); err != nil {
+			if sheet, err = loadSheet(filepath.Join(folder, row.File)); err != nil {
 				return nil, fmt.Errorf("%s: line %d: %w", path, row.Line, err)
 			}
-			sheets[row.Sheet] = sheet
+			sheets[row.File] = sheet
 		}
 		if !row.Box.In(sheet.Rect) {
-			return nil, fmt.Errorf("%s: line %d: the box %v lies outside %s", path, row.Line, row.Box, row.Sheet)
+			return nil, fmt.Errorf("%s: line %d: the box %v lies outside %s", path, row.Line, row.Box, row.File)
 		}
 		rows[i].Picture = sheet.SubImage(row.Box).(*image.Gray)
 	}
@@ -106,8 +106,8 @@ func Parse(table io.Reader) (rows []Row, err error) {
 
 func parseRow(cell func(column string) string) (row Row, err error) {
 	row = Row{
-		Sheet: strings.ReplaceAll(cell("image"), `\`, "/"),
-		Text:  norm.NFC.String(cell("text")), Writer: norm.NFC.String(cell("writer")), Split: strings.ToLower(cell("split")),
+		File: strings.ReplaceAll(cell("image"), `\`, "/"),
+		Text: norm.NFC.String(cell("text")), Writer: norm.NFC.String(cell("writer")), Split: strings.ToLower(cell("split")),
 	}
 	if row.Split != "" && row.Split != "train" && row.Split != "test" {
 		return Row{}, fmt.Errorf("split is %q, not train or test", cell("split"))

@@ -95,7 +95,7 @@ func loadClasses(ctx context.Context, root, split string) ([]Row, error) {
 	failures := make([]error, len(rows))
 	parallel.For(len(rows), func(i int) {
 		if failures[i] = ctx.Err(); failures[i] == nil {
-			rows[i].Picture, failures[i] = loadWhole(rows[i].Sheet)
+			rows[i].Picture, failures[i] = loadWhole(rows[i].File)
 		}
 	})
 	return rows, cmp.Or(failures...)
@@ -108,7 +108,7 @@ func listClass(folder string, like Row) (rows []Row, err error) {
 		return nil, err
 	}
 	for _, file := range files {
-		if like.Sheet = file; slices.Contains(pictureEndings, strings.ToLower(filepath.Ext(file))) {
+		if like.File = file; slices.Contains(pictureEndings, strings.ToLower(filepath.Ext(file))) {
 			rows = append(rows, like)
 		}
 	}
