@@ -5,7 +5,6 @@ import (
 	"context"
 	"image"
 	"iter"
-	"maps"
 	"slices"
 	"sync"
 
@@ -45,6 +44,7 @@ type inkedLine interface {
 
 type runningLine struct {
 	inkedLine
+	width int // by which the sample is chosen
 	strip func() line.Strip
 	read  func() recognisedLine
 }
@@ -113,7 +113,7 @@ func (p inkedPhoto) findLines(quarters int) []textline.Line {
 // lazily puts off recognising a line until it is asked for.
 func (r lineReader) lazily(found inkedLine) runningLine {
 	strip := sync.OnceValue(func() line.Strip { return line.NewStrip(found.Ink()) })
-	return runningLine{found, strip, sync.OnceValue(func() recognisedLine {
+	return runningLine{inkedLine: found, strip: strip, read: sync.OnceValue(func() recognisedLine {
 		logits := r.Forward(strip())
 		lattice := r.Search(logits)
 		return recognisedLine{lattice, lattice.Words(line.DigitEvidence{}), logits.Upright}
@@ -122,14 +122,12 @@ func (r lineReader) lazily(found inkedLine) runningLine {
 
 // segment finds the lines in one quarter turn, and recognises a sample of them.
 func (r lineReader) segment(page inkedPhoto, quarters int) (p runningPage) {
-	found, widths := page.findLines(quarters), map[int]int{}
-	for i, l := range found {
-		p.cut, widths[i] = append(p.cut, r.lazily(l)), l.Width
+	for _, found := range page.findLines(quarters) {
+		l := r.lazily(found)
+		l.width = found.Width
+		p.cut = append(p.cut, l)
 	}
-	var longest []runningLine
-	for _, i := range slices.SortedFunc(maps.Keys(widths), func(a, b int) int { return cmp.Or(widths[b]-widths[a], a-b) }) {
-		longest = append(longest, p.cut[i])
-	}
+	longest := slices.SortedStableFunc(slices.Values(p.cut), func(a, b runningLine) int { return cmp.Compare(b.width, a.width) })
 	parallel.For(min(len(longest), minSampleLines), func(i int) { longest[i].read() })
 	columns := 0
 	for _, l := range longest {

@@ -74,7 +74,7 @@ class Network(nn.Module):
         self.heads = nn.Linear(widths[-1], task.heads * task.classes)
 
     def forward(self, x: Tensor) -> Tensor:
-        """Returns scores by sample, place along the row, head and class."""
+        """Returns scores by sample, frame along the row, head and class."""
         features = self.dropout(self.blocks(x)[:, :, 0].transpose(1, 2))
         return self.heads(features).unflatten(2, (self.task.heads, -1))
 

@@ -27,7 +27,7 @@ def along(outputs: int) -> Layer:
 
 
 def context(channels: int, reach: int) -> Layer:
-    """Adds what lies that many places to each side."""
+    """Adds what lies that many frames to each side."""
     return Layer(channels, (1, 3), pad=(0, reach), dilation=reach,
                  residual=True)
 
@@ -56,15 +56,15 @@ def glyph_loss(scores: Tensor, labels: Tensor) -> Tensor:
 
 def cell_loss(scores: Tensor, labels: Tensor) -> Tensor:
     """The labels are the script, the count of symbols, and the symbols."""
-    count, places = scores.shape[:2]
+    count, frames = scores.shape[:2]
     own = scores[torch.arange(count), :, labels[:, 0]].log_softmax(2)
     return ctc_loss(own.transpose(0, 1), labels[:, 2:],
-                    torch.full((count,), places), labels[:, 1],
+                    torch.full((count,), frames), labels[:, 1],
                     reduction="sum", zero_infinity=True) / count
 
 
 def vote_loss(votes: Tensor, truth: Tensor) -> Tensor:
-    """Each place votes on a fact of its row, and so does their mean."""
+    """Each frame votes on a fact of its row, and so does their mean."""
     against = votes * (1 - 2 * truth.float())[:, None]
     return 2 * softplus(against.mean(1)).mean() + softplus(against).mean()
 
