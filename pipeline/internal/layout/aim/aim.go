@@ -30,7 +30,7 @@ const (
 	noLight       = 12
 	dimSurface    = 100 // brightness below which a camera's noise can pass for a sheet or for writing
 	noiseSigma    = 1.0 // pixels: a blur that takes out most of that noise, and leaves strokes
-	leastDimCells = 5   // of writing, after that blur: about a word, and more than the noise that is left can fake
+	leastDimCells = 3   // of writing, after that blur: the noise that is left fakes up to two
 	brightPaper   = 170 // above which a bare surface that fills the picture is paper
 
 	touching  = 6    // pixels from an edge, within which writing is cut by it
