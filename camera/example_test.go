@@ -14,7 +14,7 @@ import (
 // A video stands in for the camera here. camera.Auto("", image.Pt(2304, 1296), 0) is used in the same way.
 func Example() {
 	video := blankVideo()
-	defer os.Remove(video)
+	defer func() { _ = os.Remove(video) }()
 	source := camera.Video(video)
 
 	ctx, stop := context.WithCancel(context.Background())

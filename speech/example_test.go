@@ -14,7 +14,7 @@ func Example() {
 		fmt.Println(err)
 		return
 	}
-	defer os.RemoveAll(folder)
+	defer func() { _ = os.RemoveAll(folder) }()
 	queue := speech.NewQueue(speech.Voice{}, speech.Folder(folder))
 	defer queue.Close()
 

@@ -73,7 +73,7 @@ func keepStdin() (restore func()) {
 		return func() {}
 	}
 	return func() {
-		defer unix.Close(kept)
+		defer func() { _ = unix.Close(kept) }()
 		// Another goroutine may have opened a file as descriptor 0 meanwhile, which dup2 would take from it.
 		waitUntil(stdinWait, func() bool {
 			if lowest, err := unix.Dup(kept); err == nil && lowest != 0 {

@@ -63,7 +63,7 @@ func wantWorking(t *testing.T, pins *chip, events chan Event) {
 }
 
 func TestOnAPiTheTerminalOutlastsPeriphsStart(t *testing.T) {
-	if onAPi(t, 0o660) == nil {
+	if standInForPi(t, 0o660) == nil {
 		return
 	}
 	_, err := openHostPins()
@@ -84,7 +84,7 @@ func TestOnAPiTheTerminalOutlastsPeriphsStart(t *testing.T) {
 
 // The station does this when it falls back on other settings.
 func TestOnAPiThePinsCanBeSetUpAgain(t *testing.T) {
-	pins := onAPi(t, 0o660)
+	pins := standInForPi(t, 0o660)
 	if pins == nil {
 		return
 	}
@@ -101,7 +101,7 @@ func TestOnAPiThePinsCanBeSetUpAgain(t *testing.T) {
 }
 
 func TestOnAPiThePinsMayComeLate(t *testing.T) {
-	pins := onAPi(t, 0)
+	pins := standInForPi(t, 0)
 	if pins == nil {
 		return
 	}

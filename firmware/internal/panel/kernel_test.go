@@ -39,9 +39,9 @@ type chip struct {
 	driven   [lineCount]bool
 }
 
-// onAPi runs the test again in a process of its own, since periph starts only once, and there returns the chip.
+// standInForPi runs the test again in a process of its own, since periph starts only once, and there returns the chip.
 // In the first process it returns nil. The new one has a terminal as its standard input, and the other end as file 3.
-func onAPi(t *testing.T, mode os.FileMode) *chip {
+func standInForPi(t *testing.T, mode os.FileMode) *chip {
 	if os.Getenv(insideVariable) == "" {
 		runInside(t)
 		return nil

@@ -30,10 +30,10 @@ type Cover struct {
 // Scan reads a cover and stores it. The error is for a picture that the clerk should lay down again.
 // Nobody is there to do that for a watched file, so one that cannot be read is stored for review.
 func (a *ActiveExam) Scan(ctx context.Context, frame camera.Frame) (Cover, error) {
-	unsaved := exam.Sheet{Summary: exam.Summary{Source: frame.Name}}
+	unsaved := func(cause error) Cover { return Cover{exam.Sheet{Summary: exam.Summary{Source: frame.Name}}, cause} }
 	e, read, err := a.open()
 	if err != nil {
-		return Cover{unsaved, err}, nil
+		return unsaved(err), nil
 	}
 	sheet, err := readCover(ctx, read, frame)
 	if err != nil {
@@ -45,7 +45,7 @@ func (a *ActiveExam) Scan(ctx context.Context, frame camera.Frame) (Cover, error
 	stored, err := e.Add(exam.Scan{Sheet: sheet, Photo: frame.Picture, Source: frame.Name, FileKey: frame.Key})
 	if err != nil {
 		a.close()
-		return Cover{unsaved, err}, nil
+		return unsaved(err), nil
 	}
 	return Cover{Sheet: stored}, nil
 }

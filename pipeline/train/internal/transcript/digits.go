@@ -39,7 +39,8 @@ func compareDigits(label string, read []pipeline.Word) DigitTally {
 			if got = append(got, number); word.Confidence < pipeline.Sure {
 				continue
 			}
-			if t.SureNumbers++; !slices.Contains(want, number) && !(len(want) == 1 && strings.Contains(want[0], number)) {
+			t.SureNumbers++
+			if isPart := len(want) == 1 && strings.Contains(want[0], number); !isPart && !slices.Contains(want, number) {
 				t.SureWrong++
 			}
 		}
