@@ -22,7 +22,7 @@ func TestMain(m *testing.M) {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer os.RemoveAll(dir)
+	defer func() { _ = os.RemoveAll(dir) }() // a stray temporary folder is no reason to fail
 	program = filepath.Join(dir, "vachak")
 	build := exec.Command("go", "build", "-C", checkout, "-tags", "gocv_specific_modules,gocv_videoio", "-ldflags=-s", "-o", program, "./firmware/cmd/vachak")
 	if output, err := build.CombinedOutput(); err != nil {
