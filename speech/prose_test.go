@@ -20,10 +20,10 @@ func TestProseIsConnectedSpeech(t *testing.T) {
 		{"hi", "कमरा 20 5 दिन", "कमरा २०, ५ दिन"},
 		{"ne", "मिति: २०८१/५/१२ मा", "मिति, २०८१, ५, १२ मा"},
 		{"en", "call 98765 43210. or 984-123-4567", "call 9 8 7 6 5, 4 3 2 1 0. or 9 8 4, 1 2 3, 4 5 6 7"},
-		{"en", "pay 250000 or 10000-20000/-", "pay 250000 or 10000, 20000"},
+		{"en", "pay 250000 or 10000-20000/-", "pay 250000 or 10000 to 20000 rupees"},
 		{"hi", "कल ?सुबह आना ?।", "कल <doubt> सुबह आना।"},
 		{"hi", "कल ?७ बजे", "कल <doubt> शायद, ७, बजे"},
-		{"hi", "कल \uFFFD। सु\uFFFDह", "कल, पढ़ा नहीं गया। सु, पढ़ा नहीं गया, ह"},
+		{"hi", "कल \uFFFD। सु\uFFFDह", "कल, अस्पष्ट। सु, अस्पष्ट, ह"},
 		{"en", "<break/> say", "break, say"},
 	} {
 		if got := (Wording{Lang: c.lang}).Lines(words(c.text)).String(); got != c.want {
@@ -51,9 +51,10 @@ func TestSpelling(t *testing.T) {
 		{"hi", "ज़रूर", "ज, नुक़्ता, र, बड़े ऊ की मात्रा, र"},
 		{"ne", "गर्\u200dयो", "ग, संयुक्त अक्षर, र, हलन्त, जोड्ने चिह्न, य, ओकार"},
 		{"ne", "छन्।", "छ, न, हलन्त, पूर्णविराम"},
-		{"gu", "પ્રશ્ન?", "જોડાક્ષર, પ, હલંત, ર, જોડાક્ષર, તાલવ્ય શ, હલંત, ન, પ્રશ્નચિહ્ન"},
-		{"gu", "૧.૫ 15 १.", "૧, દશાંશ, ૫ અંગ્રેજી આંકડા, ૧, ૫ દેવનાગરી આંકડા, ૧, પૂર્ણવિરામ"},
-		{"gu", "कि", "ક, હ્રસ્વ ઇ ની માત્રા"},
+		{"gu", "પ્રશ્ન?", "જોડાક્ષર, પ, ખોડો, ર, જોડાક્ષર, શરણાઈનો શ, ખોડો, ન, પ્રશ્નચિહ્ન"},
+		{"gu", "૧.૫ 15 १.", "૧, પોઇન્ટ, ૫ અંગ્રેજી આંકડા, ૧, ૫ દેવનાગરી આંકડા, ૧, પૂર્ણવિરામ"},
+		{"gu", "कि", "ક, હ્રસ્વ અજ્જુ"},
+		{"hi", "Rs&₹¾", "कैपिटल R, s, ऐंड का चिह्न, रुपये का चिह्न, तीन चौथाई"},
 		{"en", "[[\x01", "open bracket, open bracket"},
 	} {
 		if got := (Wording{Lang: c.lang}).Spell(words(c.text)).String(); got != c.want {
@@ -63,7 +64,7 @@ func TestSpelling(t *testing.T) {
 }
 
 func TestEveryCharacterIsSpelledApart(t *testing.T) {
-	const shared = `।॥,.-?!:;()"'/%+=0123456789` + "\u200c\u200d\uFFFD"
+	const shared = `।॥,.-?!:;()"'/%+=₹½¼¾&@*#0123456789` + "\u200c\u200d\uFFFD"
 	for lang, block := range map[string]rune{"gu": gujaratiBlock, "ne": devanagariBlock, "hi": devanagariBlock} {
 		characters := []rune(shared)
 		for r := block + 1; r <= block+0x70; r++ {
@@ -112,7 +113,7 @@ func TestEveryLanguageNamesTheSameButtons(t *testing.T) {
 	}
 	patterns := map[string]string{
 		"en": `(?:hold the )?(\S+) button`, "gu": `(\S+) બટન(?: દબાવી રાખો)?`,
-		"hi": `(\S+) बटन(?: दबाए रखिए)?`, "ne": `(\S+) बटन(?: थिचिराख्नुहोस्)?`,
+		"hi": `(\S+) बटन(?: दबाए रखिए)?`, "ne": `(\S+) बटन(?:(?: एकछिन)? थिचेर राख्नुहोस्)?`,
 	}
 	presses := func(lang string, prompt Prompt) (named [][2]int) {
 		for _, match := range regexp.MustCompile(patterns[lang]).FindAllStringSubmatch(phrasebooks()[lang].Prompts[prompt], -1) {

@@ -34,7 +34,7 @@ const (
 
 // Remark words a remark with its value, if it takes one. An id is said a character at a time.
 func (w Wording) Remark(remark Remark, value Word) Script {
-	said := w.word(clean(value.Text), false)
+	said := w.markValue(clean(value.Text))
 	if remark == CandidateID {
 		// Between digits a space is enough, and quicker than a pause.
 		said = w.spelled(strings.ReplaceAll(clean(value.Text), " ", ""))
@@ -46,4 +46,13 @@ func (w Wording) Remark(remark Remark, value Word) Script {
 		said = w.book().Words.Perhaps + pause + said
 	}
 	return Script{{text: w.finish(strings.Replace(w.book().Remarks[remark], "{value}", said, 1)), lang: w.Lang}}
+}
+
+// markValue words a mark or the name of a question, in which 1/2 is no fraction and 1-2 no range.
+func (w Wording) markValue(text string) string {
+	var said strings.Builder
+	for _, passage := range (place{Wording: w, rest: text, marks: true}).passages() {
+		said.WriteString(passage.said)
+	}
+	return said.String()
 }

@@ -23,7 +23,7 @@ var spellingUnits = regexp.MustCompile(`(र्|ર્)?((?:\pL[़઼]?[्્]
 // plainMarks are the forms under which look-alike punctuation is named.
 var plainMarks = strings.NewReplacer("“", `"`, "”", `"`, "‘", "'", "’", "'", "–", "-", "—", "-", "−", "-", "[", "(", "]", ")", "|", "।")
 
-// Spell words a line one character at a time. It names each sign and punctuation mark, reph and
+// Spell words a line one character at a time. It names each sign and punctuation mark, capitals, reph and
 // conjuncts, and the script of any digits that are not the language's own.
 func (w Wording) Spell(line []Word) Script {
 	var script Script
@@ -56,7 +56,11 @@ func (w Wording) spelledInFull(text string) string {
 			names = append(names, book.Words.Conjunct)
 		}
 		for _, r := range cmp.Or(letters, whole) {
-			names = append(names, w.name(r))
+			if r >= 'A' && r <= 'Z' {
+				names = append(names, book.Words.Capital+" "+string(r))
+			} else {
+				names = append(names, w.name(r))
+			}
 		}
 	}
 	return strings.Join(names, pause)
@@ -79,7 +83,7 @@ func (w Wording) spelled(text string) string {
 func (w Wording) name(r rune) string {
 	book := w.book()
 	own := book.inOwnScript(r)
-	if name := cmp.Or(book.Names[string(own)], book.Spelling[string(own)], book.Spelling[string(r)]); name != "" {
+	if name := cmp.Or(book.Spelling[string(own)], book.Spelling[string(r)], book.Names[string(own)]); name != "" {
 		return name
 	}
 	switch {

@@ -72,9 +72,9 @@ func (v Voice) speak(ctx context.Context, p part) ([]int16, error) {
 	if len(command) == 0 {
 		command = slices.Clone(espeak)
 	}
-	fill := strings.NewReplacer("{lang}", p.lang, "{speed}", strconv.Itoa(cmp.Or(v.Speed, defaultSpeed)))
+	arguments := strings.NewReplacer("{lang}", p.lang, "{speed}", strconv.Itoa(cmp.Or(v.Speed, defaultSpeed)))
 	for i := range command {
-		command[i] = fill.Replace(command[i])
+		command[i] = arguments.Replace(command[i])
 	}
 	wav, err := v.run(ctx, p, command)
 	if err != nil {

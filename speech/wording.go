@@ -44,6 +44,9 @@ func (w Word) isUnsure() bool {
 	return w.Doubtful && strings.Trim(w.Text, unreadable+" "+sentenceEnds+pauseMarks) != ""
 }
 
+// lookAlikes are signs that the rules know under another form.
+var lookAlikes = map[rune]rune{'–': '-', '‐': '-', '‑': '-', '⁄': '/', '॰': '.', '૰': '.', '₨': '₹', '૱': '₹'}
+
 // clean makes text safe for a voice, and writes all its digits as Western ones for the number rules.
 // espeak-ng obeys control characters and [[...]] as commands.
 func clean(text string) string {
@@ -53,6 +56,9 @@ func clean(text string) string {
 		}
 		if zero, ok := zeroOf(r); ok {
 			return '0' + r - zero
+		}
+		if plain, ok := lookAlikes[r]; ok {
+			return plain
 		}
 		return r
 	}, norm.NFC.String(text))

@@ -2,6 +2,7 @@ package speech
 
 import (
 	"os/exec"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode"
@@ -27,10 +28,10 @@ func TestLines(t *testing.T) {
 		{"ne", "45 ૪૫", "४५, ४५"},
 		{"gu", "४५", "૪૫"},
 		{"en", "007 0 12345 1234567", "0 0 7, 0, 12345, 1 2 3 4 5 6 7"},
-		{"en", "1,00,000 12,34", "100000, 12, 34"},
-		{"en", "2.50 .5 Rs.5", "2 point 5 0, point 5 Rs 5"},
-		{"en", "-5 3+1.5 1.5-2", "minus 5, 3, plus, 1 point 5, 1 point 5, 2"},
-		{"ne", "४५/५० २०८१/८२", "५० मा ४५, २०८१, ८२"},
+		{"en", "1,00,000 12,34", "1 lakh, 12, 34"},
+		{"en", "2.50 .5 Rs.5", "2 point 5 0, point 5, 5 rupees"},
+		{"en", "-5 3+1.5 1.5-2", "minus 5, 3, plus, 1 point 5, 1 point 5 to 2"},
+		{"ne", "४५/५० २०८१/८२", "४५ बटा ५०, २०८१ बटा ८२"},
 		{"en", "12/5/2024", "date 12, 5, 2024"},
 		{"hi", "१२-५-२०२४", "तारीख़ १२, ५, २०२४"},
 		{"en", "45\uFFFD \uFFFD\uFFFD7", "4 5, unreadable, unreadable, unreadable, 7"},
@@ -48,7 +49,7 @@ func TestLines(t *testing.T) {
 
 func TestDigitByDigit(t *testing.T) {
 	got := Wording{Lang: "gu", DigitByDigit: true}.Lines(words("૪૫ ૧૨.૫")).String()
-	if want := "૪ ૫, ૧ ૨ દશાંશ ૫"; got != want {
+	if want := "૪ ૫, ૧ ૨ પોઇન્ટ ૫"; got != want {
 		t.Errorf("said %q, want %q", got, want)
 	}
 }
@@ -60,6 +61,8 @@ func TestSpellNamesSigns(t *testing.T) {
 	}
 }
 
+var notSignificant, mayBeFraction = regexp.MustCompile(`[^1-9]`), regexp.MustCompile(`[123]/[234]|[½¼¾⅓⅔]`)
+
 func checkWording(t interface{ Fatalf(string, ...any) }, text string) {
 	said := Wording{Lang: "en"}.Lines([]Word{{Text: text}}).String()
 	if strings.ContainsAny(said, "[]\uFFFD") || strings.ContainsFunc(said, unicode.IsControl) {
@@ -68,20 +71,28 @@ func checkWording(t interface{ Fatalf(string, ...any) }, text string) {
 	if strings.Contains(text, unreadable) && !strings.Contains(said, "unreadable") {
 		t.Fatalf("%q is said as %q, with no word of what is unreadable", text, said)
 	}
-	notDigit := func(r rune) bool { return !isDigit(r) }
-	if got, want := strings.FieldsFunc(said, notDigit), strings.FieldsFunc(clean(text), notDigit); strings.Join(got, "") != strings.Join(want, "") {
+	// Zeros may become lakhs, and a fraction may become a word. Every other digit is said, in its order.
+	significant := func(text string) string { return notSignificant.ReplaceAllString(text, "") }
+	if !mayBeFraction.MatchString(clean(text)) && significant(said) != significant(clean(text)) {
 		t.Fatalf("%q is said as %q, with other digits", text, said)
+	}
+	for _, lang := range languages {
+		if said := (Wording{Lang: lang}).Lines([]Word{{text, true}}).Text(); strings.ContainsAny(said, "[]<>{}₹½¼¾&@*#/\x01\x02\x03") {
+			t.Fatalf("%q reaches the %s voice as %q", text, lang, said)
+		}
 	}
 }
 
 func TestWordingKeepsDigitsAndDropsCommands(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		checkWording(t, rapid.StringOf(rapid.RuneFrom([]rune("0019૪५.,/-:[]।?(<\x01\n\uFFFDકા્a"))).Draw(t, "text"))
+		pieces := append(strings.Split("00129૪५  .,/--:[]।?(<\x01\n\uFFFDકા્a₹½¾&@*#=+", ""), "10", "2024", "Rs.", "/-", "kg", "phone", "date", "lakh", "pm")
+		checkWording(t, strings.Join(rapid.SliceOf(rapid.SampledFrom(pieces)).Draw(t, "text"), ""))
 	})
 }
 
 func FuzzWording(f *testing.F) {
 	f.Add("-૪૫/50 [[a]] 1,000.\uFFFD")
+	f.Add("Dr. A ₹ 1,25,000.50/- 1½-2 kg 9:05 pm २०८१।५।१२ +91 98765 43210 a@b.in")
 	f.Fuzz(func(t *testing.T, text string) { checkWording(t, text) })
 }
 
@@ -117,7 +128,7 @@ func phonemes(t *testing.T, lang, text string) string {
 func TestVoiceNeverLeavesItsLanguage(t *testing.T) {
 	for _, lang := range languages {
 		wording := Wording{Lang: lang}
-		script := wording.Lines(words("45 ૪૫ ४५/५० 1-2-2024 -5 2.5 3+4=7 50% ½ 10:30 ?7 \uFFFD"))
+		script := wording.Lines(words("45 ૪૫ ४५/५० 1-2-2024 -5 2.5 3+4=7 50% ½ 1¾ ₹2.50 2-3 & @ * # 10:30 ?7 \uFFFD"))
 		for prompt := range promptTones {
 			script = append(script, wording.Prompt(prompt, 7)...)
 		}

@@ -26,6 +26,7 @@ type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Read     readCommand     `cmd:"" help:"Read the handwriting in photos and scans."`
+	Say      sayCommand      `cmd:"" help:"Say a text as the station would, or print how it is worded."`
 	Sample   sampleCommand   `cmd:"" help:"Make a synthetic photo of a page, to try Vachak on."`
 	Classify classifyCommand `cmd:"" help:"Name the one glyph in each picture."`
 	Marks    marksCommand    `cmd:"" help:"Read the marks on exam covers, and check their totals."`
