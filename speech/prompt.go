@@ -25,6 +25,7 @@ const (
 	HandsFreeOff Prompt = "hands_free_off"
 
 	ScanNumber  Prompt = "scan_number" // takes the number
+	NewPage     Prompt = "new_page"
 	NoScanYet   Prompt = "no_scan_yet"
 	TopOfPage   Prompt = "top_of_page"
 	EndOfPage   Prompt = "end_of_page"
@@ -66,12 +67,16 @@ const (
 	MenuDelete    Prompt = "menu_delete" // takes the number
 	MenuGuide     Prompt = "menu_guide"
 	MenuMode      Prompt = "menu_mode"
+	MenuDoubt     Prompt = "menu_doubt"
 	SpeedNow      Prompt = "speed_now"  // takes the number
 	VolumeNow     Prompt = "volume_now" // takes the number
 	LanguageNow   Prompt = "language_now"
 	AtLimit       Prompt = "at_limit"
 	GuideOn       Prompt = "guide_on"
 	GuideOff      Prompt = "guide_off"
+	AllDoubts     Prompt = "all_doubts"
+	StrongDoubts  Prompt = "strong_doubts"
+	NumberDoubts  Prompt = "number_doubts"
 	ChoiceNotKept Prompt = "choice_not_kept"
 
 	Exporting     Prompt = "exporting"
@@ -141,7 +146,7 @@ const (
 
 var promptTones = map[Prompt]tone{
 	Ready: toneReady, CameraBack: toneReady, DiskBack: toneReady, SoundBack: toneReady,
-	Scanning: toneClick, Paused: toneClick, ScanNumber: toneClick, Help: toneClick,
+	Scanning: toneClick, Paused: toneClick, ScanNumber: toneClick, NewPage: toneClick, Help: toneClick,
 	Saved: toneSaved, SavedInDoubt: toneCheck, Stopping: toneStop,
 	TextMode: toneMode, DigitsMode: toneMode, HandsFreeOn: toneMode, HandsFreeOff: toneMode,
 	StillBusy: toneEdge, NoScanYet: toneEdge, TopOfPage: toneEdge, EndOfPage: toneEdge,
@@ -162,6 +167,7 @@ var promptTones = map[Prompt]tone{
 	MenuLanguage: toneMode, MenuExport: toneMode, MenuDelete: toneMode, MenuGuide: toneMode, MenuMode: toneMode,
 	SpeedNow: toneClick, VolumeNow: toneClick, LanguageNow: toneClick, AtLimit: toneEdge, GuideOn: toneClick,
 	GuideOff: toneClick, ChoiceNotKept: toneFault,
+	MenuDoubt: toneMode, AllDoubts: toneClick, StrongDoubts: toneClick, NumberDoubts: toneClick,
 	Exporting: toneClick, Exported: toneSaved, ExportFailed: toneFault, ExportDiffers: toneRetry, AskDelete: toneCheck,
 	ConfirmDelete: toneClick, Deleted: toneUndo, NotDeleted: toneEdge,
 

@@ -23,37 +23,36 @@ var (
 	oneSyllable = regexp.MustCompile(`^(?:\pL[\x{094D}\x{0ACD}])*\pL?\pM*$`)
 )
 
+// line gives one phrase, or none.
 func (w Wording) line(words []Word) Script {
 	text, unsure := joined(words)
 	prose := isProse(text)
-	var script Script
+	passages := place{Wording: w, rest: text, prose: prose}.passages()
 	var phrase strings.Builder
-	endPhrase := func() {
-		// With no word before it, the voice would say the name of a danda.
-		if text := strings.TrimLeft(w.finish(phrase.String()), sentenceEnds+pause); text != "" {
-			runsOn := prose && strings.TrimRight(text, sentenceEnds) == text
-			script = append(script, part{text: text, lang: w.Lang, runsOn: runsOn})
-		}
-		phrase.Reset()
-	}
-	for _, passage := range (place{Wording: w, rest: text, prose: prose}).passages() {
-		said := passage.said
-		for len(unsure) > 0 && unsure[0].start < passage.end {
-			unsure = unsure[1:]
-			endPhrase()
-			script = append(script, part{tone: toneDoubt})
-			// In prose the tone is enough. A wrong number does more harm, and no context corrects it.
-			if !prose || passage.number {
-				said = w.book().Words.Perhaps + pause + said + pause
+	for len(passages) > 0 {
+		// A doubt covers every passage that shares a word with it.
+		said, number, doubtEnd := "", false, 0
+		for more := true; more; more = len(passages) > 0 && passages[0].start < doubtEnd {
+			for len(unsure) > 0 && unsure[0].start < passages[0].end {
+				doubtEnd, unsure = unsure[0].end, unsure[1:]
 			}
+			said, number, passages = said+passages[0].said, number || passages[0].number, passages[1:]
+		}
+		if doubtEnd > 0 {
+			said = w.inDoubt(said, prose, number)
 		}
 		phrase.WriteString(said)
 	}
-	endPhrase()
-	return script
+	// With no word before it, the voice would say the name of a danda.
+	marked := strings.TrimLeft(w.finish(phrase.String()), sentenceEnds+pause)
+	if marked == "" {
+		return nil
+	}
+	said := unmarked.Replace(marked)
+	return Script{{text: said, marked: marked, lang: w.Lang, runsOn: prose && strings.TrimRight(said, sentenceEnds) == said}}
 }
 
-// span is a stretch of a text, in bytes.
+// span is a stretch of bytes or samples.
 type span struct{ start, end int }
 
 // joined returns a line's clean text, and where its unsure words are.

@@ -22,7 +22,7 @@ func TestProseIsConnectedSpeech(t *testing.T) {
 		{"en", "call 98765 43210. or 984-123-4567", "call 9 8 7 6 5, 4 3 2 1 0. or 9 8 4, 1 2 3, 4 5 6 7"},
 		{"en", "pay 250000 or 10000-20000/-", "pay 250000 or 10000 to 20000 rupees"},
 		{"hi", "कल ?सुबह आना ?।", "कल <doubt> सुबह आना।"},
-		{"hi", "कल ?७ बजे", "कल <doubt> शायद, ७, बजे"},
+		{"hi", "कल ?७ बजे", "कल <doubt> शायद ७ बजे"},
 		{"hi", "कल \uFFFD। सु\uFFFDह", "कल, अस्पष्ट। सु, अस्पष्ट, ह"},
 		{"en", "<break/> say", "break, say"},
 	} {

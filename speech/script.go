@@ -8,7 +8,11 @@
 // A Queue does the last two steps in the background, and can be interrupted.
 package speech
 
-import "strings"
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
 
 // Script is a sequence of tones and phrases, worded for a voice. Join scripts with append.
 type Script []part
@@ -18,6 +22,8 @@ type part struct {
 	tone tone
 	text string
 	lang string
+
+	marked string // the text of a line, with its doubtful words enclosed
 
 	runsOn bool // the sentence goes on after the phrase
 	urgent bool // its sound is worth keeping
@@ -31,11 +37,18 @@ func (p part) input() []byte {
 	return []byte(p.text + "\n")
 }
 
+var showDoubts = strings.NewReplacer(doubtBegins, "<"+string(toneDoubt)+"> ", doubtEnds, "")
+
+// HasDoubt reports whether the tone of doubt sounds in the script.
+func (s Script) HasDoubt() bool {
+	return slices.ContainsFunc(s, func(p part) bool { return p.tone == toneDoubt || strings.Contains(p.marked, doubtBegins) })
+}
+
 // String gives the phrases as the voice receives them, and each tone as its name in angle brackets.
 func (s Script) String() string {
 	shown := make([]string, len(s))
 	for i, p := range s {
-		shown[i] = p.text
+		shown[i] = showDoubts.Replace(cmp.Or(p.marked, p.text))
 		if p.tone != "" {
 			shown[i] = "<" + string(p.tone) + ">"
 		}

@@ -6,7 +6,7 @@ import (
 	"time"
 )
 
-// espeak-ng takes several times longer to start than to say a line, and a line with doubtful words is several phrases.
+// espeak-ng takes several times longer to start than to say a line, and a script may be several phrases.
 const spareVoices = 3
 
 // standby keeps what lets a Queue answer at once. Only the script whose turn it is uses it.

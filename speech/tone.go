@@ -40,7 +40,7 @@ var tunes = map[tone]tune{
 	toneClick:   {[]float64{1200}, 40 * time.Millisecond, 0.3},
 	toneSaved:   {[]float64{784, 1175}, 80 * time.Millisecond, 0.35},
 	toneCheck:   {[]float64{784, 587, 784}, 110 * time.Millisecond, 0.35},
-	toneDoubt:   {[]float64{440}, 70 * time.Millisecond, 0.15},
+	toneDoubt:   {[]float64{1480}, 200 * time.Millisecond, 0.12}, // high, where speech masks it least
 	toneMode:    {[]float64{880, 880}, 50 * time.Millisecond, 0.3},
 	toneEdge:    {[]float64{349}, 120 * time.Millisecond, 0.35},
 	toneRetry:   {[]float64{587, 392}, 160 * time.Millisecond, 0.4},
@@ -53,15 +53,19 @@ var tunes = map[tone]tune{
 
 func (t tone) samples() []int16 {
 	tune := tunes[t]
-	length, fade := sampleCount(tune.note), float64(sampleCount(noteFade))
 	var samples []int16
 	for _, hertz := range tune.hertz {
-		for i := range length {
-			envelope := min(1, float64(i)/fade, float64(length-i)/fade)
-			wave := math.Sin(2 * math.Pi * hertz * float64(i) / sampleRate)
-			samples = append(samples, int16(math.MaxInt16*tune.level*envelope*wave))
-		}
+		samples = append(samples, note(hertz, tune.level, sampleCount(tune.note))...)
 		samples = append(samples, make([]int16, sampleCount(noteGap))...)
+	}
+	return samples
+}
+
+func note(hertz, level float64, length int) []int16 {
+	samples, fade := make([]int16, length), float64(sampleCount(noteFade))
+	for i := range samples {
+		envelope := min(1, float64(i)/fade, float64(length-i)/fade)
+		samples[i] = int16(math.MaxInt16 * level * envelope * math.Sin(2*math.Pi*hertz*float64(i)/sampleRate))
 	}
 	return samples
 }

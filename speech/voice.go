@@ -59,6 +59,7 @@ func (v Voice) render(ctx context.Context, script Script) (Sound, error) {
 		if err != nil {
 			return Sound{append(sound.samples, toneNoVoice.samples()...)}, fmt.Errorf("%w: %w", ErrVoice, err)
 		}
+		soundDoubts(samples, p.marked)
 		sound.samples = append(sound.samples, samples...)
 	}
 	return sound, nil

@@ -29,7 +29,7 @@ type Wording struct {
 }
 
 // Lines words lines of a page. Prose is said as connected speech; a list of numbers or separate letters
-// is set off by pauses. A doubtful word follows a soft tone, and unless it is a word of prose, "perhaps".
+// is set off by pauses. A doubtful word has a soft tone under it, and unless it is a word of prose, follows "perhaps".
 // An unreadable glyph is called unreadable.
 func (w Wording) Lines(lines ...[]Word) Script {
 	var script Script

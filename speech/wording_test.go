@@ -36,7 +36,7 @@ func TestLines(t *testing.T) {
 		{"hi", "१२-५-२०२४", "तारीख़ १२, ५, २०२४"},
 		{"en", "45\uFFFD \uFFFD\uFFFD7", "4 5, unreadable, unreadable, unreadable, 7"},
 		{"gu", "?\uFFFD\uFFFD", "વંચાતું નથી"},
-		{"en", "1 ?2 3", "1 <doubt> perhaps, 2, 3"},
+		{"en", "1 ?2 3", "1, <doubt> perhaps, 2, 3"},
 		{"gu", "ક ખ ક્ષ કિ ઈ ા", "ક, ખ, ક્ષ, કિ, દીર્ઘ ઈ, કાનો"},
 		{"ne", "मेरो घर नेपाल।", "मेरो घर नेपाल।"},
 		{"en", "[[hello]] \x01there", "hello there"},

@@ -17,6 +17,7 @@ type Announcer struct {
 	script  speech.Script
 	queue   *speech.Queue // nil unless it speaks aloud
 	spoken  []<-chan error
+	lesson  readout.ToneLesson
 }
 
 // NewAnnouncer returns an announcer that must be closed. If aloud is set, it speaks while the batch goes on.
@@ -29,7 +30,13 @@ func NewAnnouncer(wording speech.Wording, aloud bool) *Announcer {
 }
 
 // Line takes each line as it is read.
-func (a *Announcer) Line(line pipeline.Line) { a.say(a.wording.Lines(readout.Words(line.Words...))) }
+func (a *Announcer) Line(line pipeline.Line) {
+	script := a.wording.Lines(readout.Words(line.Words...))
+	if a.lesson.DueBefore(script) {
+		a.say(a.wording.Prompt(speech.DoubtTone))
+	}
+	a.say(script)
+}
 
 // EndInput takes what ReadFile returned.
 func (a *Announcer) EndInput(reading Reading, err error) {

@@ -80,6 +80,7 @@ func (s *Settings) check() []error {
 	s.Panel.check(&c)
 	c.oneOf("speech.output", &s.Speech.Output, "auto", "speaker", "wav")
 	c.oneOf("speech.numbers", &s.Speech.Numbers, "whole", "digits")
+	c.oneOf("speech.doubt", &s.Speech.Doubt, DoubtLevels...)
 	c.within("storage.keep_days", &s.Storage.KeepDays, 0, mostKeepDays)
 	if len(s.Speech.Command) > 0 && s.Speech.Command[0] == "" {
 		c.fail("speech.command", "the first item must name a program")

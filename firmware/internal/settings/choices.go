@@ -16,6 +16,16 @@ const ChoicesFile = "choices.json"
 
 const choicesVersion = 1
 
+// How much doubt is signalled. A doubtful number always is.
+const (
+	NumberDoubts = "numbers"
+	StrongDoubts = "strong"
+	AllDoubts    = "all"
+)
+
+// DoubtLevels go from the fewest signals to the most.
+var DoubtLevels = []string{NumberDoubts, StrongDoubts, AllDoubts}
+
 // Choices are the settings that the buttons can change.
 type Choices struct {
 	Language  string `json:"language"`
@@ -24,6 +34,7 @@ type Choices struct {
 	Guidance  bool   `json:"guidance"`
 	Speed     int    `json:"speed"`
 	Volume    int    `json:"volume"`
+	Doubt     string `json:"doubt,omitempty"` // a file may lack it
 }
 
 type choicesFile struct {
@@ -37,7 +48,7 @@ type choicesFile struct {
 
 // Choices returns those that the settings file makes.
 func (s Settings) Choices() Choices {
-	return Choices{s.Language, s.Scan.Mode, s.Scan.HandsFree, s.Scan.Guidance, s.Speech.Speed, s.Speech.Volume}
+	return Choices{s.Language, s.Scan.Mode, s.Scan.HandsFree, s.Scan.Guidance, s.Speech.Speed, s.Speech.Volume, s.Speech.Doubt}
 }
 
 // EncodeChoices returns the content of ChoicesFile.
@@ -68,6 +79,9 @@ func (s Settings) LoadChoices() (Choices, error) {
 	keep(&now.Guidance, was.Guidance, chosen.Guidance)
 	keep(&now.Speed, was.Speed, chosen.Speed)
 	keep(&now.Volume, was.Volume, chosen.Volume)
+	if chosen.Doubt != "" {
+		keep(&now.Doubt, was.Doubt, chosen.Doubt)
+	}
 	return now, nil
 }
 
@@ -80,6 +94,9 @@ func decodeChoices(data []byte) (file choicesFile, err error) {
 	}
 	var c checker
 	c.choices(&file.Chosen.Language, &file.Chosen.Mode, &file.Chosen.Speed, &file.Chosen.Volume)
+	if file.Chosen.Doubt != "" {
+		c.oneOf("speech.doubt", &file.Chosen.Doubt, DoubtLevels...)
+	}
 	return file, errors.Join(c...)
 }
 

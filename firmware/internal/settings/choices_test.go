@@ -4,10 +4,11 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"regexp"
 	"testing"
 )
 
-var chosen = Choices{Language: "hi", Mode: "digits", HandsFree: true, Speed: 210, Volume: 9}
+var chosen = Choices{Language: "hi", Mode: "digits", HandsFree: true, Speed: 210, Volume: 9, Doubt: StrongDoubts}
 
 // withChoices returns settings whose data folder holds chosen, and the file's content.
 func withChoices(t testing.TB) (Settings, []byte) {
@@ -43,11 +44,22 @@ func TestAChoiceLastsUntilItsOwnKeyIsChanged(t *testing.T) {
 	check("with a new exam")
 }
 
+func TestChoicesWithNoLevelOfDoubtKeepTheRest(t *testing.T) {
+	s, data := withChoices(t)
+	putChoices(t, s, regexp.MustCompile(`,\s*"doubt": "\w+"`).ReplaceAll(data, nil))
+	want := chosen
+	want.Doubt = AllDoubts
+	if got, err := s.LoadChoices(); got != want || err != nil {
+		t.Errorf("%+v, %v", got, err)
+	}
+}
+
 func TestDamagedChoicesLeaveTheSettingsInForce(t *testing.T) {
 	s, good := withChoices(t)
 	swap := func(from, to string) []byte { return bytes.Replace(good, []byte(from), []byte(to), 1) }
 	for _, damaged := range [][]byte{
 		nil, good[:len(good)/2], make([]byte, 99), swap(`"version": 1`, `"version": 2`), swap(`"hi"`, `"-w"`), swap(`"volume": 9`, `"volume": 0`),
+		swap(`"strong"`, `"none"`),
 	} {
 		putChoices(t, s, damaged)
 		if got, err := s.LoadChoices(); got != s.Choices() || err == nil {

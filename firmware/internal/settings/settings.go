@@ -100,6 +100,7 @@ type Speech struct {
 	Speed   int      `toml:"speed"`
 	Volume  int      `toml:"volume"`
 	Numbers string   `toml:"numbers"`
+	Doubt   string   `toml:"doubt"`
 	Command []string `toml:"command"`
 }
 
@@ -124,7 +125,7 @@ func defaults() Settings {
 			Scan: "GPIO17", Repeat: "GPIO27", Back: "GPIO22", Next: "GPIO23", Mode: "GPIO24",
 			Ready: "GPIO5", Busy: "GPIO6", Check: "GPIO13",
 		},
-		Speech:  Speech{Output: "auto", Speed: 150, Volume: speech.NormalVolume, Numbers: "whole"},
+		Speech:  Speech{Output: "auto", Speed: 150, Volume: speech.NormalVolume, Numbers: "whole", Doubt: AllDoubts},
 		Storage: Storage{StickFolder: "/media/vachak"},
 	}
 }

@@ -1,6 +1,7 @@
 package station
 
 import (
+	"cmp"
 	"slices"
 
 	"vachak/firmware/internal/settings"
@@ -15,7 +16,7 @@ func (s *Station) restoreChoices() {
 	if err != nil {
 		s.Log.Print(err)
 	}
-	s.mode, s.handsFree = mode(chosen.Mode), chosen.HandsFree
+	s.mode, s.handsFree, s.doubtLevel = mode(chosen.Mode), chosen.HandsFree, cmp.Or(chosen.Doubt, settings.AllDoubts)
 	s.guide.Switch(chosen.Guidance)
 	s.narrator.SetLanguage(chosen.Language)
 	s.narrator.SetVoice(speech.Voice{Speed: chosen.Speed, Volume: chosen.Volume, Command: s.Config.Speech.Command})
@@ -32,7 +33,7 @@ func (s *Station) keepChoices() {
 	voice := s.narrator.VoiceSettings()
 	data, err := s.Config.EncodeChoices(settings.Choices{
 		Language: s.language(), Mode: string(s.mode), HandsFree: s.handsFree, Guidance: s.guide.On(),
-		Speed: voice.Speed, Volume: voice.Volume,
+		Speed: voice.Speed, Volume: voice.Volume, Doubt: s.doubtLevel,
 	})
 	if err == nil {
 		err = s.Store.WriteFile(settings.ChoicesFile, data)
@@ -70,6 +71,23 @@ func (s *Station) changeLanguage(direction int) {
 	s.narrator.SetLanguage(neighbour(settings.Languages, s.language(), direction))
 	s.Log.Printf("language: %s", s.language())
 	s.narrator.Announce(speech.LanguageNow)
+	s.keepChoices()
+}
+
+var doubtPrompts = map[string]speech.Prompt{
+	settings.NumberDoubts: speech.NumberDoubts, settings.StrongDoubts: speech.StrongDoubts, settings.AllDoubts: speech.AllDoubts,
+}
+
+// changeDoubtLevel names the level even at the limit, since nothing else tells the listener which it is.
+func (s *Station) changeDoubtLevel(direction int) {
+	next := slices.Index(settings.DoubtLevels, s.doubtLevel) + direction
+	if next < 0 || next >= len(settings.DoubtLevels) {
+		s.narrator.Announce(speech.AtLimit)
+		s.narrator.Announce(doubtPrompts[s.doubtLevel])
+		return
+	}
+	s.doubtLevel = settings.DoubtLevels[next]
+	s.narrator.Announce(doubtPrompts[s.doubtLevel])
 	s.keepChoices()
 }
 

@@ -51,7 +51,7 @@ func TestAPageThatIsPutBackOnADarkDeskIsReadAgain(t *testing.T) {
 			time.Sleep(midLine(1))
 			r.lay("", pipeline.ErrTooDark)
 			r.pages <- noisyView(0x20, 0x20)
-			r.hears("१", "२", speech.EndOfPage, speech.Saved)
+			r.hears(speech.NewPage, "१", "२", speech.EndOfPage, speech.Saved)
 			r.shows(panel.Lights{Ready: panel.On})
 		}
 	})

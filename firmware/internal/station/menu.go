@@ -24,6 +24,7 @@ const (
 	onDelete   focus = "delete"
 	onGuidance focus = "guidance"
 	onMode     focus = "mode"
+	onDoubt    focus = "doubt"
 
 	onConfirm focus = "confirm"
 	inHelp    focus = "help"
@@ -32,6 +33,7 @@ const (
 var itemPrompts = map[focus]speech.Prompt{
 	onWords: speech.MenuWords, onSpeed: speech.MenuSpeed, onVolume: speech.MenuVolume, onLanguage: speech.MenuLanguage,
 	onExport: speech.MenuExport, onDelete: speech.MenuDelete, onGuidance: speech.MenuGuide, onMode: speech.MenuMode,
+	onDoubt: speech.MenuDoubt,
 }
 
 // isOffPage reports whether the listener has turned from the page to the station itself.
@@ -50,11 +52,11 @@ func (s *Station) menu() []focus {
 	}
 	switch {
 	case s.marking.Active() != nil:
-		return slices.Insert(items, 0, onMode) // a clerk who left marks mode by mistake wants nothing else
+		items = slices.Insert(items, 0, onMode) // a clerk who left marks mode by mistake wants nothing else
 	case len(modesOf(s.language(), false)) > 1:
-		return append(items, onMode)
+		items = append(items, onMode)
 	}
-	return items
+	return append(items, onDoubt)
 }
 
 func (s *Station) nextItem() {
@@ -102,6 +104,8 @@ func (s *Station) changeItem(ctx context.Context, direction int) {
 		s.changeVolume(direction)
 	case s.focus == onLanguage:
 		s.changeLanguage(direction)
+	case s.focus == onDoubt:
+		s.changeDoubtLevel(direction)
 	case s.focus == onGuidance:
 		s.toggleGuidance()
 	case s.focus == onMode:

@@ -192,10 +192,9 @@ func (n *newcomer) learnsTheButtons() {
 func (n *newcomer) hearsANote() {
 	n.rig.lay("Come home on\nMonday with ?rice.\nCall \uFFFD today.", nil)
 	n.reach("to read")
-	time.Sleep(midLine(2))
-	n.asks("to pause", "Come home on <click> Paused")
+	time.Sleep(midLine(3))
+	n.asks("to pause", "Come home on <doubt> That soft tone sounds along with a word that I am unsure of. <click> Paused")
 	n.asks("to go on", "Monday with <doubt> rice. Call, unreadable, today. <edge> End of the page.")
-	n.heard("That soft tone comes before a word")
 	n.asks("line before", "Monday with")
 	n.finds("word by word")
 	for _, word := range []string{"Monday", "with", "<doubt> rice"} {
@@ -211,6 +210,8 @@ func (n *newcomer) changesTheVoice() {
 	n.asks("faster", "Speed 170")
 	n.finds("louder")
 	n.asks("louder", "Volume 8")
+	n.finds("fewer signals")
+	n.asks("fewer signals", "only very doubtful words")
 	n.asks("leave the menu", "closed")
 }
 

@@ -57,6 +57,9 @@ func (s *Station) beginPage(lang string, advice speech.Prompt, firstLines ...pip
 	for _, line := range firstLines {
 		s.cursor.Append(line)
 	}
+	if s.scanning.handsFree {
+		s.narrator.Announce(speech.NewPage) // or it would seem to go on from the page that it cut off
+	}
 	tell := s.guide.PageRead(advice)
 	if tell {
 		s.narrator.Announce(advice)
@@ -130,7 +133,7 @@ func (s *Station) step(by int) {
 
 // spell also turns Back and Next to words, since the one that is wanted is seldom the first of its line.
 func (s *Station) spell() {
-	s.narrator.Say(s.pageWording().Spell(readout.Words(s.cursor.SelectWord())))
+	s.sayOfPage(s.pageWording().Spell(readout.Words(s.cursor.SelectWord())))
 	if s.focus != onWords {
 		s.enterItem(onWords)
 	}
@@ -153,16 +156,20 @@ func (s *Station) sayStep(step cursor.Step) {
 func (s *Station) sayEndOfPage() {
 	s.narrator.Announce(speech.EndOfPage)
 	s.narrator.SayDeferred()
-	if !s.toneExplained && s.doubts().Unsure > 0 {
-		s.toneExplained = true
-		s.narrator.Announce(speech.DoubtTone)
-	}
 }
 
 func (s *Station) sayWords(words []pipeline.Word) {
-	script := s.pageWording().Lines(readout.Words(words...))
+	script := s.pageWording().Lines(readout.WordsAt(s.doubtLevel, words...))
 	if script.Text() == "" {
 		script = s.pageWording().Spell(readout.Words(words...)) // mere punctuation
+	}
+	s.sayOfPage(script)
+}
+
+// sayOfPage explains the tone of doubt before its first use.
+func (s *Station) sayOfPage(script speech.Script) {
+	if s.toneLesson.DueBefore(script) {
+		s.narrator.Warn(speech.DoubtTone)
 	}
 	s.narrator.Say(script)
 }

@@ -42,7 +42,7 @@ func TestTheFirstLineIsHeardWhileTheRestIsRead(t *testing.T) {
 func TestWordsAreSteppedAcrossLinesAndSpelled(t *testing.T) {
 	withRig(t, nil, func(r *rig) {
 		r.scan("मेरो ?घर\n। राम्रो छ")
-		r.hears("मेरो <doubt> घर", "राम्रो छ", speech.EndOfPage, speech.SavedInDoubt, speech.DoubtTone)
+		r.hears(speech.DoubtTone, "मेरो <doubt> घर", "राम्रो छ", speech.EndOfPage, speech.SavedInDoubt)
 		for _, step := range []struct {
 			button panel.Button
 			action panel.Action
@@ -76,6 +76,28 @@ func TestAWarningThatIsCutOffIsSaidAtTheEnd(t *testing.T) {
 		r.hears(unread, speech.EndOfPage, speech.SavedInDoubt, speech.MostlyDoubtful)
 		r.press(panel.Repeat, panel.Short)
 		r.hears(speech.MostlyDoubtful, "१", unread, speech.EndOfPage)
+	})
+}
+
+func TestTheListenerChoosesHowMuchDoubtIsSignalled(t *testing.T) {
+	var config settings.Settings
+	withRig(t, func(r *rig, p *Parts) {
+		config = settings.ForData(r.store.Path(""))
+		config.Language = "ne"
+		p.Config = config
+	}, func(r *rig) {
+		r.openMenuAt(onDoubt)
+		r.press(panel.Next, panel.Short)
+		r.hears(speech.AtLimit, speech.AllDoubts)
+		r.press(panel.Back, panel.Short)
+		r.hears(speech.StrongDoubts)
+		r.press(panel.Back, panel.Short)
+		r.hears(speech.NumberDoubts)
+		r.scan("मेरो ?घर\nकोठा ?७ हो")
+		r.hears("मेरो घर", speech.DoubtTone, "कोठा <doubt> सायद ७ हो", speech.EndOfPage, speech.SavedInDoubt)
+		if chosen, err := config.LoadChoices(); chosen.Doubt != settings.NumberDoubts || err != nil {
+			r.t.Errorf("kept %+v, %v", chosen, err)
+		}
 	})
 }
 

@@ -16,6 +16,7 @@ type scanning struct {
 	done      chan scanResult // nil if there is none
 	startedAt time.Time
 	arrivals  chan arrival
+	handsFree bool // no press began it
 }
 
 // task is what a scan is to do.
@@ -34,6 +35,7 @@ func (s *Station) isScanning() bool { return s.scanning.done != nil }
 // scanNow answers the Scan button.
 func (s *Station) scanNow(ctx context.Context) {
 	s.narrator.Announce(speech.Scanning)
+	s.scanning.handsFree = false
 	s.startScan(func(job job) scanResult {
 		frame, err := job.Camera.Capture(ctx)
 		if err != nil {
@@ -45,6 +47,7 @@ func (s *Station) scanNow(ctx context.Context) {
 
 // scanFrame reads a hands-free page. It starts in silence, since there may be no page at all.
 func (s *Station) scanFrame(ctx context.Context, frame camera.Frame) {
+	s.scanning.handsFree = true
 	s.startScan(func(job job) scanResult { return job.run(ctx, &frame, frame.Key == "") })
 }
 

@@ -22,6 +22,7 @@ import (
 	"time"
 
 	"vachak/firmware/internal/panel"
+	"vachak/firmware/internal/readout"
 	"vachak/firmware/internal/station/cursor"
 	"vachak/firmware/internal/station/guide"
 	"vachak/firmware/internal/station/marking"
@@ -55,16 +56,17 @@ type Station struct {
 	copier   *usbcopy.Copier
 	remote   *remote
 
-	mode          mode
-	handsFree     bool
-	focus         focus
-	buttons       buttons
-	faults        faults
-	lastResult    panel.Pattern // what the Check light says of the last scan or copy
-	examClosed    bool          // no marks are scanned, because the settings are broken
-	toneExplained bool          // the listener has been told what the tone of doubt means
-	lastDate      time.Time     // when the clock was last checked
-	warmed        task          // the last whose models were loaded ahead
+	mode       mode
+	handsFree  bool
+	focus      focus
+	buttons    buttons
+	faults     faults
+	lastResult panel.Pattern // what the Check light says of the last scan or copy
+	examClosed bool          // no marks are scanned, because the settings are broken
+	doubtLevel string        // one of settings.DoubtLevels
+	toneLesson readout.ToneLesson
+	lastDate   time.Time // when the clock was last checked
+	warmed     task      // the last whose models were loaded ahead
 
 	started      bool // the camera has said whether it works
 	quitting     bool

@@ -36,7 +36,7 @@ func TestScanIsSavedPrintedAndSpoken(t *testing.T) {
 		r.shows(panel.Lights{Ready: panel.On})
 
 		r.scan("?३")
-		r.hears("<doubt> सायद, ३", speech.EndOfPage, speech.SavedInDoubt, speech.DoubtTone)
+		r.hears(speech.DoubtTone, "<doubt> सायद, ३", speech.EndOfPage, speech.SavedInDoubt)
 		r.shows(panel.Lights{Ready: panel.On, Check: checkDoubt})
 	})
 }
@@ -143,7 +143,7 @@ func TestHandsFreeIgnoresTheBareDesk(t *testing.T) {
 		time.Sleep(midLine(1))
 		r.lay("", pipeline.ErrNoPage)
 		r.pages <- someFrame
-		r.hears("१", "२", speech.EndOfPage, speech.Saved)
+		r.hears(speech.NewPage, "१", "२", speech.EndOfPage, speech.Saved)
 		r.shows(panel.Lights{Ready: panel.Slow})
 		if !r.handsFree {
 			r.t.Error("the camera was not told")
@@ -156,7 +156,7 @@ func TestFilesAreSpokenInTurnAndRemembered(t *testing.T) {
 		r.lay("१", nil)
 		r.pages <- camera.Frame{Picture: someFrame.Picture, Key: "good"}
 		r.pages <- camera.Frame{Err: errors.New("truncated"), Key: "bad"}
-		r.hears(speech.Ready, "१", speech.EndOfPage, speech.Saved, speech.BadFile)
+		r.hears(speech.Ready, speech.NewPage, "१", speech.EndOfPage, speech.Saved, speech.BadFile)
 		if !r.store.Seen("good") || !r.store.Seen("bad") {
 			r.t.Error("a file would be read again after a restart")
 		}
