@@ -30,16 +30,36 @@ func NewQueue(voice Voice, output Output) *Queue {
 // Say adds a script. The channel, which need not be read, receives one value when the script has
 // ended: nil, context.Canceled if it was interrupted, or what went wrong.
 func (q *Queue) Say(script Script) <-chan error {
+	q.Prepare(script)
 	return q.add(func(ctx context.Context, voice Voice) error { return q.say(ctx, voice, script) })
 }
 
-// Warm makes espeak-ng ready to speak a language at once, and keeps it so until Close.
+// Prepare tells of a script that is likely to be said soon, so that a slow voice can render it ahead.
+// It does not block.
+func (q *Queue) Prepare(script Script) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if q.voice.Piper != nil {
+		q.voice.Piper.prepare(q.ctx, script)
+	}
+}
+
+// commonPrompts come with nearly every page.
+var commonPrompts = []Prompt{Scanning, NewPage, EndOfPage, Saved, SavedInDoubt, Paused}
+
+// Warm makes the voice ready to speak a language at once, and keeps it so until Close.
 func (q *Queue) Warm(wording Wording) {
 	q.mu.Lock()
 	q.standby = cmp.Or(q.standby, &standby{})
+	if piper := q.voice.Piper; piper != nil {
+		for _, prompt := range commonPrompts {
+			piper.prepare(context.Background(), wording.Prompt(prompt))
+		}
+	}
 	q.mu.Unlock()
 	q.add(func(ctx context.Context, voice Voice) error {
 		if len(voice.Command) == 0 {
+			voice.Piper = nil                                  // espeak-ng must be ready to take over
 			_, _ = voice.Render(ctx, wording.Prompt(Scanning)) // the next script meets any fault again
 			voice.standby.refill()
 		}

@@ -28,6 +28,9 @@ type Voice struct {
 	// {lang} and {speed} are filled in among its arguments.
 	Command []string
 
+	// Piper, if set, speaks in place of either whenever it can.
+	Piper *Piper
+
 	// Timeout limits the making of one phrase, so that a word that hangs the voice silences only itself.
 	Timeout time.Duration
 
@@ -59,6 +62,9 @@ func (v Voice) render(ctx context.Context, script Script) (Sound, error) {
 		if err != nil {
 			return Sound{append(sound.samples, toneNoVoice.samples()...)}, fmt.Errorf("%w: %w", ErrVoice, err)
 		}
+		if p.runsOn {
+			samples = withoutLongPause(samples)
+		}
 		soundDoubts(samples, p.marked)
 		sound.samples = append(sound.samples, samples...)
 	}
@@ -68,6 +74,11 @@ func (v Voice) render(ctx context.Context, script Script) (Sound, error) {
 func (v Voice) speak(ctx context.Context, p part) ([]int16, error) {
 	if phrasebooks()[p.lang] == nil {
 		return nil, fmt.Errorf("unknown language %q: use gu, ne, hi or en", p.lang)
+	}
+	if v.Piper != nil {
+		if samples := v.Piper.speak(ctx, p); samples != nil {
+			return atTempo(samples, float64(cmp.Or(v.Speed, defaultSpeed))/defaultSpeed), nil
+		}
 	}
 	command := slices.Clone(v.Command)
 	if len(command) == 0 {
@@ -84,9 +95,6 @@ func (v Voice) speak(ctx context.Context, p part) ([]int16, error) {
 	samples, err := decodeWAV(wav)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", command[0], err)
-	}
-	if p.runsOn {
-		samples = withoutLongPause(samples)
 	}
 	return samples, nil
 }

@@ -68,9 +68,14 @@ func assembleAndRun(ctx context.Context, config settings.Settings, host Host, fa
 	if errors.Is(diskFault, store.ErrInUse) || errors.Is(diskFault, store.ErrNewer) {
 		return diskFault
 	}
+	var piper *speech.Piper
+	if config.Speech.Piper != "" && len(config.Speech.Command) == 0 {
+		piper = speech.NewPiper(config.Speech.Piper, func(err error) { logger.Print(err) })
+		defer piper.Close()
+	}
 	queue := speech.NewQueue(speech.Voice{}, newOutput(config.Speech, logger))
 	defer queue.Close()
-	parts := station.Parts{Config: config, Voice: queue, Store: scans, Log: logger, DiskFault: diskFault, Fallback: fallback}
+	parts := station.Parts{Config: config, Voice: queue, Piper: piper, Store: scans, Log: logger, DiskFault: diskFault, Fallback: fallback}
 	s, err := assemble(parts, host)
 	if errors.Is(err, panel.ErrNoGPIO) {
 		return err // no other settings would bring the pins

@@ -102,6 +102,7 @@ type Speech struct {
 	Numbers string   `toml:"numbers"`
 	Doubt   string   `toml:"doubt"`
 	Command []string `toml:"command"`
+	Piper   string   `toml:"piper"`
 }
 
 // Storage says where scans are kept, and for how long.
@@ -125,7 +126,7 @@ func defaults() Settings {
 			Scan: "GPIO17", Repeat: "GPIO27", Back: "GPIO22", Next: "GPIO23", Mode: "GPIO24",
 			Ready: "GPIO5", Busy: "GPIO6", Check: "GPIO13",
 		},
-		Speech:  Speech{Output: "auto", Speed: 150, Volume: speech.NormalVolume, Numbers: "whole", Doubt: AllDoubts},
+		Speech:  Speech{Output: "auto", Speed: 150, Volume: speech.NormalVolume, Numbers: "whole", Doubt: AllDoubts, Piper: "/opt/piper"},
 		Storage: Storage{StickFolder: "/media/vachak"},
 	}
 }
@@ -180,7 +181,7 @@ func (s *Settings) resolvePaths(base string) (problems []error) {
 		path *string
 	}{
 		{"storage.folder", &s.Storage.Folder}, {"camera.path", &s.Camera.Path}, {"speech.folder", &s.Speech.Folder},
-		{"scan.model", &s.Scan.Model}, {"storage.stick_folder", &s.Storage.StickFolder},
+		{"speech.piper", &s.Speech.Piper}, {"scan.model", &s.Scan.Model}, {"storage.stick_folder", &s.Storage.StickFolder},
 		{"exam.form", &s.Exam.Form}, {"exam.roster", &s.Exam.Roster}, {"storage.export_folder", &s.Storage.ExportFolder},
 	} {
 		path := *setting.path

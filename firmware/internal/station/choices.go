@@ -19,7 +19,7 @@ func (s *Station) restoreChoices() {
 	s.mode, s.handsFree, s.doubtLevel = mode(chosen.Mode), chosen.HandsFree, cmp.Or(chosen.Doubt, settings.AllDoubts)
 	s.guide.Switch(chosen.Guidance)
 	s.narrator.SetLanguage(chosen.Language)
-	s.narrator.SetVoice(speech.Voice{Speed: chosen.Speed, Volume: chosen.Volume, Command: s.Config.Speech.Command})
+	s.narrator.SetVoice(speech.Voice{Speed: chosen.Speed, Volume: chosen.Volume, Command: s.Config.Speech.Command, Piper: s.Piper})
 }
 
 func (s *Station) language() string { return s.narrator.Wording().Lang }

@@ -16,6 +16,7 @@ import (
 	"vachak/firmware/internal/stick"
 	"vachak/firmware/internal/store"
 	"vachak/pipeline"
+	"vachak/speech"
 )
 
 // Parts are what a station is made of. Package app builds them from the settings.
@@ -25,6 +26,7 @@ type Parts struct {
 	Preview camera.Previewer // nil if the camera has no live view
 	Panel   panel.Panel
 	Voice   narrator.Voice
+	Piper   *speech.Piper // nil if it is turned off
 	Store   *store.Store
 	Port    stick.Port
 	Now     func() time.Time

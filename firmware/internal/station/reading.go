@@ -13,6 +13,9 @@ import (
 	"vachak/speech"
 )
 
+// linesAhead is how many lines the voice is told of before their turn. With two, a short line hides no long one.
+const linesAhead = 2
+
 // interrupt stops all speech, and the page with it.
 func (s *Station) interrupt() {
 	s.narrator.Interrupt()
@@ -45,6 +48,7 @@ func (s *Station) lineArrived(arrived arrival) {
 	case s.cursor.Growing():
 		s.cursor.Append(arrived.line)
 		s.playOn()
+		s.prepareLines()
 	default:
 		s.beginPage(arrived.lang, arrived.advice, arrived.line)
 	}
@@ -150,6 +154,13 @@ func (s *Station) sayStep(step cursor.Step) {
 	}
 	if len(step.Words) > 0 {
 		s.sayWords(step.Words)
+		s.prepareLines()
+	}
+}
+
+func (s *Station) prepareLines() {
+	for _, line := range s.cursor.Ahead(linesAhead) {
+		s.Voice.Prepare(s.scriptFor(line.Words))
 	}
 }
 
@@ -158,12 +169,14 @@ func (s *Station) sayEndOfPage() {
 	s.narrator.SayDeferred()
 }
 
-func (s *Station) sayWords(words []pipeline.Word) {
+func (s *Station) sayWords(words []pipeline.Word) { s.sayOfPage(s.scriptFor(words)) }
+
+func (s *Station) scriptFor(words []pipeline.Word) speech.Script {
 	script := s.pageWording().Lines(readout.WordsAt(s.doubtLevel, words...))
 	if script.Text() == "" {
 		script = s.pageWording().Spell(readout.Words(words...)) // mere punctuation
 	}
-	s.sayOfPage(script)
+	return script
 }
 
 // sayOfPage explains the tone of doubt before its first use.

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -36,6 +37,20 @@ func TestTheFirstLineIsHeardWhileTheRestIsRead(t *testing.T) {
 		r.hears("१", "२")
 		time.Sleep(time.Minute)
 		r.hears(speech.EndOfPage, speech.Saved)
+	})
+}
+
+func TestTheVoiceIsToldOfTheNextLinesWhileOnePlays(t *testing.T) {
+	withRig(t, nil, func(r *rig) {
+		r.scan("१\n२\n३\n४")
+		for i, want := range []string{"३", "४"} {
+			time.Sleep([]time.Duration{midLine(1), speechTime}[i])
+			r.set(func() {
+				if !slices.Contains(r.prepared, want) || i == 0 && slices.Contains(r.prepared, "४") {
+					r.t.Errorf("during line %d the voice knows of %q", i+1, r.prepared)
+				}
+			})
+		}
 	})
 }
 

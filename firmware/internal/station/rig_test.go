@@ -46,6 +46,7 @@ type rig struct {
 	options   pipeline.Options
 	handsFree bool
 	heard     []string // each utterance, once it has been said to its end
+	prepared  []string
 	voice     speech.Voice
 	view      image.Image
 	framing   pipeline.Framing
@@ -130,6 +131,10 @@ func (r *rig) Say(script speech.Script) <-chan error {
 }
 
 func (r *rig) SetVoice(voice speech.Voice) { r.set(func() { r.voice = voice }) }
+
+func (r *rig) Prepare(script speech.Script) {
+	r.set(func() { r.prepared = append(r.prepared, script.String()) })
+}
 
 func (r *rig) Warm(speech.Wording) {}
 

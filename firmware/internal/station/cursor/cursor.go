@@ -79,6 +79,15 @@ func (c *Cursor) HasPage() bool { return len(c.Lines()) > 0 }
 // Lines returns the page's lines, each of which has words. They must not be changed.
 func (c *Cursor) Lines() []pipeline.Line { return c.scan.Page.Lines }
 
+// Ahead returns up to count lines that will be played after the one at the cursor.
+func (c *Cursor) Ahead(count int) []pipeline.Line {
+	if !c.playing {
+		return nil
+	}
+	rest := c.Lines()[min(c.line+1, len(c.Lines())):]
+	return rest[:min(count, len(rest))]
+}
+
 // Number returns the scan's number in the store, or 0 if it is not saved.
 func (c *Cursor) Number() int64 { return c.scan.Number }
 

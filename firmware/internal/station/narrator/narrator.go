@@ -18,6 +18,7 @@ import (
 // Voice is a speech.Queue.
 type Voice interface {
 	Say(speech.Script) <-chan error
+	Prepare(speech.Script)
 	SetVoice(speech.Voice)
 	Warm(speech.Wording)
 	Interrupt()
@@ -194,6 +195,9 @@ func (n *Narrator) enqueue(utterances ...utterance) {
 	n.queue = append(n.queue, utterances...)
 	if wasSilent && n.Speaking() {
 		n.sayFirst()
+	}
+	for _, u := range utterances {
+		n.voice.Prepare(u.script)
 	}
 }
 

@@ -19,6 +19,7 @@ func (v *voice) Say(script speech.Script) <-chan error {
 	return make(chan error)
 }
 func (*voice) SetVoice(speech.Voice) {}
+func (*voice) Prepare(speech.Script) {}
 func (*voice) Warm(speech.Wording)   {}
 func (*voice) Interrupt()            {}
 
