@@ -13,6 +13,9 @@ import (
 	"vachak/speech"
 )
 
+// linesAhead is how many lines the voice is told of before their turn. With two, a short line hides no long one.
+const linesAhead = 2
+
 // interrupt stops all speech, and the page with it.
 func (s *Station) interrupt() {
 	s.narrator.Interrupt()
@@ -45,6 +48,7 @@ func (s *Station) lineArrived(arrived arrival) {
 	case s.cursor.Growing():
 		s.cursor.Append(arrived.line)
 		s.playOn()
+		s.prepareLines()
 	default:
 		s.beginPage(arrived.lang, arrived.advice, arrived.line)
 	}
@@ -56,6 +60,9 @@ func (s *Station) beginPage(lang string, advice speech.Prompt, firstLines ...pip
 	s.turnTo(cursor.Begin(lang, guide.IsClipped(advice)))
 	for _, line := range firstLines {
 		s.cursor.Append(line)
+	}
+	if s.scanning.handsFree {
+		s.narrator.Announce(speech.NewPage) // or it would seem to go on from the page that it cut off
 	}
 	tell := s.guide.PageRead(advice)
 	if tell {
@@ -130,7 +137,7 @@ func (s *Station) step(by int) {
 
 // spell also turns Back and Next to words, since the one that is wanted is seldom the first of its line.
 func (s *Station) spell() {
-	s.narrator.Say(s.pageWording().Spell(readout.Words(s.cursor.SelectWord())))
+	s.sayOfPage(s.pageWording().Spell(readout.Words(s.cursor.SelectWord())))
 	if s.focus != onWords {
 		s.enterItem(onWords)
 	}
@@ -147,22 +154,35 @@ func (s *Station) sayStep(step cursor.Step) {
 	}
 	if len(step.Words) > 0 {
 		s.sayWords(step.Words)
+		s.prepareLines()
+	}
+}
+
+func (s *Station) prepareLines() {
+	for _, line := range s.cursor.Ahead(linesAhead) {
+		s.Voice.Prepare(s.scriptFor(line.Words))
 	}
 }
 
 func (s *Station) sayEndOfPage() {
 	s.narrator.Announce(speech.EndOfPage)
 	s.narrator.SayDeferred()
-	if !s.toneExplained && s.doubts().Unsure > 0 {
-		s.toneExplained = true
-		s.narrator.Announce(speech.DoubtTone)
-	}
 }
 
-func (s *Station) sayWords(words []pipeline.Word) {
-	script := s.pageWording().Lines(readout.Words(words...))
+func (s *Station) sayWords(words []pipeline.Word) { s.sayOfPage(s.scriptFor(words)) }
+
+func (s *Station) scriptFor(words []pipeline.Word) speech.Script {
+	script := s.pageWording().Lines(readout.WordsAt(s.doubtLevel, words...))
 	if script.Text() == "" {
 		script = s.pageWording().Spell(readout.Words(words...)) // mere punctuation
+	}
+	return script
+}
+
+// sayOfPage explains the tone of doubt before its first use.
+func (s *Station) sayOfPage(script speech.Script) {
+	if s.toneLesson.DueBefore(script) {
+		s.narrator.Warn(speech.DoubtTone)
 	}
 	s.narrator.Say(script)
 }
