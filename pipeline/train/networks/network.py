@@ -59,6 +59,8 @@ class Block(nn.Module):
         gain = weights.flatten(1).std(1) / USUAL_WEIGHT + 1e-8
         self.conv.weight.copy_(weights / gain[:, None, None, None])
         spread, mean = torch.std_mean(self.conv(x), (0, 2, 3))
+        self.norm.running_mean.copy_(mean)
+        self.norm.running_var.copy_(spread**2)
         self.norm.weight.copy_(gain * spread)
         self.norm.bias.copy_(torch.tensor(saved["bias"]) + gain * mean)
         return self(x)
