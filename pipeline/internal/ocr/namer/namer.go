@@ -7,6 +7,7 @@ import (
 	"image"
 
 	"vachak/pipeline/internal/lang/language"
+	"vachak/pipeline/internal/ocr/line"
 	"vachak/pipeline/internal/ocr/models"
 	"vachak/pipeline/internal/ocr/recognise"
 	"vachak/pipeline/internal/ocr/taught"
@@ -18,6 +19,7 @@ type Namer struct {
 	Recogniser *recognise.Recogniser
 	script     *language.Script
 	model      *Model // nil unless it is a trained one
+	builtIn    bool   // no model of the user's has a part
 	exemplars  recognise.Exemplars
 }
 
@@ -35,20 +37,29 @@ func New(script *language.Script, kinds language.Kind, model *Model, writer *tau
 		}
 		n.model = model
 	}
-	n.script, n.exemplars = script, taught.Glyphs(writer, n.Recogniser)
+	n.script, n.builtIn, n.exemplars = script, model == nil, taught.Glyphs(writer, n.Recogniser)
 	return n, nil
 }
 
 // Plain reports whether the recogniser's own predictions are the last word.
 func (n Namer) Plain() bool { return n.model == nil && n.exemplars.Empty() }
 
-// Best names a glyph that stands alone on white.
+// Best names a glyph that stands alone on white. A Gujarati letter gets a second opinion, unless the
+// user's own model or taught examples have a say in it.
 func (n Namer) Best(picture *image.Gray, kinds language.Kind) recognise.Prediction {
 	var evidence recognise.Evidence
 	if n.model == nil || !n.exemplars.Empty() {
 		evidence = n.Recogniser.Recognise(picture)
 	}
-	return n.Name(picture, evidence)(kinds)
+	best := n.Name(picture, evidence)(kinds)
+	if !n.builtIn || n.script != language.Gujarati || kinds&language.Digit != 0 || evidence.Blank() || best != evidence.Best(kinds) {
+		return best
+	}
+	lines, err := models.LineModel()
+	if err != nil {
+		return best
+	}
+	return withSecondOpinion(line.Reader{Model: lines, Script: n.script}, picture, evidence, kinds)
 }
 
 // Name is Best for a caller that has the recogniser's evidence already, and may ask for several kinds in turn.

@@ -172,6 +172,32 @@ func (e Evidence) best(kinds language.Kind, votes Votes) Prediction {
 	return best
 }
 
+// Probabilities returns the chance of every glyph of the given kinds. What is missing from their sum is
+// the chance of junk, or of another kind.
+func (e Evidence) Probabilities(kinds language.Kind) map[string]float64 {
+	r, all, highest := e.from, map[string]float64{}, 0.0
+	allowed := r.Allowed(kinds)
+	for class, chance := range e.main.Probabilities(r.Main.Trust, allowed) {
+		switch text := r.Main.Classes[class]; {
+		case !allowed[class] || text == Junk:
+		case text != Signed:
+			all[text], highest = chance, max(highest, chance)
+		default:
+			signs := r.Sign.Score(e.features).Probabilities(r.Sign.Trust, nil)
+			for c, consonant := range r.Consonant.Score(e.features).Probabilities(r.Consonant.Trust, nil) {
+				for s, sign := range signs {
+					all[r.Consonant.Classes[c]+r.Sign.Classes[s]], highest = chance*consonant*sign, max(highest, chance*consonant*sign)
+				}
+			}
+		}
+	}
+	ofKind := e.Best(kinds).Confidence / max(highest, 1e-12)
+	for text := range all {
+		all[text] *= ofKind
+	}
+	return all
+}
+
 // Digits returns the chance of each digit. The chance that the glyph is junk is shared among them.
 func (e Evidence) Digits() (chances [10]float64) {
 	if !e.Blank() {
