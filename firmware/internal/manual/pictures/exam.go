@@ -111,7 +111,13 @@ func (s studio) drawReviewPage(ctx context.Context, photos []image.Image) error 
 	}
 	allScanned := shows(fmt.Sprintf(`fetch("/api/progress?exam=1").then((r) => r.json()).then(({counts}) => counts.accepted + counts.review == %d)`, len(books)))
 	allDrawn := shows(`document.querySelector("[aria-label^=Sheet] img") != null && [...document.images].every((picture) => picture.complete)`)
-	if err := await(ctx, open, allScanned, open, allDrawn); err != nil {
+	// One load of the page does not always end in a drawn sheet, so it is loaded until one does.
+	reloaded := func() bool {
+		soon, cancel := context.WithTimeout(ctx, 10*time.Second)
+		defer cancel()
+		return open() && await(soon, allDrawn) == nil
+	}
+	if err := await(ctx, open, allScanned, reloaded); err != nil {
 		return fmt.Errorf("the review page did not show a sheet to check: %w", err)
 	}
 	return s.screenshot(ctx, "review-page.jpg")
